@@ -1,0 +1,82 @@
+//! The command line: `tollens TOOL [FILE | -e TEXT] [-o KEY=VALUE]... [--json]`.
+
+mod arguments;
+mod output;
+
+use std::alloc::System;
+use std::fs::File;
+use std::io::{self, Read};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use arguments::Arguments;
+use cap::Cap;
+use clap::Parser;
+use indicatif::ProgressBar;
+use tollens::{Job, MAX_TEXT_BYTES, Request, Verdict};
+
+#[global_allocator]
+static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
+
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    match answer(&arguments) {
+        Ok(Verdict::Error) => ExitCode::from(BAD_INPUT),
+        Ok(_) => ExitCode::SUCCESS,
+        // The reader, such as `head`, has seen enough.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}
+
+fn answer(arguments: &Arguments) -> io::Result<Verdict> {
+    let request = match &arguments.expression {
+        Some(text) => Request::new(&arguments.tool, text),
+        None => {
+            let unreadable =
+                |error| io::Error::other(format!("cannot read {}: {error}", arguments.source_name()));
+            Request::from_bytes(&arguments.tool, read(arguments).map_err(unreadable)?)
+        }
+    };
+    let request = arguments.options.iter().fold(request, |request, (key, value)| request.option(key, value));
+    let mut job = Job::new(request).watching_memory(|| ALLOCATOR.allocated());
+    work(&mut job);
+
+    let report = job.report();
+    if arguments.json {
+        output::json(&report)?;
+    } else {
+        output::readable(&report, job.text(), &arguments.source_name())?;
+    }
+    Ok(report.verdict())
+}
+
+/// Reads just enough to tell that a text is too long: UTF-16 takes up to two bytes for each of UTF-8.
+fn read(arguments: &Arguments) -> io::Result<Vec<u8>> {
+    let source: Box<dyn Read> = match arguments.path() {
+        Some(path) => Box::new(File::open(path)?),
+        None => Box::new(io::stdin()),
+    };
+    let mut bytes = Vec::new();
+    source.take(2 * MAX_TEXT_BYTES as u64 + 8).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Runs the job to its end. A long one shows its progress, if standard error is a terminal.
+fn work(job: &mut Job) {
+    if job.advance(Duration::from_millis(500)) {
+        return;
+    }
+    let spinner = ProgressBar::new_spinner();
+    while !job.advance(Duration::from_millis(100)) {
+        let progress = job.progress();
+        let share = progress.fraction.map(|fraction| format!(" ({:.0}%)", 100.0 * fraction));
+        spinner.set_message(progress.message + &share.unwrap_or_default());
+    }
+    spinner.finish_and_clear();
+}

@@ -1,0 +1,32 @@
+//! Independent checkers. They know the syntax in `logic` and nothing of any engine, and each works
+//! by another method than the engine that it checks. A test keeps the imports that way.
+
+mod diagram;
+mod equivalence;
+mod model;
+mod refutation;
+
+pub use equivalence::{Abbreviations, count_models, equivalent};
+pub use model::{evaluate, satisfies};
+pub use refutation::refutes;
+
+/// Ordered from best to worst, so several checks together come to the greatest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Check {
+    Confirmed,
+    /// The checker ran out of room, so the answer stands unchecked.
+    TooLarge,
+    Refuted,
+}
+
+impl From<bool> for Check {
+    fn from(holds: bool) -> Check {
+        if holds { Check::Confirmed } else { Check::Refuted }
+    }
+}
+
+impl From<Option<bool>> for Check {
+    fn from(holds: Option<bool>) -> Check {
+        holds.map_or(Check::TooLarge, Check::from)
+    }
+}

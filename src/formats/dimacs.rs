@@ -1,0 +1,96 @@
+//! DIMACS CNF as it is found in the wild: comments anywhere, clauses across lines, a header that
+//! miscounts, a missing last zero, and SATLIB's closing `%`.
+
+use crate::logic::{Clauses, Variable};
+use crate::run::Meter;
+use crate::text::{Diagnostic, Span, is_line_break, message};
+
+/// Every variable costs memory in each solver and an entry in the model, whether used or not.
+pub const MAX_VARIABLES: usize = 2_000_000;
+
+#[derive(Default)]
+pub struct Dimacs {
+    pub variables: usize,
+    pub clauses: Clauses,
+    /// Where each clause is.
+    pub spans: Vec<Span>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Whether the first line that is not a comment is a header.
+pub fn recognise(text: &str) -> bool {
+    let is_comment = |line: &str| line.is_empty() || line.starts_with(['c', 'C', '%', '#']);
+    let mut header = lines(text).find(|line| !is_comment(line)).unwrap_or_default().split_whitespace();
+    header.next() == Some("p") && header.next().is_some_and(|format| format.eq_ignore_ascii_case("cnf"))
+}
+
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.trim_start_matches('\u{feff}').split(is_line_break).map(str::trim)
+}
+
+pub async fn read(text: &str, meter: &Meter) -> Result<Dimacs, Diagnostic> {
+    let span_of = |part: &str| {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Span::new(start, start + part.len())
+    };
+    let mut file = Dimacs::default();
+    let mut lines = lines(text).skip_while(|line| !line.starts_with('p'));
+    let header = lines.next().expect("the text was recognised");
+    let counts: Vec<&str> = header.split_whitespace().skip(2).take(3).collect();
+    let [variables, clauses] = counts[..] else {
+        return Err(Diagnostic::error(span_of(header), message!("dimacs.header")));
+    };
+    let declared = number(variables, span_of(variables), MAX_VARIABLES)?;
+    let promised = number(clauses, span_of(clauses), usize::MAX)?;
+    file.variables = declared;
+
+    let (mut clause, mut extent) = (Vec::new(), None::<Span>);
+    for line in
+        lines.take_while(|line| !line.starts_with('%')).filter(|line| !line.starts_with(['c', 'C', '#']))
+    {
+        for word in line.split_whitespace() {
+            let span = span_of(word);
+            let whole = extent.map_or(span, |start| start.to(span));
+            let digits = word.strip_prefix(['-', '−', '–']);
+            match number(digits.unwrap_or(word), span, MAX_VARIABLES)? {
+                0 => {
+                    file.clauses.push(&clause);
+                    file.spans.push(whole);
+                    clause.clear();
+                    extent = None;
+                }
+                variable => {
+                    if variable > declared && file.variables == declared {
+                        file.warnings.push(Diagnostic::warning(
+                            span,
+                            message!("dimacs.undeclared", declared = declared),
+                        ));
+                    }
+                    file.variables = file.variables.max(variable);
+                    clause.push(Variable::new(variable - 1).literal(digits.is_none()));
+                    extent = Some(whole);
+                }
+            }
+            meter.spend(1).await;
+        }
+    }
+    if let Some(unfinished) = extent {
+        file.clauses.push(&clause);
+        file.spans.push(unfinished);
+    }
+    if file.clauses.len() != promised {
+        let message = message!("dimacs.count", declared = clauses, found = file.clauses.len());
+        file.warnings.push(Diagnostic::warning(span_of(clauses), message));
+    }
+    Ok(file)
+}
+
+fn number(digits: &str, span: Span, most: usize) -> Result<usize, Diagnostic> {
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Diagnostic::error(span, message!("dimacs.not-a-number")));
+    }
+    match digits.parse().unwrap_or(usize::MAX) {
+        value if value <= most => Ok(value),
+        _ => Err(Diagnostic::error(span, message!("dimacs.too-many-variables", most = most))),
+    }
+}

@@ -1,0 +1,3 @@
+//! The file formats of other tools. Each is recognised by its content.
+
+pub mod dimacs;

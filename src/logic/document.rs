@@ -1,0 +1,48 @@
+//! What a text says as a whole: some lines, and perhaps a conclusion.
+
+use super::{Connective, Formula, Junction};
+use crate::text::Span;
+
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub label: Option<String>,
+    pub formula: Formula,
+    /// The formula with any brackets around it, but without its label.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub premises: Vec<Line>,
+    pub conclusion: Option<Line>,
+}
+
+impl Document {
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.premises.iter().chain(&self.conclusion)
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.lines().map(|line| &line.formula)
+    }
+
+    fn premise_formulas(&self) -> impl Iterator<Item = Formula> {
+        self.premises.iter().map(|line| line.formula.clone())
+    }
+
+    /// What the text claims: all its lines, or that its premises imply its conclusion.
+    pub fn claim(&self) -> Formula {
+        let premises = Formula::join(Junction::And, self.premise_formulas());
+        match &self.conclusion {
+            None => premises,
+            Some(line) if self.premises.is_empty() => line.formula.clone(),
+            Some(line) => Formula::binary(Connective::Implies, premises, line.formula.clone()),
+        }
+    }
+
+    /// What a model or a counterexample must satisfy: the premises, and the conclusion denied.
+    pub fn constraints(&self) -> impl Iterator<Item = Formula> {
+        let denial = self.conclusion.iter().map(|line| line.formula.negated().spanning(line.span));
+        self.premise_formulas().chain(denial)
+    }
+}

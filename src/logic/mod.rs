@@ -1,0 +1,22 @@
+//! The language of logic: terms, formulas and clauses, and how they are read and written.
+
+mod clause;
+mod document;
+mod formula;
+mod notation;
+pub mod parse;
+mod print;
+mod subsumption;
+mod term;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+pub use clause::{
+    Atoms, Clauses, Literal, Variable, has_complementary_pair, remove_repeats, resolve, sorted,
+};
+pub use document::{Document, Line};
+pub use formula::{Connective, Formula, Junction, Quantifier, Shape};
+pub use notation::{Notation, SPELLINGS, Symbol};
+pub use print::{Path, Piece, Printer};
+pub use subsumption::{is_subset, subsumers};
+pub use term::{Atom, Name, Operator, Relation, Term};

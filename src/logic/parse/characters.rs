@@ -1,0 +1,168 @@
+//! Reading characters as their writer meant them. Pasting brings invisible marks, typographic dashes
+//! and primes, and mathematical italics; a [`Cursor`] sees through them without changing the text,
+//! so that every offset stays true.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    text: &'a str,
+    pub offset: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn next(&mut self) -> Option<char> {
+        loop {
+            let c = self.rest().chars().next()?;
+            self.offset += c.len_utf8();
+            if c.is_ascii() {
+                return Some(c);
+            } else if !is_invisible(c) {
+                return Some(plain(c));
+            }
+        }
+    }
+
+    pub fn new(text: &'a str) -> Self {
+        Cursor { text, offset: 0 }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.clone().next()
+    }
+
+    pub fn eat_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let mut ahead = *self;
+        let c = ahead.next().filter(|&c| wanted(c))?;
+        *self = ahead;
+        Some(c)
+    }
+
+    pub fn eat(&mut self, wanted: &str) -> bool {
+        self.attempt(|ahead| wanted.chars().all(|c| ahead.next() == Some(c)).then_some(())).is_some()
+    }
+
+    /// Returns how many characters it passed.
+    pub fn skip_while(&mut self, wanted: impl Fn(char) -> bool) -> usize {
+        std::iter::from_fn(|| self.eat_if(&wanted)).count()
+    }
+
+    pub fn read_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+        std::iter::from_fn(|| self.eat_if(&wanted)).collect()
+    }
+
+    pub fn skip_invisible(&mut self) {
+        self.offset = self.text.len() - self.rest().trim_start_matches(is_invisible).len();
+    }
+
+    /// Moves on only if `read` succeeds.
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Cursor<'a>) -> Option<T>) -> Option<T> {
+        let mut ahead = *self;
+        let found = read(&mut ahead)?;
+        *self = ahead;
+        Some(found)
+    }
+
+    /// Reads the rest of a name onto `name`: letters that `letter` allows, digits, subscripts, and
+    /// primes if `primes`. `p₁` and `p_{1}` both become `p_1`, and accents are composed.
+    pub fn finish_name(&mut self, name: &mut String, letter: impl Fn(char) -> bool, primes: bool) {
+        loop {
+            if self.peek().is_some_and(is_subscript) {
+                name.push('_');
+                name.extend(self.read_while(is_subscript).chars().map(compatible));
+            } else if let Some(index) = self.attempt(Cursor::braced_subscript) {
+                name.extend(["_", &index]);
+            } else if let Some(prime) = self.eat_if(|c| primes && "'″‴".contains(c)) {
+                name.push_str(match prime {
+                    '″' => "''",
+                    '‴' => "'''",
+                    _ => "'",
+                });
+            } else if let Some(c) = self.eat_if(|c| c == '_' || c.is_numeric() || is_accent(c) || letter(c)) {
+                name.push(c);
+            } else {
+                break;
+            }
+        }
+        if !name.is_ascii() {
+            *name = name.nfc().collect();
+        }
+    }
+
+    fn braced_subscript(&mut self) -> Option<String> {
+        self.eat("_{").then_some(())?;
+        let index = self.read_while(|c| c.is_alphanumeric() || c == ',' || c == ' ');
+        self.eat("}").then(|| index.replace(' ', "").replace(',', "_"))
+    }
+}
+
+pub const OVERLINE: char = '\u{305}';
+
+fn is_accent(c: char) -> bool {
+    !c.is_ascii() && c != OVERLINE && is_combining_mark(c)
+}
+
+fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
+        || matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+}
+
+fn plain(c: char) -> char {
+    match c {
+        '‐'..='―' | '−' | '\u{f02d}' => '-',
+        '’' | '‘' | '′' | '´' | 'ʹ' | 'ʼ' | '\u{f0a2}' => '\'',
+        '“' | '”' => '"',
+        // Mathematical letters, the italic h that Unicode files elsewhere, and full-width forms.
+        '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | '！'..='～' | '￢' => compatible(c),
+        // The Symbol font keeps its space, punctuation and digits in their ASCII places.
+        '\u{f020}' | '\u{f028}'..='\u{f03b}' | '\u{f05b}' | '\u{f05d}' | '\u{f07b}'..='\u{f07d}' => {
+            char::from(c as u8)
+        }
+        _ => c,
+    }
+}
+
+fn compatible(c: char) -> char {
+    let mut first = None;
+    decompose_compatible(c, |part| first = first.or(Some(part)));
+    first.unwrap_or(c)
+}
+
+/// The letters that the Symbol font's connectives turn into when the font is lost.
+pub const SYMBOL_FONT_LETTERS: [(char, &str); 4] = [('Ù', "∧"), ('Ú', "∨"), ('Þ', "⇒"), ('Û', "⇔")];
+
+/// Whether a letter followed by `next` is a word of its own. A following `Ø` is a negation.
+pub fn stands_alone(next: Option<char>) -> bool {
+    next.is_none_or(|c| c == 'Ø' || !(c.is_alphanumeric() || c == '_'))
+}
+
+/// Whether the text has lost the Symbol font, in which case `Ø` means "not" and is not a letter.
+pub fn lost_symbol_font(text: &str) -> bool {
+    !text.is_ascii()
+        && text.char_indices().any(|(at, c)| {
+            let is_leftover = SYMBOL_FONT_LETTERS.iter().any(|&(letter, _)| letter == c)
+                && !text[..at].ends_with(char::is_alphanumeric)
+                && stands_alone(text[at..].chars().nth(1));
+            is_leftover || matches!(c, '®' | '«' | '\u{f020}'..='\u{f0ff}')
+        })
+}
+
+/// The letter that a LaTeX command such as `\varphi` stands for.
+pub fn greek_letter(command: &str) -> Option<char> {
+    // In Unicode's order, which has the final sigma before the usual one.
+    const NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron \
+                         pi rho - sigma tau upsilon phi chi psi omega";
+    let name = command.strip_prefix("var").unwrap_or(command);
+    let index = NAMES.split(' ').position(|known| known.eq_ignore_ascii_case(name))?;
+    let alpha = if name.starts_with(char::is_uppercase) { 'Α' } else { 'α' };
+    char::from_u32(alpha as u32 + index as u32)
+}

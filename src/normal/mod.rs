@@ -1,0 +1,28 @@
+//! Normal forms, reached by rewriting with named laws.
+//!
+//! `laws` says what may replace what; `cursor` and `rewriter` walk a formula, apply laws and record
+//! each application. The other files each put laws together into one normal form.
+
+mod clausify;
+mod cover;
+mod cursor;
+mod definitional;
+mod karnaugh;
+mod laws;
+mod minimal;
+mod negation;
+mod parts;
+mod rewriter;
+mod simplify;
+mod two_level;
+
+pub use clausify::{Clausified, Method, clausify};
+pub use cursor::Excerpt;
+pub use definitional::{Definition, definitional_cnf};
+pub use karnaugh::{Axis, KarnaughMap, Loop};
+pub use laws::Phase;
+pub use minimal::minimize;
+pub use negation::{Biconditionals, nnf};
+pub use rewriter::{Rewrite, Rewriter};
+pub use simplify::simplify;
+pub use two_level::two_level;

@@ -1,0 +1,169 @@
+//! What a tool answers. The names here are the JSON that programs read: add to them, never change
+//! them. Nothing in a report nests deeper than a few levels, however deep the formula.
+
+mod figures;
+mod plain;
+mod source;
+mod steps;
+
+pub use figures::*;
+use indexmap::IndexMap;
+use serde::Serialize;
+pub use source::*;
+pub use steps::*;
+
+use crate::run::{Limit, MAX_MEMORY_BYTES, Stop};
+use crate::text::{Message, message};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    Tautology,
+    Contingent,
+    Contradiction,
+    Valid,
+    Invalid,
+    Sat,
+    Unsat,
+    /// The tool computed its result.
+    Done,
+    /// The run ended before it had an answer.
+    #[default]
+    Unknown,
+    Error,
+}
+
+/// What ended a run that has no answer.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Cause {
+    Stopped,
+    Time,
+    Memory,
+    Size,
+}
+
+/// A tool's answer, with its steps.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Report {
+    /// The version of this format.
+    pub(crate) format: u32,
+    pub(crate) tool: String,
+    pub(crate) verdict: Verdict,
+    /// The answer in one sentence. In every sentence, backticks enclose logic.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) summary: Option<Message>,
+    /// Further sentences about the answer.
+    pub(crate) remarks: Vec<Message>,
+    /// Why the verdict is `unknown`, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) reason: Option<Message>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cause: Option<Cause>,
+    /// Tools that may cope where this one gave up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) try_instead: Option<Vec<&'static str>>,
+    /// Whether an independent checker confirmed the answer.
+    pub(crate) checked: bool,
+    /// What the checker did, or why it could not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) check: Option<Message>,
+    /// Errors first, then in the order of the text.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Each input formula fully bracketed, in ASCII.
+    pub(crate) reading: Vec<String>,
+    /// The first input formulas, in the displayed notation.
+    pub(crate) lines: Vec<Line>,
+    /// The number of formulas or clauses in the input.
+    pub(crate) line_count: usize,
+    /// In ASCII.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) result: Option<String>,
+    /// The result in the displayed notation, cut short if it is very long.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) displayed_result: Option<String>,
+    /// The number of true rows, in decimal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) count: Option<String>,
+    /// A value for each of the input's atoms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, boolean>"))]
+    pub(crate) model: Option<IndexMap<String, bool, rustc_hash::FxBuildHasher>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) displayed_model: Option<Assignment>,
+    /// The parts of the text that a refutation uses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) core: Option<Vec<Span>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) table: Option<TruthTable>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) tree: Option<Tree>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) karnaugh: Option<Karnaugh>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) definitions: Option<Definitions>,
+    pub(crate) steps: Vec<Step>,
+    /// Whether there were more steps than the `steps` option allows.
+    pub(crate) steps_truncated: bool,
+}
+
+impl Report {
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The formula that a normal-form tool computed, in ASCII notation.
+    pub fn result(&self) -> Option<&str> {
+        self.result.as_deref()
+    }
+
+    /// Whether an independent checker confirmed the answer.
+    pub fn checked(&self) -> bool {
+        self.checked
+    }
+
+    /// Errors first, then in the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub(crate) fn new(tool: &str) -> Report {
+        Report { format: 1, tool: tool.into(), ..Report::default() }
+    }
+
+    /// Makes the verdict `unknown`, keeping the steps so far.
+    pub(crate) fn give_up(&mut self, stop: Stop) {
+        let (cause, reason) = match stop {
+            Stop::Stopped => (Cause::Stopped, message!("stop.stopped")),
+            Stop::Time => (Cause::Time, message!("stop.time")),
+            Stop::Memory => (Cause::Memory, message!("stop.memory", most = MAX_MEMORY_BYTES >> 30)),
+            Stop::Size(limit) => {
+                let (reason, tools) = explain(limit);
+                self.try_instead = Some(tools.to_vec());
+                (Cause::Size, reason)
+            }
+        };
+        self.summary = Some(message!("summary.unknown", reason = reason.clone()));
+        (self.verdict, self.cause, self.reason) = (Verdict::Unknown, Some(cause), Some(reason));
+    }
+}
+
+/// The limit in words, and the tools that do not have it.
+fn explain(limit: Limit) -> (Message, &'static [&'static str]) {
+    match limit {
+        Limit::InputSymbols(most) => (message!("limit.input-symbols", most = most), &[]),
+        Limit::TableAtoms { found, most } => {
+            (message!("limit.table-atoms", found = found, most = most), &["dpll", "dp"])
+        }
+        Limit::FormulaSize(most) => (message!("limit.formula-size", most = most), &["defcnf"]),
+        Limit::NormalFormSize { parts, literals } => {
+            (message!("limit.normal-form-size", parts = parts, literals = literals), &["defcnf", "dpll"])
+        }
+        Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),
+        Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll"]),
+    }
+}

@@ -1,0 +1,199 @@
+//! A report as plain text, in the order of the page: the answer, its figures, and then the steps.
+//! Diagnostics are left to the caller, who can show them beside the source.
+
+use std::fmt::{Display, Formatter, Result};
+
+use super::{Change, Clause, Karnaugh, Report, Step, Tree, TruthTable, Verdict};
+use crate::logic::Piece;
+use crate::sat::Fate;
+use crate::text::message;
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        if self.verdict == Verdict::Error {
+            return Ok(());
+        }
+        for sentence in self.summary.iter().chain(&self.remarks) {
+            writeln!(f, "{}", prose(sentence))?;
+        }
+        if let Some(tools) = self.try_instead.clone().filter(|tools| !tools.is_empty()) {
+            writeln!(f, "{}", message!("plain.try-instead", tools = tools))?;
+        }
+        if let Some(check) = &self.check {
+            writeln!(f, "{}{check}", if self.checked { "✓ " } else { "" })?;
+        }
+        if let Some(result) = &self.displayed_result {
+            writeln!(f, "\n  {result}")?;
+        }
+        if let Some(model) = &self.displayed_model {
+            let values = model.values.iter().map(|(atom, value)| vec![atom.clone(), value.to_string()]);
+            grid(f, message!("heading.model"), values.collect())?;
+            more(f, model.hidden)?;
+        }
+        let lines = self.lines.iter().map(|line| {
+            let label = line.label.clone().unwrap_or_else(|| line.span.line.to_string());
+            vec![if line.conclusion { label + " ∴" } else { label }, line.formula.clone()]
+        });
+        grid(f, message!("heading.reading"), lines.collect())?;
+        more(f, self.line_count - self.lines.len())?;
+        self.figures(f)?;
+        self.derivation(f)
+    }
+}
+
+impl Report {
+    fn figures(&self, f: &mut Formatter) -> Result {
+        if let Some(definitions) = &self.definitions {
+            let rows = definitions
+                .rows
+                .iter()
+                .map(|row| vec![row.name.clone(), row.formula.clone(), row.clauses.clone()]);
+            grid(f, message!("heading.definitions"), rows.collect())?;
+            more(f, definitions.hidden)?;
+        }
+        self.table.iter().try_for_each(|table| truth_table(f, table))?;
+        self.karnaugh.iter().try_for_each(|map| karnaugh(f, map))?;
+        self.tree.iter().try_for_each(|figure| tree(f, figure))
+    }
+
+    fn derivation(&self, f: &mut Formatter) -> Result {
+        let mut heading = None;
+        // A table's steps are its columns, which are printed already.
+        for (step, number) in
+            self.steps.iter().zip(1..).filter(|(step, _)| !matches!(step.change, Change::Column { .. }))
+        {
+            let phase = step.phase.clone().unwrap_or_else(|| message!("heading.steps")).to_string();
+            if heading.replace(phase.clone()).as_ref() != Some(&phase) {
+                writeln!(f, "\n{}", prose(&phase))?;
+            }
+            write_step(f, number, step)?;
+        }
+        if self.steps_truncated && !self.steps.is_empty() {
+            writeln!(f, "\n{}", message!("steps.truncated", count = self.steps.len()))?;
+        }
+        Ok(())
+    }
+}
+
+/// A terminal has no italics to set logic in.
+fn prose(sentence: &impl Display) -> String {
+    sentence.to_string().replace('`', "")
+}
+
+fn more(f: &mut Formatter, hidden: usize) -> Result {
+    if hidden > 0 { writeln!(f, "  {}", message!("more", count = hidden)) } else { Ok(()) }
+}
+
+fn grid(f: &mut Formatter, heading: impl Display, rows: Vec<Vec<String>>) -> Result {
+    let Some(columns) = rows.iter().map(Vec::len).max() else { return Ok(()) };
+    let width = |column| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.chars().count()).max()
+    };
+    let widths: Vec<usize> = (0..columns).filter_map(width).collect();
+    writeln!(f, "\n{heading}")?;
+    rows.iter().try_for_each(|row| {
+        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:width$}"));
+        writeln!(f, "{}", cells.collect::<String>().trim_end())
+    })
+}
+
+fn truth_table(f: &mut Formatter, table: &TruthTable) -> Result {
+    let headings: Vec<String> = table.columns.iter().map(|column| format!("{} │", column.heading)).collect();
+    let rows = table.rows.iter().map(|row| {
+        let cells = row.values.iter().zip(&table.columns).map(|(&value, column)| {
+            format!("{:^1$} │", table.symbols[usize::from(value)], column.heading.chars().count())
+        });
+        cells
+            .chain(row.counterexample.then(|| format!("← {}", message!("table.counterexample"))))
+            .collect::<Vec<_>>()
+    });
+    let lines = std::iter::once(headings)
+        .chain(rows)
+        .map(|cells| vec![cells.join(" ").trim_end_matches('│').to_string()]);
+    grid(f, message!("heading.table"), lines.collect())?;
+    more(f, table.total as usize - table.rows.len())
+}
+
+fn karnaugh(f: &mut Formatter, map: &Karnaugh) -> Result {
+    for (layer, value) in map.cells.iter().zip(&map.layers.headings) {
+        let corner = format!("{} \\ {}", map.rows.atoms.join(" "), map.columns.atoms.join(" "));
+        let mut rows = vec![[&[corner], &map.columns.headings[..]].concat()];
+        for (cells, heading) in layer.iter().zip(&map.rows.headings) {
+            rows.push(
+                std::iter::once(heading.clone())
+                    .chain(cells.iter().map(|&cell| u8::from(cell).to_string()))
+                    .collect(),
+            );
+        }
+        let condition: String = map.layers.atoms.iter().map(|atom| format!(", {atom} = {value}")).collect();
+        grid(f, format!("{}{condition}", message!("heading.karnaugh")), rows)?;
+    }
+    Ok(())
+}
+
+/// An outline. It relies on the nodes being in depth-first order, as every tool's are.
+fn tree(f: &mut Formatter, tree: &Tree) -> Result {
+    writeln!(f, "\n{}", tree.title)?;
+    let mut indents: Vec<String> = Vec::new();
+    for (index, node) in tree.nodes.iter().enumerate() {
+        let is_last = tree.nodes[index + 1..].iter().all(|later| later.parent != node.parent);
+        let (above, [branch, below]) = match node.parent {
+            None => ("  ", ["", ""]),
+            Some(parent) => (&*indents[parent], if is_last { ["└─ ", "   "] } else { ["├─ ", "│  "] }),
+        };
+        let entries: Vec<&str> = node.entries.iter().map(|entry| &*entry.text).collect();
+        writeln!(f, "{above}{branch}{}", entries.join(", "))?;
+        indents.push(format!("{above}{below}"));
+    }
+    Ok(())
+}
+
+fn write_step(f: &mut Formatter, number: usize, step: &Step) -> Result {
+    write!(f, "{number:>4}. {}", prose(&step.title))?;
+    match &step.note {
+        Some(note) => writeln!(f, ": {}", prose(note))?,
+        None => writeln!(f)?,
+    }
+    match &step.change {
+        Change::Rewrite { before, after, whole } => {
+            [before, after].into_iter().try_for_each(|side| underlined(f, side, *whole))
+        }
+        Change::Clauses { clauses, hidden } => {
+            let shown = clauses
+                .iter()
+                .map(clause)
+                .chain((*hidden > 0).then(|| message!("more", count = *hidden).to_string()));
+            if clauses.is_empty() {
+                Ok(())
+            } else {
+                writeln!(f, "      {}", shown.collect::<Vec<_>>().join("  "))
+            }
+        }
+        Change::Column { .. } => Ok(()),
+    }
+}
+
+fn underlined(f: &mut Formatter, pieces: &[Piece], whole: bool) -> Result {
+    let (start, end) = if whole { ("      ", "") } else { ("    … ", " …") };
+    writeln!(f, "{start}{}{end}", pieces.iter().map(|piece| &*piece.text).collect::<String>())?;
+    let under =
+        pieces.iter().map(|piece| if piece.marked { "‾" } else { " " }.repeat(piece.text.chars().count()));
+    match under.collect::<String>().trim_end() {
+        "" => Ok(()),
+        line => writeln!(f, "      {line}"),
+    }
+}
+
+/// Square brackets stand in for striking out.
+fn clause(clause: &Clause) -> String {
+    let literals = clause.literals.iter().map(|literal| match clause.fate {
+        Fate::Shortened if literal.marked => format!("[{}]", literal.text),
+        _ => literal.text.clone(),
+    });
+    let set = format!("{{{}}}", literals.collect::<Vec<_>>().join(", "));
+    match clause.fate {
+        Fate::Removed => format!("[{set}]"),
+        Fate::Added => format!("+{set}"),
+        _ => set,
+    }
+}

@@ -1,0 +1,48 @@
+//! Steps as the reader gets them: named, explained, and with their formulas printed.
+
+use serde::Serialize;
+
+use super::Span;
+use crate::logic::Piece;
+use crate::sat::Fate;
+use crate::text::Message;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Step {
+    /// Names the rule for programs, in every language alike.
+    pub rule: &'static str,
+    pub title: Message,
+    /// The law that was used, or what the rule does here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<Message>,
+    /// A heading that neighbouring steps share.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phase: Option<Message>,
+    pub change: Change,
+}
+
+/// What a step does. Each kind has its view.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Change {
+    /// Unless `whole`, both sides show only the part of a long formula that is near the marks.
+    Rewrite { before: Vec<Piece>, after: Vec<Piece>, whole: bool },
+    /// The set of clauses, but for `hidden` more.
+    Clauses { clauses: Vec<Clause>, hidden: usize },
+    /// Fills in one of the truth table's columns.
+    Column { column: usize },
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Clause {
+    /// From 1. A clause keeps its number when it loses literals.
+    pub number: usize,
+    pub fate: Fate,
+    /// The literals that caused its fate are marked.
+    pub literals: Vec<Piece>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<Span>,
+}

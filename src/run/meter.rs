@@ -1,0 +1,78 @@
+//! Counts an engine's work, and pauses the engine each time a slice of it is done.
+
+use std::cell::Cell;
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
+
+/// A unit is roughly one node or literal visited, so a slice takes a millisecond or so.
+const SLICE: usize = 20_000;
+
+/// How far an engine has come, in terms that mean something to the user.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Work {
+    #[default]
+    Reading,
+    Rows {
+        done: u64,
+        total: u64,
+    },
+    Rewriting,
+    Covering,
+    Eliminating {
+        done: usize,
+        total: usize,
+        clauses: usize,
+    },
+    Splitting {
+        splits: u64,
+        /// The share of all assignments that is ruled out.
+        closed: f64,
+    },
+    Checking,
+}
+
+#[derive(Default)]
+pub struct Meter {
+    spent: Cell<usize>,
+    work: Cell<Work>,
+}
+
+impl Meter {
+    /// Accounts for `units` of work, and pauses here if the slice is used up.
+    pub async fn spend(&self, units: usize) {
+        self.spent.set(self.spent.get().saturating_add(units));
+        poll_fn(|_| {
+            if self.spent.get() < SLICE {
+                return Poll::Ready(());
+            }
+            self.spent.set(0);
+            Poll::Pending
+        })
+        .await
+    }
+
+    pub fn announce(&self, work: Work) {
+        self.work.set(work);
+    }
+
+    pub fn work(&self) -> Work {
+        self.work.get()
+    }
+}
+
+/// Runs one slice. Engines wait for nothing but their turn, so nobody needs waking.
+pub fn poll<T>(engine: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<T> {
+    engine.poll(&mut Context::from_waker(Waker::noop()))
+}
+
+/// Runs an engine to its end.
+#[cfg(test)]
+pub fn finish<T>(engine: impl Future<Output = T>) -> T {
+    let mut engine = std::pin::pin!(engine);
+    loop {
+        if let Poll::Ready(answer) = poll(engine.as_mut()) {
+            return answer;
+        }
+    }
+}

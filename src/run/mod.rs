@@ -1,0 +1,15 @@
+//! How engines run: in slices, within limits, telling their steps.
+//!
+//! An engine is an ordinary `async fn`. It reports its work to a [`Meter`], and every so often that
+//! `await` hands control back to whoever drives it. So an algorithm keeps the shape that it has in
+//! the textbook, yet can be paused, resumed or dropped. No engine reads a clock.
+
+mod meter;
+mod recorder;
+mod stop;
+
+#[cfg(test)]
+pub use meter::finish;
+pub use meter::{Meter, Work, poll};
+pub use recorder::{Quota, Recorder};
+pub use stop::{Limit, MAX_MEMORY_BYTES, Stop};

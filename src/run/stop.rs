@@ -1,0 +1,24 @@
+//! Why a run ended without an answer. These become `unknown`, never a verdict.
+
+/// The most memory that the engine may hold.
+pub const MAX_MEMORY_BYTES: usize = 1 << 30;
+
+/// A size that an engine refuses to pass. Each carries the bound that was met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    InputSymbols(usize),
+    TableAtoms { found: usize, most: usize },
+    FormulaSize(usize),
+    NormalFormSize { parts: usize, literals: usize },
+    Minimization(usize),
+    Resolvents(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The caller asked for the report before the run was over.
+    Stopped,
+    Time,
+    Memory,
+    Size(Limit),
+}

@@ -1,0 +1,206 @@
+//! Reading the text, whatever its format, and telling the report how it was understood.
+
+use super::context::{Context, Failure, Outcome};
+use crate::formats::dimacs::{self, Dimacs};
+use crate::logic::parse::parse;
+use crate::logic::{
+    Atom, Atoms, Document, Formula, Junction, Line, Notation, Printer, Shape, Symbol, Variable,
+};
+use crate::logic::{Connective, Relation, Term};
+use crate::report::{self, Assignment, Report};
+use crate::text::{Diagnostic, Fix, Message, Severity, message};
+
+/// How many lines of the input, and how many values of a model, are displayed.
+const SHOWN: usize = 100;
+
+/// A DIMACS file with more clauses than this gets no `reading`, which would only repeat it.
+const MAX_DIMACS_READING: usize = 10_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    Propositional,
+    FirstOrder,
+}
+
+pub struct Input {
+    pub content: Content,
+    /// The user's atoms come first; a tool may add names after them.
+    pub atoms: Atoms,
+    own_atoms: usize,
+}
+
+pub enum Content {
+    Formulas(Document),
+    /// Kept as clauses, since a file of millions would not fit as formulas.
+    Dimacs(Dimacs),
+}
+
+impl Input {
+    pub async fn read(context: &Context, language: Language) -> Outcome<Input> {
+        let (content, atoms) = if dimacs::recognise(&context.text) {
+            read_dimacs(context).await?
+        } else {
+            read_formulas(context, language).await?
+        };
+        Ok(Input { content, own_atoms: atoms.len(), atoms })
+    }
+
+    pub async fn document(&self, context: &Context) -> Document {
+        match &self.content {
+            Content::Formulas(document) => document.clone(),
+            Content::Dimacs(file) => {
+                let mut premises = Vec::new();
+                for line in clause_lines(file, &self.atoms) {
+                    context.meter.spend(line.formula.size()).await;
+                    premises.push(line);
+                }
+                Document { premises, conclusion: None }
+            }
+        }
+    }
+
+    /// The number of premises, if the text is an argument.
+    pub fn premises(&self) -> Option<usize> {
+        match &self.content {
+            Content::Formulas(document) => document.conclusion.as_ref().map(|_| document.premises.len()),
+            Content::Dimacs(_) => None,
+        }
+    }
+
+    fn values<'a>(&'a self, model: &'a [bool]) -> impl Iterator<Item = (&'a Atom, bool)> {
+        self.atoms.iter().zip(model.iter().copied()).take(self.own_atoms)
+    }
+
+    /// Writes the values of the user's own atoms.
+    pub fn write_model(&self, model: &[bool], printer: Printer, report: &mut Report) {
+        let key = |index: usize, atom| match self.content {
+            Content::Formulas(_) => Printer::ASCII.atom(atom),
+            Content::Dimacs(_) => (index + 1).to_string(),
+        };
+        report.model = Some(
+            self.values(model).enumerate().map(|(index, (atom, value))| (key(index, atom), value)).collect(),
+        );
+        let values: Vec<_> =
+            self.values(model).take(SHOWN).map(|(atom, value)| (printer.atom(atom), value)).collect();
+        report.displayed_model = Some(Assignment { hidden: self.own_atoms - values.len(), values });
+    }
+
+    /// "with `p` false and `q` true", if that is short enough for a sentence.
+    pub fn phrase_model(&self, model: &[bool], printer: Printer) -> Message {
+        let phrase = |(atom, value)| {
+            message!(if value { "model.true" } else { "model.false" }, atom = printer.atom(atom))
+        };
+        match self.own_atoms {
+            0 => message!("model.no-atoms"),
+            1..=6 => message!("model.with", values = self.values(model).map(phrase).collect::<Vec<_>>()),
+            _ => message!("model.below"),
+        }
+    }
+
+    /// The sentence for an argument that this model refutes.
+    pub fn phrase_counterexample(&self, model: &[bool], printer: Printer) -> Message {
+        let key = match self.premises() {
+            Some(0) => "summary.invalid.no-premises",
+            Some(1) => "summary.invalid.one-premise",
+            Some(2) => "summary.invalid.two-premises",
+            _ => "summary.invalid.more-premises",
+        };
+        message!(key, model = self.phrase_model(model, printer))
+    }
+}
+
+async fn read_dimacs(context: &Context) -> Outcome<(Content, Atoms)> {
+    let mut file = dimacs::read(&context.text, &context.meter).await?;
+    file.warnings.drain(..).for_each(|warning| context.diagnose(warning));
+    let mut atoms = Atoms::default();
+    for variable in (0..file.variables).map(Variable::new) {
+        atoms.add(&Atom::Proposition(format!("x_{}", variable.index() + 1).into()));
+        context.meter.spend(4).await;
+    }
+    let in_full = file.clauses.len() <= MAX_DIMACS_READING;
+    let premises = clause_lines(&file, &atoms).take(if in_full { usize::MAX } else { SHOWN }).collect();
+    show(context, &Document { premises, conclusion: None }).await;
+    let mut report = context.report();
+    report.line_count = file.clauses.len();
+    report.reading.retain(|_| in_full);
+    Ok((Content::Dimacs(file), atoms))
+}
+
+fn clause_lines(file: &Dimacs, atoms: &Atoms) -> impl Iterator<Item = Line> {
+    let line = |(clause, &span)| Line {
+        label: None,
+        formula: atoms.join(Junction::Or, clause).spanning(span),
+        span,
+    };
+    file.clauses.iter().zip(&file.spans).map(line)
+}
+
+async fn read_formulas(context: &Context, language: Language) -> Outcome<(Content, Atoms)> {
+    let parsed = parse(&context.text, context.options.dialect(), &context.meter).await?;
+    let has_errors = parsed.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+    parsed.diagnostics.into_iter().for_each(|diagnostic| context.diagnose(diagnostic));
+    let document = parsed.document;
+
+    let find = |wanted: fn(&Shape) -> bool| {
+        document.formulas().flat_map(Formula::subformulas).find(|part| wanted(part.shape()))
+    };
+    let quantified = find(|shape| matches!(shape, Shape::Quantified(..)));
+    let comparison = find(|shape| matches!(shape, Shape::Atom(Atom::Relation(..))));
+    let predicate = || find(|shape| matches!(shape, Shape::Atom(Atom::Predicate(..))));
+    if context.notation.get() == Notation::Digital && quantified.or(comparison).or_else(predicate).is_some() {
+        context.notation.set(Notation::Unicode);
+    }
+    show(context, &document).await;
+    if has_errors {
+        return Err(Failure::Reported);
+    }
+    if language == Language::Propositional {
+        if let Some(formula) = quantified {
+            return Err(Diagnostic::error(formula.span(), message!("input.quantifier"))
+                .with(Fix::Tool("nnf"))
+                .into());
+        }
+        comparison
+            .into_iter()
+            .for_each(|formula| context.diagnose(opaque_comparison(formula, context.printer())));
+    }
+    let atoms = Atoms::of(document.formulas());
+    Ok((Content::Formulas(document), atoms))
+}
+
+/// A propositional tool knows nothing of `=` or `<`. Between two names, `=` may have meant "iff".
+fn opaque_comparison(formula: &Formula, printer: Printer) -> Diagnostic {
+    let warning = Diagnostic::warning(
+        formula.span(),
+        message!("input.comparison", text = printer.within(60).formula(formula)),
+    );
+    let name = |term: &Term| match term {
+        Term::Variable(name) => Some(name.clone()),
+        Term::Function(name, arguments) if arguments.is_empty() => Some(name.clone()),
+        _ => None,
+    };
+    let Shape::Atom(Atom::Relation(Relation::Equal, sides)) = formula.shape() else { return warning };
+    let [Some(left), Some(right)] = sides.each_ref().map(name) else { return warning };
+    let iff = format!("({left} {} {right})", printer.symbol(Symbol::Connective(Connective::Iff)));
+    warning.with(Fix::replace(message!("fix.write", text = &*iff), formula.span(), &iff))
+}
+
+async fn show(context: &Context, document: &Document) {
+    let count = document.lines().count();
+    for (index, line) in document.lines().enumerate() {
+        let conclusion = index == document.premises.len();
+        if index < SHOWN || conclusion {
+            let (span, formula) =
+                (context.locate(line.span), context.printer().within(600).formula(&line.formula));
+            context.report().lines.push(report::Line {
+                span,
+                label: line.label.clone(),
+                formula,
+                conclusion,
+            });
+        }
+        context.report().reading.push(Printer::ASCII.formula(&line.formula));
+        context.report().line_count = count;
+        context.meter.spend(line.formula.size()).await;
+    }
+}

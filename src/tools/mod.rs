@@ -1,0 +1,106 @@
+//! The tools: each is a small adapter that reads the text, runs an engine, has the answer checked,
+//! and writes the report. To add one, write its adapter and give it a line in [`TOOLS`].
+
+mod context;
+mod decide;
+mod derivation;
+mod formation;
+mod input;
+mod normal_forms;
+mod options;
+mod search;
+mod truth_table;
+
+use std::pin::Pin;
+
+pub use context::Context;
+use context::{Failure, Outcome};
+pub use options::{COMMON, Setting};
+use serde::Serialize;
+
+use crate::logic::Junction;
+use crate::text::message;
+
+type Adapter = for<'a> fn(&'a Context) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+
+/// An entry in the list of tools.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Tool {
+    name: &'static str,
+    topic: Topic,
+    /// Besides those of every tool.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Setting[]"))]
+    options: &'static [Setting],
+    #[serde(skip)]
+    adapter: Adapter,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+enum Topic {
+    Semantics,
+    NormalForms,
+    Satisfiability,
+}
+
+macro_rules! tool {
+    ($name:literal, $topic:ident, $options:expr, $adapter:path $(, $argument:expr)*) => {
+        Tool { name: $name, topic: Topic::$topic, options: $options, adapter: |context| Box::pin($adapter(context $(, $argument)*)) }
+    };
+}
+
+#[rustfmt::skip]
+static TOOLS: &[Tool] = &[
+    tool!("table",    Semantics,      truth_table::OPTIONS,           truth_table::table),
+    tool!("simplify", NormalForms,    normal_forms::OPTIONS,          normal_forms::simplify),
+    tool!("nnf",      NormalForms,    normal_forms::NNF_OPTIONS,      normal_forms::nnf),
+    tool!("dnf",      NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::Or),
+    tool!("cnf",      NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::And),
+    tool!("defcnf",   NormalForms,    normal_forms::DEFCNF_OPTIONS,   normal_forms::defcnf),
+    tool!("minimize", NormalForms,    normal_forms::MINIMIZE_OPTIONS, normal_forms::minimize),
+    tool!("dp",       Satisfiability, search::OPTIONS,                search::dp),
+    tool!("dpll",     Satisfiability, search::OPTIONS,                search::dpll),
+];
+
+/// Every tool, in the order of a first course.
+pub fn tools() -> &'static [Tool] {
+    TOOLS
+}
+
+impl Tool {
+    /// As [`Request::new`](crate::Request::new) takes it.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it does, in a line.
+    pub fn description(&self) -> String {
+        message!(format!("tool.{}.about", self.name)).to_string()
+    }
+
+    /// Its own options and the values that they take, such as `form=dnf|cnf`.
+    pub fn usage(&self) -> Vec<String> {
+        self.options.iter().map(Setting::usage).collect()
+    }
+
+    fn find(name: &str) -> Option<&'static Tool> {
+        TOOLS.iter().find(|tool| tool.name == name)
+    }
+
+    fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {
+        self.options.iter().chain(COMMON)
+    }
+}
+
+/// Runs the tool that the context names, and leaves its answer in the context's report.
+pub async fn answer(context: &Context) {
+    let outcome = match context.validate() {
+        Ok(tool) => (tool.adapter)(context).await,
+        Err(message) => Err(Failure::from(message)),
+    };
+    if let Err(failure) = outcome {
+        context.fail(failure);
+    }
+}

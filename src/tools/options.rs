@@ -1,0 +1,132 @@
+//! Options: what each tool accepts, and what a request asked for.
+
+use std::str::FromStr;
+
+use serde::Serialize;
+
+use crate::logic::Notation;
+use crate::logic::parse::Dialect;
+use crate::text::{Message, message};
+
+/// An option that a tool has.
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Setting {
+    /// The first value is the default.
+    Choice {
+        key: &'static str,
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "string[]"))]
+        values: &'static [&'static str],
+    },
+    Count {
+        key: &'static str,
+        default: usize,
+    },
+    /// Unlimited by default.
+    Duration {
+        key: &'static str,
+    },
+}
+
+pub const fn choice(key: &'static str, values: &'static [&'static str]) -> Setting {
+    Setting::Choice { key, values }
+}
+
+const STEPS: Setting = Setting::Count { key: "steps", default: 1000 };
+const SECONDS: Setting = Setting::Duration { key: "seconds" };
+/// How the text is read. The name of a displayed notation is accepted too, and sets `display`.
+const NOTATION: Setting = choice("notation", &["auto", "digital", "strict", "unicode", "ascii", "classic"]);
+const DISPLAY: Setting = choice("display", &["auto", "unicode", "ascii", "classic", "digital"]);
+
+/// The options of every tool.
+pub const COMMON: &[Setting] = &[STEPS, SECONDS, NOTATION, DISPLAY];
+
+impl Setting {
+    fn key(&self) -> &'static str {
+        match self {
+            Setting::Choice { key, .. } | Setting::Count { key, .. } | Setting::Duration { key } => key,
+        }
+    }
+
+    pub(super) fn usage(&self) -> String {
+        match self {
+            Setting::Choice { key, values } => format!("{key}={}", values.join("|")),
+            Setting::Count { key, .. } | Setting::Duration { key } => format!("{key}=N"),
+        }
+    }
+
+    fn validate(&self, value: &str) -> Result<(), Message> {
+        match *self {
+            Setting::Choice { key, values } if !values.contains(&value) => {
+                Err(message!("option.not-a-choice", key = key, value = value, values = values.to_vec()))
+            }
+            Setting::Count { key, .. } if value.parse::<u64>().is_err() => {
+                Err(message!("option.not-a-count", key = key, value = value))
+            }
+            Setting::Duration { key } if !value.parse::<f64>().is_ok_and(|seconds| seconds >= 0.0) => {
+                Err(message!("option.not-a-duration", key = key, value = value))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The options as given. The last of several values for one key counts.
+pub struct Options(pub Vec<(String, String)>);
+
+impl Options {
+    pub fn validate(&self, settings: &[&Setting]) -> Result<(), Message> {
+        self.0.iter().try_for_each(|(key, value)| {
+            match settings.iter().find(|setting| setting.key() == key) {
+                Some(setting) => setting.validate(value),
+                None => {
+                    let known: Vec<&str> = settings.iter().map(|setting| setting.key()).collect();
+                    Err(message!("option.unknown", key = key.as_str(), known = known))
+                }
+            }
+        })
+    }
+
+    fn given(&self, setting: Setting) -> Option<&str> {
+        self.0.iter().rfind(|(key, _)| key == setting.key()).map(|(_, value)| value.as_str())
+    }
+
+    /// The value of a choice, if a `T` has that name. None is named `auto`.
+    pub fn chosen<T: FromStr>(&self, setting: Setting) -> Option<T> {
+        let Setting::Choice { values, .. } = setting else { return None };
+        self.given(setting).unwrap_or(values[0]).parse().ok()
+    }
+
+    /// For a choice of which every value names a `T`.
+    pub fn choice<T: FromStr>(&self, setting: Setting) -> T {
+        self.chosen(setting).expect("options are validated before a tool runs")
+    }
+
+    pub fn is(&self, setting: Setting, value: &str) -> bool {
+        self.chosen::<String>(setting).is_some_and(|chosen| chosen == value)
+    }
+
+    pub fn count(&self, setting: Setting) -> usize {
+        let Setting::Count { default, .. } = setting else { return 0 };
+        let given = self.given(setting).and_then(|value| value.parse::<u64>().ok());
+        given.map_or(default, |count| count.try_into().unwrap_or(usize::MAX))
+    }
+
+    pub fn steps(&self) -> usize {
+        self.count(STEPS)
+    }
+
+    pub fn seconds(&self) -> Option<f64> {
+        self.given(SECONDS)?.parse().ok()
+    }
+
+    pub fn display(&self) -> Notation {
+        self.chosen(DISPLAY).or(self.chosen(NOTATION)).unwrap_or(Notation::Unicode)
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        let strict = self.is(NOTATION, "strict").then(|| self.display());
+        Dialect { digital: self.is(NOTATION, "digital") || strict == Some(Notation::Digital), strict }
+    }
+}

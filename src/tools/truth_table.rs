@@ -1,0 +1,206 @@
+//! The `table` tool.
+
+use rustc_hash::FxHashSet;
+
+use super::context::{Context, Outcome};
+use super::formation::formation_tree;
+use super::input::{Input, Language};
+use super::options::{Setting, choice};
+use crate::check::{Check, count_models, evaluate};
+use crate::logic::{Document, Formula, Shape};
+use crate::report::{Change, Column, Role, Row, Step, TruthTable, Verdict};
+use crate::run::Recorder;
+use crate::table::{Filter, Table, check_width};
+use crate::text::{Message, message};
+
+const SUBFORMULAS: Setting = choice("subformulas", &["true", "false"]);
+const VALUES: Setting = choice("values", &["letters", "digits"]);
+const ORDER: Setting = choice("order", &["true-first", "false-first"]);
+const FILTER: Setting = choice("filter", &["all", "true", "false"]);
+const FROM: Setting = Setting::Count { key: "from", default: 0 };
+const ROWS: Setting = Setting::Count { key: "rows", default: 64 };
+pub const OPTIONS: &[Setting] = &[SUBFORMULAS, VALUES, ORDER, FILTER, FROM, ROWS];
+
+/// With more subformulas or lines than this, they get no columns of their own.
+const MAX_COLUMNS: usize = 32;
+
+/// The most rows that one request gets.
+const MAX_ROWS: usize = 65_536;
+
+/// Keeps the checker's recount to about a millisecond.
+const RECOUNT_BUDGET: usize = 5_000;
+
+/// A finished table, in the order and with the filter that were asked for.
+pub struct Rows {
+    table: Table,
+    filter: Filter,
+    true_first: bool,
+    is_argument: bool,
+}
+
+impl Rows {
+    /// The number of the row that is listed at `index` under this filter.
+    fn find(&mut self, filter: Filter, index: u32) -> Option<u32> {
+        let from_end = self.table.count(filter).checked_sub(1)?.checked_sub(index)?;
+        self.table.find(filter, if self.true_first { from_end } else { index })
+    }
+
+    pub fn get(&mut self, from: usize, count: usize) -> Vec<Row> {
+        let row = |index: usize| {
+            let number = self.find(self.filter, index.try_into().ok()?)?;
+            let row = self.table.row(number);
+            Some(Row {
+                number: if self.true_first { self.table.count(Filter::All) - number } else { number + 1 },
+                values: [row.assignment, row.columns].concat(),
+                counterexample: self.is_argument && !row.main,
+            })
+        };
+        (from..usize::MAX).take(count.min(MAX_ROWS)).map_while(row).collect()
+    }
+
+    fn first(&mut self, filter: Filter) -> Option<Vec<bool>> {
+        self.find(filter, 0).map(|number| self.table.row(number).assignment)
+    }
+}
+
+pub async fn table(context: &Context) -> Outcome {
+    let input = Input::read(context, Language::Propositional).await?;
+    check_width(input.atoms.len())?;
+    let (document, options) = (input.document(context).await, &context.options);
+    let (claim, columns) = (document.claim(), choose_columns(&document, options.choice(SUBFORMULAS)));
+    let formulas: Vec<Formula> = columns.iter().map(|(formula, _)| formula.clone()).collect();
+    let table = Table::new(&input.atoms, &claim, &formulas, &context.meter).await?;
+    let is_argument = document.conclusion.is_some();
+    let mut rows = Rows {
+        table,
+        filter: options.choice(FILTER),
+        true_first: options.is(ORDER, "true-first"),
+        is_argument,
+    };
+
+    let [all, count] = [Filter::All, Filter::True].map(|filter| rows.table.count(filter));
+    let (example, counterexample) = (rows.first(Filter::True), rows.first(Filter::False));
+    let is = |row: &Option<Vec<bool>>, value| {
+        row.as_ref().is_none_or(|row| evaluate(&claim, &input.atoms, row) == value)
+    };
+    let (check, method) = match count_models(&claim, input.atoms.len(), RECOUNT_BUDGET) {
+        _ if !is(&example, true) || !is(&counterexample, false) => (Check::Refuted, "check.rows"),
+        Some(recount) => ((recount == u64::from(count)).into(), "check.count"),
+        // Two rows prove "contingent" and one proves "invalid". Other verdicts are about every row.
+        None if counterexample.is_some() && (is_argument || example.is_some()) => {
+            (Check::Confirmed, "check.rows")
+        }
+        None => (Check::TooLarge, "check.rows"),
+    };
+
+    let figure = TruthTable {
+        columns: headings(context, &input, &columns),
+        symbols: if options.is(VALUES, "digits") {
+            ["0", "1"].map(String::from)
+        } else {
+            ["table.false", "table.true"].map(|key| message!(key).to_string())
+        },
+        total: rows.table.count(rows.filter),
+        rows: rows.get(options.count(FROM), options.count(ROWS)),
+    };
+    record_columns(context, &figure.columns[input.atoms.len()..], &formulas, input.atoms.len());
+    let (printer, tree) = (context.printer(), formation_tree(context, &document, &formulas));
+    let (verdict, summary) = match &counterexample {
+        Some(row) if is_argument => (Verdict::Invalid, input.phrase_counterexample(row, printer)),
+        _ => classify(&document, count, all),
+    };
+    let mut report = context.conclude(verdict, summary, check, message!(method))?;
+    if let Some(row) = counterexample.filter(|_| is_argument) {
+        input.write_model(&row, printer, &mut report);
+        report.remarks.push(message!("table.counterexamples", count = all - count, rows = all));
+    }
+    (report.count, report.table, report.tree) = (Some(count.to_string()), Some(figure), tree);
+    context.rows.replace(Some(rows));
+    Ok(())
+}
+
+fn classify(document: &Document, count: u32, rows: u32) -> (Verdict, Message) {
+    let (verdict, key) = match (count, document.premises.len() == 1) {
+        _ if document.conclusion.is_some() && document.premises.is_empty() => {
+            (Verdict::Valid, "summary.valid.no-premises")
+        }
+        _ if document.conclusion.is_some() => (Verdict::Valid, "summary.valid.rows"),
+        (0, true) => (Verdict::Contradiction, "summary.contradiction"),
+        (0, false) => (Verdict::Contradiction, "summary.contradiction.lines"),
+        (_, true) if count == rows => (Verdict::Tautology, "summary.tautology"),
+        (_, false) if count == rows => (Verdict::Tautology, "summary.tautology.lines"),
+        (_, true) => (Verdict::Contingent, "summary.contingent"),
+        (_, false) => (Verdict::Contingent, "summary.contingent.lines"),
+    };
+    (verdict, message!(key, count = count, rows = rows, premises = document.premises.len()))
+}
+
+/// Each line after those of its parts that have no column yet, and last the whole if that is news.
+fn choose_columns(document: &Document, with_subformulas: bool) -> Vec<(Formula, Role)> {
+    let role = |index: usize| match (&document.conclusion, document.premises.len()) {
+        (Some(_), premises) if index == premises => Role::Conclusion,
+        (Some(_), _) => Role::Premise,
+        (None, 1) => Role::Main,
+        (None, _) => Role::Line,
+    };
+    let mut columns = Vec::new();
+    let few_lines = document.lines().count() <= MAX_COLUMNS;
+    if few_lines {
+        let small = document.formulas().map(Formula::size).sum::<usize>() <= MAX_COLUMNS * MAX_COLUMNS;
+        let mut seen = FxHashSet::default();
+        for (index, line) in document.formulas().enumerate() {
+            if with_subformulas && small {
+                line.fold(|part, _: Vec<()>| {
+                    let is_new = !part.operands().is_empty() && seen.insert(part.clone());
+                    columns.extend((is_new && !part.is(line)).then(|| (part.clone(), Role::Subformula)));
+                });
+            }
+            columns.push((line.clone(), role(index)));
+        }
+        if seen.len() > MAX_COLUMNS {
+            columns.retain(|(_, role)| *role != Role::Subformula);
+        }
+    }
+    if !few_lines || role(0) == Role::Line {
+        columns.push((document.claim(), Role::Main));
+    }
+    columns
+}
+
+fn headings(context: &Context, input: &Input, columns: &[(Formula, Role)]) -> Vec<Column> {
+    let printer = context.printer().within(80);
+    let atoms =
+        input.atoms.iter().map(|atom| Column { heading: printer.atom(atom), role: Role::Atom, source: None });
+    let whole = if input.premises().is_some() { "table.whole-argument" } else { "table.all-lines" };
+    let formulas = columns.iter().map(|&(ref formula, role)| {
+        let source = context.source(formula.span());
+        let heading = if role == Role::Main && source.is_none() {
+            message!(whole).to_string()
+        } else {
+            printer.formula(formula)
+        };
+        Column { heading, role, source }
+    });
+    atoms.chain(formulas).collect()
+}
+
+/// Each column after the atoms' is a step, computed from earlier ones by its main connective.
+fn record_columns(context: &Context, columns: &[Column], formulas: &[Formula], first: usize) {
+    let mut steps = Recorder::new(&context.quota, |step| context.report().steps.push(step));
+    for (index, (column, formula)) in columns.iter().zip(formulas).enumerate() {
+        let rule = match formula.shape() {
+            Shape::Not(_) => "not",
+            Shape::Junction(junction, _) => junction.into(),
+            Shape::Binary(connective, _) => connective.into(),
+            _ => "copy",
+        };
+        let title = if column.source.is_some() { "column.title" } else { "column.title.whole" };
+        steps.record(|| Step {
+            rule,
+            title: message!(title, formula = &*column.heading),
+            note: Some(message!(format!("column.{rule}"))),
+            phase: None,
+            change: Change::Column { column: first + index },
+        });
+    }
+}

@@ -1,0 +1,161 @@
+//! The JavaScript API. This is the only file that knows JavaScript.
+//!
+//! Reports cross as JSON text, so they are to the letter what the command line prints.
+
+use std::alloc::System;
+use std::time::Duration;
+
+use cap::Cap;
+use js_sys::{Array, JSON, Object, Reflect, Uint8Array};
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use crate::logic::{SPELLINGS, Symbol};
+use crate::text::{self, Encoding};
+use crate::tools::{COMMON, Setting};
+use crate::{Request, Tool};
+
+/// Counts the bytes in use; the size of a WebAssembly memory only ever grows.
+#[global_allocator]
+static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
+
+#[wasm_bindgen(typescript_custom_section)]
+const REQUEST: &str = r#"
+export interface Request {
+    tool: string;
+    /** A string, or the bytes of a file in UTF-8, UTF-16 or Windows-1252. */
+    text: string | Uint8Array;
+    options?: Record<string, string | number | boolean | undefined>;
+}
+"#;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = String)]
+    fn stringify(value: &JsValue) -> String;
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Answers a request. Bad input gives a report with the verdict `error`.
+#[wasm_bindgen(unchecked_return_type = "Report")]
+pub fn run(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {
+    let mut job = Job::new(request)?.0;
+    job.advance(Duration::MAX);
+    to_js(&job.into_report())
+}
+
+/// A run that goes on only while it is advanced. Call `free` when done with it.
+#[wasm_bindgen]
+pub struct Job(crate::Job);
+
+#[wasm_bindgen]
+impl Job {
+    #[wasm_bindgen(constructor)]
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<Job, JsValue> {
+        Ok(Job(crate::Job::new(from_js(&request)?).watching_memory(|| ALLOCATOR.allocated())))
+    }
+
+    /// Works for about this many milliseconds, and returns whether the run is over.
+    pub fn advance(&mut self, milliseconds: f64) -> bool {
+        self.0.advance(Duration::try_from_secs_f64(milliseconds.max(0.0) / 1000.0).unwrap_or(Duration::MAX))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Progress")]
+    pub fn progress(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.progress())
+    }
+
+    /// The report so far. Before the run is over its verdict is `unknown`.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.0.report())
+    }
+
+    /// More rows of a finished truth table, counting from 0 among those that pass its filter.
+    #[wasm_bindgen(unchecked_return_type = "Row[]")]
+    pub fn rows(&self, from: usize, count: usize) -> Result<JsValue, JsValue> {
+        to_js(
+            &self.0.context.rows.borrow_mut().as_mut().map(|rows| rows.get(from, count)).unwrap_or_default(),
+        )
+    }
+}
+
+/// What the engine has: enough for an interface to offer every tool and colour every symbol.
+#[derive(Serialize, Tsify)]
+struct Registry {
+    #[tsify(type = "Tool[]")]
+    tools: &'static [Tool],
+    /// The options of every tool.
+    #[tsify(type = "Setting[]")]
+    options: &'static [Setting],
+    symbols: Vec<Spellings>,
+}
+
+#[derive(Serialize, Tsify)]
+struct Spellings {
+    #[tsify(type = r#""connective" | "constant" | "quantifier" | "relation" | "turnstile""#)]
+    role: &'static str,
+    spellings: Vec<&'static str>,
+}
+
+/// The tools, their options, and the spellings of the symbols.
+#[wasm_bindgen(unchecked_return_type = "Registry")]
+pub fn registry() -> Result<JsValue, JsValue> {
+    let symbols = SPELLINGS.iter().map(|(symbol, spellings)| Spellings {
+        role: match symbol {
+            Symbol::Not | Symbol::Junction(_) | Symbol::Connective(_) | Symbol::Operator(_) => "connective",
+            Symbol::Constant(_) | Symbol::EmptyClause => "constant",
+            Symbol::Quantifier(_) | Symbol::ExistsUnique => "quantifier",
+            Symbol::Relation(_) => "relation",
+            Symbol::Turnstile => "turnstile",
+        },
+        spellings: spellings.split(' ').collect(),
+    });
+    to_js(&Registry { tools: crate::tools(), options: COMMON, symbols: symbols.collect() })
+}
+
+#[derive(Serialize, Tsify)]
+struct Decoded {
+    text: String,
+    /// The bytes were not Unicode, and were taken for Windows-1252.
+    guessed: bool,
+}
+
+/// The text of a file, as the tools would read it.
+#[wasm_bindgen(unchecked_return_type = "Decoded")]
+pub fn decode(bytes: Vec<u8>) -> Result<JsValue, JsValue> {
+    let (text, encoding) = text::decode(bytes);
+    to_js(&Decoded { text, guessed: encoding == Encoding::Windows1252 })
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+    JSON::parse(&serde_json::to_string(value).map_err(JsError::from)?)
+}
+
+fn from_js(request: &JsValue) -> Result<Request, JsValue> {
+    let malformed = || {
+        JsValue::from(js_sys::TypeError::new(
+            "expected { tool: string, text: string | Uint8Array, options?: object }",
+        ))
+    };
+    let field = |name: &str| Reflect::get(request, &name.into()).map_err(|_| malformed());
+    let (tool, text, options) =
+        (field("tool")?.as_string().ok_or_else(malformed)?, field("text")?, field("options")?);
+    let request = match text.dyn_ref::<Uint8Array>() {
+        Some(bytes) => Request::from_bytes(tool, bytes.to_vec()),
+        None => Request::new(tool, text.as_string().ok_or_else(malformed)?),
+    };
+    let entries = match options.is_undefined() || options.is_null() {
+        true => Array::new(),
+        false => Object::entries(Object::try_from(&options).ok_or_else(malformed)?),
+    };
+    let given =
+        entries.iter().map(Array::unchecked_from_js).filter(|entry: &Array| !entry.get(1).is_undefined());
+    Ok(given
+        .fold(request, |request, entry| request.option(stringify(&entry.get(0)), stringify(&entry.get(1)))))
+}
