@@ -3,15 +3,17 @@
 //! Reports cross as JSON text, so they are to the letter what the command line prints.
 
 use std::alloc::System;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use cap::Cap;
 use js_sys::{Array, JSON, Object, Reflect, Uint8Array};
 use serde::Serialize;
+use strum::IntoEnumIterator;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::logic::{SPELLINGS, Symbol};
+use crate::logic::{Connective, Junction, Notation, Quantifier, SPELLINGS, Symbol};
 use crate::text::{self, Encoding};
 use crate::tools::{COMMON, Setting};
 use crate::{Request, Tool};
@@ -94,6 +96,9 @@ struct Registry {
     #[tsify(type = "Setting[]")]
     options: &'static [Setting],
     symbols: Vec<Spellings>,
+    /// For each displayed notation: the name of each common symbol, and what to type for it.
+    #[tsify(type = "Record<string, [string, string][]>")]
+    palettes: BTreeMap<&'static str, Vec<(&'static str, String)>>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -116,7 +121,34 @@ pub fn registry() -> Result<JsValue, JsValue> {
         },
         spellings: spellings.split(' ').collect(),
     });
-    to_js(&Registry { tools: crate::tools(), options: COMMON, symbols: symbols.collect() })
+    to_js(&Registry {
+        tools: crate::tools(),
+        options: COMMON,
+        symbols: symbols.collect(),
+        palettes: Notation::iter().map(|notation| (notation.into(), palette(notation))).collect(),
+    })
+}
+
+fn palette(notation: Notation) -> Vec<(&'static str, String)> {
+    let keys = [
+        ("not", Symbol::Not),
+        ("and", Symbol::Junction(Junction::And)),
+        ("or", Symbol::Junction(Junction::Or)),
+        ("implies", Symbol::Connective(Connective::Implies)),
+        ("iff", Symbol::Connective(Connective::Iff)),
+        ("xor", Symbol::Connective(Connective::Xor)),
+        ("true", Symbol::Constant(true)),
+        ("false", Symbol::Constant(false)),
+        ("forall", Symbol::Quantifier(Quantifier::Forall)),
+        ("exists", Symbol::Quantifier(Quantifier::Exists)),
+        ("therefore", Symbol::Turnstile),
+    ];
+    let typed = |symbol: Symbol| match notation.spell(symbol) {
+        text if symbol.binding().is_some() => format!(" {text} "),
+        text if symbol == Symbol::Turnstile || Symbol::from_word(text).is_some() => format!("{text} "),
+        text => text.into(),
+    };
+    keys.into_iter().map(|(name, symbol)| (name, typed(symbol))).collect()
 }
 
 #[derive(Serialize, Tsify)]

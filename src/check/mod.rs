@@ -5,6 +5,8 @@ mod diagram;
 mod equivalence;
 mod model;
 mod refutation;
+#[cfg(test)]
+mod tests;
 
 pub use equivalence::{Abbreviations, count_models, equivalent};
 pub use model::{evaluate, satisfies};

@@ -8,8 +8,8 @@ pub mod parse;
 mod print;
 mod subsumption;
 mod term;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+#[cfg(test)]
+pub mod tests;
 
 pub use clause::{
     Atoms, Clauses, Literal, Variable, has_complementary_pair, remove_repeats, resolve, sorted,

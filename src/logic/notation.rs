@@ -1,11 +1,11 @@
 //! The symbols of logic: every spelling that is read, and the one that each notation writes.
 
-use strum::EnumString;
+use strum::{EnumIter, EnumString, IntoStaticStr};
 
 use super::{Connective, Junction, Operator, Quantifier, Relation};
 
 /// A way of displaying formulas.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub enum Notation {
     Unicode,

@@ -69,8 +69,9 @@ async fn new_consensus(
         |positive| (0..parts.len()).filter(move |&index| parts[index].contains(&pivot.literal(positive)));
     let (mut candidates, negatives): (Vec<_>, Vec<usize>) = (Vec::new(), with(false).collect());
     for a in with(true) {
-        candidates
-            .extend(negatives.iter().filter_map(|&b| Some((resolve(&parts[a], &parts[b], pivot)?, [a, b]))));
+        candidates.extend(
+            negatives.iter().filter_map(|&b| Some((sorted(&resolve(&parts[a], &parts[b], pivot)?), [a, b]))),
+        );
         if candidates.len() > MAX_CANDIDATES {
             return Err(Limit::Minimization(MAX_CANDIDATES));
         }

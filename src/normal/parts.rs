@@ -202,8 +202,11 @@ impl<'w, 'a> Parts<'w, 'a> {
 
     fn show(&mut self, law: Law, before: Vec<Path>, after: Vec<Path>) {
         self.width = 1;
-        if self.rewriter.is_watched() {
-            self.rewriter.apply(self.cursor, Application { law, result: self.formula(), before, after });
+        // Joining one literal to others changes the lists but not the formula, and is no step.
+        if let Some(result) = self.rewriter.is_watched().then(|| self.formula())
+            && result != *self.cursor.focus()
+        {
+            self.rewriter.apply(self.cursor, Application { law, result, before, after });
         }
     }
 }

@@ -93,6 +93,7 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, boolean>"))]
     pub(crate) model: Option<IndexMap<String, bool, rustc_hash::FxBuildHasher>>,
+    /// Its first values in the displayed notation, if it has too many for the summary.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) displayed_model: Option<Assignment>,
     /// The parts of the text that a refutation uses.

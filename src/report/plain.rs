@@ -149,11 +149,8 @@ fn tree(f: &mut Formatter, tree: &Tree) -> Result {
 }
 
 fn write_step(f: &mut Formatter, number: usize, step: &Step) -> Result {
-    write!(f, "{number:>4}. {}", prose(&step.title))?;
-    match &step.note {
-        Some(note) => writeln!(f, ": {}", prose(note))?,
-        None => writeln!(f)?,
-    }
+    let note = step.note.as_ref().map(|note| format!(" — {note}")).unwrap_or_default();
+    writeln!(f, "{number:>4}. {}{}", prose(&step.title), prose(&note))?;
     match &step.change {
         Change::Rewrite { before, after, whole } => {
             [before, after].into_iter().try_for_each(|side| underlined(f, side, *whole))

@@ -8,7 +8,16 @@ pub const LANES: u32 = 1 << LANE_BITS;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod implementation {
     use std::arch::wasm32::*;
-    pub use std::arch::wasm32::{v128 as Lanes, v128_and as and, v128_xor as xor};
+
+    pub type Lanes = v128;
+
+    pub fn and(a: Lanes, b: Lanes) -> Lanes {
+        v128_and(a, b)
+    }
+
+    pub fn xor(a: Lanes, b: Lanes) -> Lanes {
+        v128_xor(a, b)
+    }
 
     pub fn from_bits(bits: u128) -> Lanes {
         u64x2(bits as u64, (bits >> 64) as u64)

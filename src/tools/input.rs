@@ -13,6 +13,9 @@ use crate::text::{Diagnostic, Fix, Message, Severity, message};
 /// How many lines of the input, and how many values of a model, are displayed.
 const SHOWN: usize = 100;
 
+/// A model of up to this many atoms is spelt out in the summary.
+const IN_SENTENCE: usize = 6;
+
 /// A DIMACS file with more clauses than this gets no `reading`, which would only repeat it.
 const MAX_DIMACS_READING: usize = 10_000;
 
@@ -82,7 +85,8 @@ impl Input {
         );
         let values: Vec<_> =
             self.values(model).take(SHOWN).map(|(atom, value)| (printer.atom(atom), value)).collect();
-        report.displayed_model = Some(Assignment { hidden: self.own_atoms - values.len(), values });
+        report.displayed_model = (self.own_atoms > IN_SENTENCE)
+            .then(|| Assignment { hidden: self.own_atoms - values.len(), values });
     }
 
     /// "with `p` false and `q` true", if that is short enough for a sentence.
@@ -92,7 +96,9 @@ impl Input {
         };
         match self.own_atoms {
             0 => message!("model.no-atoms"),
-            1..=6 => message!("model.with", values = self.values(model).map(phrase).collect::<Vec<_>>()),
+            1..=IN_SENTENCE => {
+                message!("model.with", values = self.values(model).map(phrase).collect::<Vec<_>>())
+            }
             _ => message!("model.below"),
         }
     }

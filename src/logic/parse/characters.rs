@@ -2,8 +2,7 @@
 //! and primes, and mathematical italics; a [`Cursor`] sees through them without changing the text,
 //! so that every offset stays true.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+use unicode_normalization::char::{compose, is_combining_mark};
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
@@ -72,9 +71,9 @@ impl<'a> Cursor<'a> {
     /// primes if `primes`. `p₁` and `p_{1}` both become `p_1`, and accents are composed.
     pub fn finish_name(&mut self, name: &mut String, letter: impl Fn(char) -> bool, primes: bool) {
         loop {
-            if self.peek().is_some_and(is_subscript) {
+            if self.peek().and_then(subscript).is_some() {
                 name.push('_');
-                name.extend(self.read_while(is_subscript).chars().map(compatible));
+                name.extend(self.read_while(|c| subscript(c).is_some()).chars().filter_map(subscript));
             } else if let Some(index) = self.attempt(Cursor::braced_subscript) {
                 name.extend(["_", &index]);
             } else if let Some(prime) = self.eat_if(|c| primes && "'″‴".contains(c)) {
@@ -84,13 +83,16 @@ impl<'a> Cursor<'a> {
                     _ => "'",
                 });
             } else if let Some(c) = self.eat_if(|c| c == '_' || c.is_numeric() || is_accent(c) || letter(c)) {
-                name.push(c);
+                match name.chars().next_back().filter(|_| !c.is_ascii()).and_then(|base| compose(base, c)) {
+                    Some(composed) => {
+                        name.pop();
+                        name.push(composed);
+                    }
+                    None => name.push(c),
+                }
             } else {
                 break;
             }
-        }
-        if !name.is_ascii() {
-            *name = name.nfc().collect();
         }
     }
 
@@ -107,8 +109,10 @@ fn is_accent(c: char) -> bool {
     !c.is_ascii() && c != OVERLINE && is_combining_mark(c)
 }
 
-fn is_subscript(c: char) -> bool {
-    matches!(c, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
+fn subscript(c: char) -> Option<char> {
+    let lowered =
+        (!c.is_ascii()).then(|| "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ".chars().position(|known| known == c))??;
+    "0123456789aehijklmnoprstuvx".chars().nth(lowered)
 }
 
 fn is_invisible(c: char) -> bool {
@@ -121,8 +125,15 @@ fn plain(c: char) -> char {
         '‐'..='―' | '−' | '\u{f02d}' => '-',
         '’' | '‘' | '′' | '´' | 'ʹ' | 'ʼ' | '\u{f0a2}' => '\'',
         '“' | '”' => '"',
-        // Mathematical letters, the italic h that Unicode files elsewhere, and full-width forms.
-        '\u{1d400}'..='\u{1d7ff}' | 'ℎ' | '！'..='～' | '￢' => compatible(c),
+        // Mathematical bold, italic and so on are the same alphabets over and over. Unicode's own
+        // tables for this would be a tenth of the whole download.
+        '\u{1d400}'..='\u{1d6a3}' => in_cycle(c, '\u{1d400}', LATIN),
+        '\u{1d6a8}'..='\u{1d7c9}' => in_cycle(c, '\u{1d6a8}', GREEK),
+        '\u{1d7ce}'..='\u{1d7ff}' => in_cycle(c, '\u{1d7ce}', "0123456789"),
+        'ℎ' => 'h',
+        // Full-width forms, from East Asian keyboards.
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        '￢' => '¬',
         // The Symbol font keeps its space, punctuation and digits in their ASCII places.
         '\u{f020}' | '\u{f028}'..='\u{f03b}' | '\u{f05b}' | '\u{f05d}' | '\u{f07b}'..='\u{f07d}' => {
             char::from(c as u8)
@@ -131,10 +142,11 @@ fn plain(c: char) -> char {
     }
 }
 
-fn compatible(c: char) -> char {
-    let mut first = None;
-    decompose_compatible(c, |part| first = first.or(Some(part)));
-    first.unwrap_or(c)
+const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
+
+fn in_cycle(c: char, first: char, alphabet: &str) -> char {
+    alphabet.chars().nth((c as usize - first as usize) % alphabet.chars().count()).unwrap_or(c)
 }
 
 /// The letters that the Symbol font's connectives turn into when the font is lost.

@@ -14,8 +14,6 @@ mod lines;
 mod mistakes;
 mod notices;
 mod quantifiers;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
 mod token;
 
 use token::{Kind, Token, Tokens};

@@ -35,6 +35,7 @@ impl Parser<'_> {
                 continue;
             }
             let other = match operands.get(index + 1) {
+                Some(&Operand { outline: Outline::Bare(_, [start, _]), .. }) => last.to(start),
                 Some(next) => last.to(next.span),
                 None => operands[index - 1].span.to(first),
             };
@@ -46,6 +47,8 @@ impl Parser<'_> {
                     .with(bracket("fix.group-instead", other))
                     .with(bracket("fix.keep-grouping", operand.span)),
             );
+            // One notice makes the point for the whole chain.
+            return;
         }
     }
 

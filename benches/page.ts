@@ -1,0 +1,55 @@
+/** The built site in Chromium: the size of a first visit, and the time from typing to the painted answer. */
+
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { hostSite } from "../scripts/host.ts";
+import { launchOptions } from "../scripts/toolchain.ts";
+import { examples } from "../www/examples/examples.ts";
+import { writeLink } from "../www/state/link.ts";
+import { quantile } from "./measure.ts";
+
+/** Runs in the page. A message posted from an animation frame arrives once that frame is painted. */
+const NEXT_ANSWER = `window.painted = new Promise((resolve) => {
+  const answer = document.querySelector(".answer");
+  const observer = new MutationObserver(() => {
+    if (!answer.dataset.verdict) return;
+    observer.disconnect();
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(performance.now() - performance.getEntriesByName("tollens:asked").at(-1).startTime);
+    requestAnimationFrame(() => port2.postMessage(null));
+  });
+  observer.observe(answer, { attributeFilter: ["data-verdict"] });
+}); null`;
+
+export async function benchmarkPage(): Promise<void> {
+  const [host, browser] = await Promise.all([hostSite(), chromium.launch(launchOptions())]);
+  const page = await browser.newPage({ viewport: { width: 1366, height: 800 } });
+  await page.goto(host.url, { waitUntil: "networkidle" });
+  await page.waitForSelector("[data-verdict]");
+  const sizes = [...host.served].map(([file, body]) => ({ file, "gzipped (kB)": gzipSync(body).length / 1000 }));
+  console.table(sizes);
+  console.log(`First visit: ${Math.round(sizes.reduce((sum, size) => sum + size["gzipped (kB)"], 0))} kB gzipped`);
+
+  const times: [string, number][] = [];
+  for (const example of examples.filter(({ id }) => id !== "billion")) {
+    const samples: number[] = [];
+    for (let round = 0; round < 3; round++) {
+      await page.goto(host.url + writeLink({ ...example, text: "z" }));
+      await page.waitForSelector("[data-verdict]");
+      await page.locator(".cm-content").press("ControlOrMeta+a");
+      await page.evaluate(NEXT_ANSWER);
+      await page.keyboard.insertText(example.text);
+      samples.push(await page.evaluate<number>("window.painted"));
+    }
+    times.push([example.id, quantile(samples, 0.5)]);
+  }
+  const all = times.map(([, milliseconds]) => milliseconds);
+  const slowest = times
+    .toSorted((a, b) => b[1] - a[1])
+    .slice(0, 3)
+    .map(([id, ms]) => `${id} ${ms.toFixed(0)} ms`);
+  console.log(`Typing pause to painted answer, ${all.length} examples in Chromium ${browser.version()}:`);
+  console.log(`median ${quantile(all, 0.5).toFixed(0)} ms; slowest ${slowest.join(", ")}`);
+  await browser.close();
+  host.close();
+}

@@ -1,0 +1,44 @@
+/** `npm test`: every check and test, the quick ones first. */
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { buildEngine } from "./engine.ts";
+import { announce, ask, root, run, runPackage } from "./shell.ts";
+import { chromium, hasWasmTarget, wasmBindgen, wasmCargo } from "./toolchain.ts";
+
+const browser = chromium();
+if (!ask("cargo", ["fmt", "--version"]) || !ask("cargo", ["clippy", "--version"])) {
+  run("rustup", ["component", "add", "rustfmt", "clippy"]);
+}
+
+announce("Formatting and lints");
+run("cargo", ["fmt", "--check"]);
+runPackage("biome", ["ci", "--error-on-warnings"]);
+run("cargo", ["clippy", "--locked", "--all-targets", "--", "--deny", "warnings"]);
+if (hasWasmTarget()) {
+  const target = ["--target", "wasm32-unknown-unknown", "--lib", "--test", "wasm"];
+  run("cargo", ["clippy", "--locked", ...target, "--", "--deny", "warnings"]);
+}
+
+announce("Rust tests");
+run("cargo", ["test", "--locked"]);
+
+await buildEngine();
+announce("Types");
+runPackage("tsc", []);
+
+announce("Rust tests in WebAssembly");
+wasmCargo().run(["test", "--profile", "web", "--test", "wasm"], {
+  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: wasmBindgen("wasm-bindgen-test-runner"),
+});
+
+announce("Building the site");
+await build({ root });
+
+announce("The JavaScript API and the page's modules, in Node");
+const tests = readdirSync(join(root, "tests", "node")).filter((name) => name.endsWith(".test.ts"));
+runPackage("tsx", ["--test", ...tests.map((name) => join("tests", "node", name))]);
+
+announce("The page, in Chromium");
+runPackage("playwright", ["test"], { CHROMIUM: browser });

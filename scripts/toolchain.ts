@@ -1,0 +1,89 @@
+/** Finds what it takes to build and test WebAssembly, and installs whatever is missing. */
+
+import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { announce, ask, fail, installSystemPackages, onPath, root, run } from "./shell.ts";
+
+const TARGET = "wasm32-unknown-unknown";
+
+export interface WasmCargo {
+  /** Runs a cargo command for WebAssembly. */
+  run(args: string[], env?: NodeJS.ProcessEnv): void;
+  /** Where the profiles' folders are. */
+  output: string;
+}
+
+/** Whether the usual Rust has the WebAssembly target, or can get it. */
+export function hasWasmTarget(): boolean {
+  if (!ask("cargo", ["--version"])) fail("Tollens needs Rust. Install it from https://rustup.rs and try again.");
+  if (process.env.TOLLENS_TOOLCHAIN === "debian") return false;
+  const installed = (): boolean => existsSync(ask("rustc", ["--print", "target-libdir", "--target", TARGET]) ?? "");
+  if (installed()) return true;
+  if (debianRust()) return false;
+  announce("Adding Rust's WebAssembly target");
+  ask("rustup", ["target", "add", TARGET], { timeout: 60_000 });
+  return installed();
+}
+
+export function wasmCargo(): WasmCargo {
+  return hasWasmTarget()
+    ? cargoWith("cargo", process.env.CARGO_TARGET_DIR ?? join(root, "target"), [], {})
+    : debianCargo();
+}
+
+function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.ProcessEnv): WasmCargo {
+  return {
+    run: (args, env) =>
+      run(cargo, [...args, "--locked", "--target", TARGET, "--target-dir", folder, ...flags], { ...base, ...env }),
+    output: join(folder, TARGET),
+  };
+}
+
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
+
+/** The folder of Debian's own Rust, if it is installed with the standard library's source. */
+function debianRust(): string | undefined {
+  const rustc = ask("dpkg", ["-L", ...DEBIAN_RUST], { maxBuffer: 1 << 26 })?.match(/^.*\/bin\/rustc$/m)?.[0];
+  return rustc && dirname(rustc);
+}
+
+/** Where rustup cannot download the target, Debian's Rust compiles the standard library for it. */
+function debianCargo(): WasmCargo {
+  if (!debianRust()) installSystemPackages(`Rust's ${TARGET} target, or Debian's Rust to build it`, DEBIAN_RUST);
+  const bin = debianRust() ?? fail("Debian's Rust was installed, but its rustc cannot be found.");
+  const libraries = ask("rustc", ["--print", "target-libdir"]) ?? fail("rustc does not answer.");
+  return cargoWith(join(bin, "cargo"), join(root, "target", "debian"), ["-Zbuild-std=std,panic_abort"], {
+    RUSTC: join(bin, "rustc"),
+    RUSTDOC: join(bin, "rustdoc"),
+    // Only for -Zbuild-std: the project itself is stable Rust.
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(libraries, "..", "bin", "rust-lld"),
+  });
+}
+
+/** The path of a program of wasm-bindgen-cli, in exactly the version of the library. */
+export function wasmBindgen(program: "wasm-bindgen" | "wasm-bindgen-test-runner"): string {
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  const version = lock.match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
+  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tollens", `wasm-bindgen-${version}`);
+  const candidates = [onPath(program), join(cache, "bin", program)];
+  const found = candidates.find((path) => path && ask(path, ["--version"])?.endsWith(version));
+  if (found) return found;
+  announce(`Installing wasm-bindgen ${version} (once; it takes a few minutes)`);
+  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--force", "--root", cache]);
+  return join(cache, "bin", program);
+}
+
+export function chromium(): string {
+  const mac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+  const find = (): string | undefined =>
+    process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome") ?? [mac].find(existsSync);
+  if (!find()) installSystemPackages("Chromium for the browser tests (or its path in CHROMIUM)", ["chromium"]);
+  return find() ?? fail("Chromium was installed, but cannot be found. Set CHROMIUM to its path.");
+}
+
+/** For Playwright. The browser needs nothing from the network. */
+export function launchOptions(): { executablePath: string; args: string[] } {
+  return { executablePath: chromium(), args: ["--disable-background-networking", "--disable-quic"] };
+}

@@ -1,0 +1,69 @@
+//! The checkers say no when they should. The property tests show that they say yes.
+
+use super::*;
+use crate::logic::tests::read;
+use crate::logic::{Clauses, Literal, Variable};
+use crate::run::{Meter, finish};
+
+fn compare(p: &str, q: &str) -> Check {
+    finish(equivalent(&read(p), &read(q), &Abbreviations::default(), &Meter::default()))
+}
+
+#[test]
+fn common_mistakes_are_refuted() {
+    assert_eq!(compare("~(p & q)", "~p | ~q"), Check::Confirmed);
+    assert_eq!(compare("~(p & q)", "~p & ~q"), Check::Refuted);
+    assert_eq!(compare("p -> q", "q -> p"), Check::Refuted);
+    assert_eq!(compare("~forall x. P(x)", "exists x. ~P(x)"), Check::Confirmed);
+    assert_eq!(compare("~forall x. P(x)", "forall x. ~P(x)"), Check::Refuted);
+    assert_eq!(compare("forall x. P(x)", "P(x)"), Check::Refuted);
+}
+
+#[test]
+fn what_is_too_large_is_neither_confirmed_nor_refuted() {
+    let chain =
+        |order: &mut dyn Iterator<Item = u32>| order.map(|n| format!("p{n}")).collect::<Vec<_>>().join(" & ");
+    assert_eq!(compare(&chain(&mut (0..900)), &chain(&mut (0..900).rev())), Check::TooLarge);
+}
+
+#[test]
+fn names_must_be_fresh_and_not_circular() {
+    let accepts = |input: &str, definitions: &[(&str, &str)]| {
+        let definitions: Vec<_> = definitions.iter().map(|(name, body)| (read(name), read(body))).collect();
+        Abbreviations::new([&read(input)].into_iter(), definitions.iter().map(|(name, body)| (name, body)))
+            .is_some()
+    };
+    assert!(accepts("p | q", &[("a", "p | q"), ("b", "a & p")]));
+    assert!(!accepts("p | a", &[("a", "p | q")]));
+    assert!(!accepts("p", &[("a", "~a")]));
+    assert!(!accepts("p", &[("a", "p"), ("a", "~p")]));
+}
+
+fn clause(numbers: &[i32]) -> Vec<Literal> {
+    numbers
+        .iter()
+        .map(|&number| Variable::new(number.unsigned_abs() as usize - 1).literal(number > 0))
+        .collect()
+}
+
+#[test]
+fn a_corrupted_refutation_is_rejected() {
+    let mut input = Clauses::default();
+    [[1, 2], [-1, 2], [1, -2], [-1, -2]].iter().for_each(|numbers| input.push(&clause(numbers)));
+    let replays = |proof: &[(&[i32], &[usize])]| {
+        let lemmas: Vec<_> =
+            proof.iter().map(|(numbers, antecedents)| (clause(numbers), antecedents.to_vec())).collect();
+        finish(refutes(
+            &input,
+            2,
+            lemmas.iter().map(|(lemma, ids)| (&lemma[..], ids.clone())),
+            &Meter::default(),
+        ))
+    };
+    assert!(replays(&[(&[2], &[0, 1]), (&[], &[4, 2, 3])]));
+    assert!(!replays(&[(&[2], &[0, 1])]), "it does not end in the empty clause");
+    assert!(!replays(&[(&[2], &[0]), (&[], &[4, 2, 3])]), "an antecedent is missing");
+    assert!(!replays(&[(&[-2], &[0, 1]), (&[], &[4, 0, 1])]), "the lemma is not what follows");
+    assert!(!replays(&[(&[], &[4])]), "a lemma cites itself");
+    assert!(!satisfies(&input, &[true, true]));
+}

@@ -1,0 +1,116 @@
+import { createRequire } from "node:module";
+import { gzipSync } from "node:zlib";
+import { chain, expect, test } from "./playground.ts";
+
+test("a first visit shows a worked example, within the download budget", async ({ app, page }) => {
+  await app.visit();
+  await app.answers("invalid");
+  await expect(page.locator("tr.counterexample")).toHaveCount(1);
+  await expect(page.locator(".check summary")).toHaveText("✓ checked");
+  await page.evaluate(() => document.fonts.ready);
+  expect([...app.host.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(900_000);
+});
+
+test("typing is answered, and an error is marked and mended with a click", async ({ app, page }) => {
+  await app.visit();
+  await app.write("𝑝 | (q | ~p");
+  await app.answers("error");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("(");
+  await expect(page.locator(".diagnostics")).toContainText("never closed");
+  await app.press("Write )");
+  await app.answers("tautology");
+  await expect(page.locator(".reading li")).toHaveText("p ∨ (q ∨ ¬p)");
+  await page.getByRole("link", { name: "DPLL" }).click();
+  await app.answers("sat");
+  await app.editor.press("ControlOrMeta+a");
+  await app.editor.press("Delete");
+  await expect(app.summary).toContainText("Type a formula");
+});
+
+test("the player steps by button, key and scrubber, and marks both sides of a rewrite", async ({ app, page }) => {
+  await app.open("nnf", "r & ~(p -> q)");
+  await app.press("First");
+  await app.press("Next");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator("[aria-current=step] .title")).toHaveText("De Morgan");
+  await expect(page.locator("mark.used")).toHaveText("¬(¬p ∨ q)");
+  await expect(page.locator("mark.made")).toHaveText("(¬¬p ∧ ¬q)");
+  await page.getByRole("slider").fill("3");
+  await app.press("Play");
+  await expect(page.locator(".player .count")).toHaveText("4 of 4");
+  await page.getByLabel("Phase").check();
+  await expect(page.locator(".player .count")).toHaveText("3 steps");
+});
+
+test("DPLL strikes out clauses, grows its tree, and marks what it used", async ({ app, page }) => {
+  await app.open("dpll", "p | q\n~p | q\nr\np | ~q\n~p | ~q", "&step=3");
+  await app.answers("unsat");
+  await expect(page.locator("[aria-current=step] del.clause")).toHaveText(["{p, q}", "{p, ¬q}"]);
+  await expect(page.locator(".tree text")).toHaveText(["●", "r", "p"]);
+  await app.press("Last");
+  await expect(page.locator(".tree .closed")).toHaveCount(2);
+  await expect(page.locator(".cm-core")).toHaveText(["p | q", "~p | q", "p | ~q", "~p | ~q"]);
+});
+
+test("any of a billion rows can be reached", async ({ app, page }) => {
+  await app.open(
+    "table",
+    chain(30, " | ", (n) => `p${n}`),
+  );
+  await app.answers("contingent");
+  await page.locator(".rows").press("End");
+  await expect(page.locator("tbody tr").last()).toHaveText(`1,073,741,824${"F".repeat(31)}`);
+  await page.getByLabel("Go to").fill("536870913");
+  await expect(page.locator("tbody tr").first()).toHaveText(`536,870,913F${"T".repeat(30)}`);
+  await page.locator(".rows").press("ArrowDown");
+  await expect(page.locator("tbody th").first()).toHaveText("536,870,914");
+  await page.getByLabel("Where it fails").check();
+  await expect(page.locator("tbody tr")).toHaveCount(1);
+});
+
+test("files open by picker and by drop, and markup stays text", async ({ app, page }) => {
+  await app.visit();
+  await app.upload(Buffer.from("\ufeffaño ∨ ¬año\r\n", "utf16le"));
+  await app.answers("tautology");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["<img src=x>"], "page.txt"));
+    return transfer;
+  });
+  await app.editor.dispatchEvent("drop", { dataTransfer });
+  await app.answers("error");
+  await expect(app.editor).toHaveText("<img src=x>");
+  await expect(page.locator("main img[src=x]")).toHaveCount(0);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+
+  test("the palette types without taking the focus, and nothing sticks out", async ({ app, page }) => {
+    await app.visit();
+    await app.write("p");
+    for (const name of ["and", "not"]) await page.getByRole("button", { name, exact: true }).tap();
+    await page.keyboard.type("p");
+    await app.answers("contradiction");
+    for (const tool of ["table", "cnf", "defcnf", "minimize", "dpll"]) {
+      await app.open(tool, "(alpha <-> beta) xor (gamma -> delta & epsilon)");
+      await expect(page.locator(".player")).toBeVisible();
+      await expect(page.locator("[data-verdict]")).toBeVisible();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    }
+  });
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing wrong in ${colorScheme} colours`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.visit();
+    await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
+    for (const tool of ["table", "minimize", "defcnf", "dpll"]) {
+      await app.open(tool, "p & q | r, (p <-> q) |- r");
+      await expect(page.locator("[data-verdict]")).toBeVisible();
+      const { violations } = await page.evaluate(() => axe.run());
+      expect(violations.map(({ id, nodes }) => `${tool}: ${id} at ${nodes[0].html}`)).toEqual([]);
+    }
+  });
+}

@@ -1,0 +1,47 @@
+import { test as base, expect } from "@playwright/test";
+import { hostSite } from "../../scripts/host.ts";
+
+export { expect };
+
+/** `app` drives the built site. A test fails if the page throws or reaches for another origin. */
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const host = await hostSite();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "request",
+      (request) =>
+        /^(data|blob):/.test(request.url()) || request.url().startsWith(host.url) || faults.push(request.url()),
+    );
+    const editor = page.locator(".cm-content");
+    await use({
+      host,
+      editor,
+      summary: page.locator(".summary"),
+      visit: (fragment = "") => page.goto(host.url + fragment),
+      open: (tool, text, more = "") => page.goto(`${host.url}#tool=${tool}&text=${encodeURIComponent(text)}${more}`),
+      answers: (verdict) => expect(page.locator("[data-verdict]")).toHaveAttribute("data-verdict", verdict),
+      press: (name) => page.getByRole("button", { name, exact: true }).click(),
+      upload: (buffer, name = "problem.txt") =>
+        page.locator("[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(buffer) }),
+      async write(text) {
+        await editor.click();
+        await page.keyboard.press("ControlOrMeta+a");
+        await page.keyboard.insertText(text);
+      },
+    });
+    host.close();
+    expect(faults).toEqual([]);
+  },
+});
+
+export const chain = (count, glue, part) => Array.from({ length: count }, (_, index) => part(index)).join(glue);
+
+export function pigeons(holes) {
+  const housed = chain(holes + 1, "\n", (pigeon) => chain(holes, " | ", (hole) => `p${pigeon}_${hole}`));
+  return (
+    housed +
+    chain(holes, "", (hole) => chain(holes + 1, "", (a) => chain(a, "", (b) => `\n~p${a}_${hole} | ~p${b}_${hole}`)))
+  );
+}

@@ -1,0 +1,74 @@
+//! The command line, run as a program.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+use crate::ask;
+
+fn tollens(arguments: &[&str], input: &[u8]) -> (Option<i32>, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tollens"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn an_expression_a_file_and_standard_input_give_the_same_report() {
+    let (text, path) = ("-p ∨ (q ∧ r)", format!("{}/formula.txt", env!("CARGO_TARGET_TMPDIR")));
+    let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    std::fs::write(&path, utf16).unwrap();
+    for (source, input) in [(&["-e", text][..], ""), (&[&path], ""), (&[], text), (&["-"], text)] {
+        let (status, out, _) =
+            tollens(&[&["cnf", "--json", "-o", "steps=1"], source].concat(), input.as_bytes());
+        assert_eq!(
+            (status, serde_json::from_str::<Value>(&out).unwrap()),
+            (Some(0), ask("cnf", text, "steps=1"))
+        );
+    }
+}
+
+#[test]
+fn the_answer_comes_first() {
+    let (status, out, err) = tollens(&["table", "-e", "p -> q, q |- p"], b"");
+    assert_eq!((status, &*err), (Some(0), ""));
+    assert!(
+        out.starts_with("Invalid: with p false and q true, both premises hold and the conclusion fails.\n")
+    );
+}
+
+#[test]
+fn bad_input_exits_with_2_and_is_shown_in_its_line() {
+    let (status, out, err) = tollens(&["table"], b"p\nq & (r");
+    assert_eq!((status, &*out), (Some(2), ""));
+    assert!(err.contains("never closed") && err.contains("input:2:5") && err.contains("q & (r"), "{err}");
+    for (arguments, words) in [
+        (&["tabel", "-e", "p"][..], "no tool called `tabel`"),
+        (&["cnf", "-e", "p", "-o", "colour=red"], "no option `colour`"),
+        (&["cnf", "-e", "p", "-o", "steps=-1"], "whole number"),
+        (&["cnf", "-e", "p", "-o", "notation=polish"], "digital"),
+        (&["cnf", "-e", "p", "-o", "steps"], "KEY=VALUE"),
+        (&["cnf", "no-such-file"], "cannot read no-such-file"),
+    ] {
+        let (status, _, err) = tollens(arguments, b"");
+        assert!(status == Some(2) && err.contains(words), "{err}");
+    }
+}
+
+#[test]
+fn a_guessed_encoding_is_mentioned() {
+    let (status, out, err) = tollens(&["nnf"], b"\xAC\xACa\xF1o");
+    assert!(status == Some(0) && out.contains("año") && err.contains("Windows-1252"), "{out}{err}");
+}

@@ -1,0 +1,20 @@
+//! The steps that a student reads, as the command line prints them. Review a change with `cargo insta`.
+
+use crate::request;
+
+fn check(name: &str, tool: &str, text: &str, options: &str) {
+    insta::assert_snapshot!(name, tollens::run(request(tool, text, options)).to_string(), text);
+}
+
+#[test]
+fn each_tool_tells_its_steps() {
+    check("table", "table", "p -> ~q, ~q |- p", "values=digits order=false-first");
+    check("simplify", "simplify", "(true ==> (x <=> false)) ==> ~(y \\/ (false /\\ z) \\/ y)", "");
+    check("nnf", "nnf", "~((p <-> q) & forall x. P(x))", "iff=keep display=classic");
+    check("dnf", "dnf", "(p | (q & r)) & (~p | ~r)", "");
+    check("cnf_by_phase", "cnf", "~(p -> q) | (r & true & s)", "detail=phases display=ascii");
+    check("defcnf", "defcnf", "p_1 | (q & ~r)", "variant=plain");
+    check("minimize", "minimize", "A'B + AB + B'C", "notation=digital");
+    check("dp", "dp", "p | q | r, ~p | ~q, ~q | ~r, q | ~r, ~p | r, s | ~s", "");
+    check("dpll", "dpll", "p <-> q, q <-> r |- p <-> r", "");
+}

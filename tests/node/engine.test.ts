@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { test } from "node:test";
+import { decode, Job, registry, run } from "../../pkg/tollens.js";
+import { examples, examplesOf } from "../../www/examples/examples.ts";
+import { isKnown } from "../../www/locales/say.ts";
+
+const cli = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/tollens`;
+
+test("every example reaches its verdict, checked, with the command line's very report", () => {
+  for (const { id, tool, text, options, verdict } of examples) {
+    const report = run({ tool, text, options });
+    assert.deepEqual([report.verdict, report.checked, report.diagnostics], [verdict, true, []], id);
+    const flags = Object.entries(options).flatMap(([key, value]) => ["-o", `${key}=${value}`]);
+    assert.deepEqual(report, JSON.parse(spawnSync(cli, [tool, "--json", ...flags], { input: text }).stdout), id);
+  }
+});
+
+test("every tool has examples, and words for itself and its options", () => {
+  for (const { name, topic, options } of registry().tools) {
+    assert.ok(examplesOf(name).length >= 3, name);
+    const keys = [
+      `topic.${topic}`,
+      ...["title", "about", "method"].map((part) => `tool.${name}.${part}`),
+      ...options.flatMap(({ key, values = [] }) =>
+        values.flatMap((value) => [`option.${key}`, `option.${key}.${value}`]),
+      ),
+      ...examplesOf(name).flatMap(({ id }) => [`example.${id}`, `example.${id}.note`]),
+    ];
+    assert.deepEqual(
+      keys.filter((key) => !isKnown(key)),
+      [],
+    );
+  }
+});
+
+test("a job ends with the report of a run", () => {
+  const request = { tool: "dpll", text: examplesOf("dpll")[1].text, options: { steps: 3, seconds: undefined } };
+  const job = new Job(request);
+  assert.equal(job.report().verdict, "unknown");
+  while (!job.advance(0));
+  assert.deepEqual(job.report(), run(request));
+  assert.equal(job.report().steps.length, 3);
+  job.free();
+});
+
+test("text may be bytes, and atoms may have any name", () => {
+  const bytes = Buffer.from("\ufeff__proto__ ∧ ¬constructor", "utf16le");
+  assert.deepEqual(Object.entries(run({ tool: "dp", text: bytes }).model), [
+    ["__proto__", true],
+    ["constructor", false],
+  ]);
+  assert.deepEqual(decode(Uint8Array.of(0xac, 0x70)), { text: "¬p", guessed: true });
+});

@@ -1,0 +1,10 @@
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  // Relative addresses let the site live in any folder of any host.
+  base: "./",
+  worker: { format: "es" },
+  build: { target: ["chrome123", "firefox120", "safari17.5"], modulePreload: { polyfill: false } },
+  optimizeDeps: { entries: ["index.html"] },
+  server: { watch: { ignored: ["**/target/**"] } },
+});

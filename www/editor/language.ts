@@ -1,0 +1,49 @@
+/** Colouring. It is only a first impression from the engine's list of spellings; the engine parses. */
+
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
+import { type Tag, tags } from "@lezer/highlight";
+import type { Spellings } from "../../pkg/tollens.js";
+import { registry } from "../generated/registry.ts";
+
+const TAGS: Record<Spellings["role"] | "remark" | "label" | "bracket", Tag> = {
+  connective: tags.logicOperator,
+  constant: tags.bool,
+  quantifier: tags.keyword,
+  relation: tags.compareOperator,
+  turnstile: tags.controlOperator,
+  remark: tags.lineComment,
+  label: tags.labelName,
+  bracket: tags.bracket,
+};
+
+const roles = new Map(registry.symbols.flatMap(({ role, spellings }) => spellings.map((it) => [it, role] as const)));
+const signs = [...roles.keys()]
+  .filter((spelling) => !/^\\?[a-z]+$/i.test(spelling))
+  .sort((a, b) => b.length - a.length);
+
+const language = StreamLanguage.define({
+  tokenTable: TAGS,
+  languageData: { commentTokens: { line: "%" } },
+  token(stream) {
+    if (stream.eatSpace()) return null;
+    if (stream.match(/^(%|#|\/\/).*/)) return "remark";
+    if (
+      stream.sol() &&
+      stream.match(/^(\d+[.)](?!\d)|[\p{L}\p{N}_ ]+:)/u) &&
+      !/^(forall|exists) /i.test(stream.current())
+    ) {
+      return "label";
+    }
+    stream.backUp(stream.current().length);
+    if (stream.match(/^\\[a-z]+/i)) return roles.get(stream.current()) ?? "remark";
+    if (stream.match(/^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_']*/u)) return roles.get(stream.current().toLowerCase()) ?? null;
+    const sign = signs.find((spelling) => stream.match(spelling));
+    if (sign) return roles.get(sign) ?? null;
+    return /[()[\]{}]/.test(stream.next() ?? "") ? "bracket" : null;
+  },
+});
+
+const colours = HighlightStyle.define(Object.entries(TAGS).map(([role, tag]) => ({ tag, class: `token-${role}` })));
+
+export const logicLanguage: Extension = [language, syntaxHighlighting(colours)];

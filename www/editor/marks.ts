@@ -1,0 +1,36 @@
+/** Layers of marked spans in the editor, such as the core. */
+
+import { type EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import type { Span } from "../../pkg/tollens.js";
+
+export interface Layer {
+  extension: StateField<DecorationSet>;
+  show(spans: Span[], state: EditorState): StateEffect<DecorationSet>;
+}
+
+function layer(className: string): Layer {
+  const mark = Decoration.mark({ class: className });
+  const replace = StateEffect.define<DecorationSet>();
+  return {
+    extension: StateField.define({
+      create: () => Decoration.none,
+      // Marks are claims about one text, and go as soon as it changes.
+      update: (marks, change) =>
+        change.effects.find((effect) => effect.is(replace))?.value ?? (change.docChanged ? Decoration.none : marks),
+      provide: (field) => EditorView.decorations.from(field),
+    }),
+    show(spans, state) {
+      const inside = spans.filter(({ from, to }) => from < to && to <= state.doc.length);
+      return replace.of(
+        Decoration.set(
+          inside.map(({ from, to }) => mark.range(from, to)),
+          true,
+        ),
+      );
+    },
+  };
+}
+
+export const coreLayer = layer("cm-core");
+export const spotlightLayer = layer("cm-spotlight");

@@ -1,0 +1,63 @@
+/** Keeps the answer in step with the place: asks again whenever the question changes. */
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Progress, Report } from "../../pkg/tollens.js";
+import { attachment, place } from "../state/navigation.ts";
+import { Engine, type Mishap } from "./client.ts";
+import type { Stage } from "./protocol.ts";
+
+/** How long typing must pause before the text is answered. */
+const TYPING_PAUSE_MS = 150;
+
+/** "asked" lasts from a change of the question until the first news about it. */
+export const stage = signal<Stage | Mishap | "asked">("asked");
+
+/** The latest report. While the stage is "asked", it answers an earlier question. */
+export const report = signal<Report | undefined>(undefined);
+
+export const progress = signal<Progress | undefined>(undefined);
+
+/** The report, if its spans refer to the text in the editor. */
+export const currentReport = computed(() => (stage.value === "asked" || attachment.value ? undefined : report.value));
+
+export const engine = new Engine({
+  progress(news) {
+    progress.value = news;
+  },
+  report(news, reached) {
+    batch(() => {
+      report.value = news;
+      stage.value = reached;
+    });
+  },
+  mishap(mishap) {
+    batch(() => {
+      report.value = undefined;
+      stage.value = mishap;
+    });
+  },
+});
+
+export function ask(): void {
+  const { tool, text, options } = place.peek();
+  performance.mark("tollens:asked");
+  stage.value = "asked";
+  progress.value = undefined;
+  engine.start({ tool, text: attachment.peek()?.bytes ?? text, options });
+}
+
+export function keepAnswering(): void {
+  // Each of these changes only when its value does, so moving between steps asks nothing.
+  const text = computed(() => place.value.text);
+  const task = computed(() => JSON.stringify([place.value.tool, place.value.options]));
+  let lastTask: string | undefined;
+  effect(() => {
+    const onlyTextChanged = task.value === lastTask && !attachment.value && text.value !== "";
+    lastTask = task.value;
+    void [text.value, attachment.value];
+    stage.value = "asked";
+    engine.forget();
+    const timer = setTimeout(ask, onlyTextChanged ? TYPING_PAUSE_MS : 0);
+    return () => clearTimeout(timer);
+  });
+}

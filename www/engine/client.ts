@@ -1,0 +1,126 @@
+/** The page's end of the worker: drops stale replies, and replaces a worker that crashed or is stuck. */
+
+import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
+import type { Order, Reply, Stage } from "./protocol.ts";
+
+/** A worker that takes longer than this to hear an order is in some work that cannot be paused. */
+const PATIENCE_MS = 700;
+
+export type Mishap = "crashed" | "abandoned" | "unavailable";
+
+export interface Listener {
+  progress(progress: Progress): void;
+  report(report: Report, stage: Stage): void;
+  /** The current run is lost. */
+  mishap(mishap: Mishap): void;
+}
+
+export class Engine {
+  private worker = this.spawn();
+  /** Orders wait here until the worker has loaded the engine. */
+  private backlog: Order[] | undefined = [];
+  private run = 0;
+  private tickets = 0;
+  private readonly waiting = new Map<number, (value: Row[] | Decoded | undefined) => void>();
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
+  private failedToLoad = false;
+
+  constructor(private readonly listener: Listener) {}
+
+  start(request: Request): void {
+    this.run += 1;
+    const order: Order = { kind: "start", run: this.run, request };
+    if (this.failedToLoad) this.restart();
+    this.insist(order, () => this.send(order));
+  }
+
+  stop(): void {
+    this.insist({ kind: "stop", run: this.run }, () => this.listener.mishap("abandoned"));
+  }
+
+  resume(): void {
+    this.send({ kind: "resume", run: this.run });
+  }
+
+  /** Nothing more is wanted of the current run. */
+  forget(): void {
+    this.send({ kind: "stop", run: this.run });
+    this.run += 1;
+  }
+
+  async rows(from: number, count: number): Promise<Row[]> {
+    return (await this.call<Row[]>((ticket) => ({ kind: "rows", ticket, run: this.run, from, count }))) ?? [];
+  }
+
+  decode(bytes: Uint8Array): Promise<Decoded | undefined> {
+    return this.call((ticket) => ({ kind: "decode", ticket, bytes }));
+  }
+
+  /** Gives undefined if the worker is replaced before it answers. */
+  private call<T extends Row[] | Decoded>(order: (ticket: number) => Order): Promise<T | undefined> {
+    return new Promise((resolve) => {
+      this.tickets += 1;
+      this.waiting.set(this.tickets, (value) => resolve(value as T | undefined));
+      this.send(order(this.tickets));
+    });
+  }
+
+  private send(order: Order): void {
+    if (this.backlog) this.backlog.push(order);
+    else this.worker.postMessage(order);
+  }
+
+  /** Sends an order. If it is not heard in time, replaces the worker and calls `otherwise`. */
+  private insist(order: Order, otherwise: () => void): void {
+    this.send(order);
+    clearTimeout(this.watchdog);
+    if (this.backlog) return;
+    this.watchdog = setTimeout(() => {
+      this.restart();
+      otherwise();
+    }, PATIENCE_MS);
+  }
+
+  private spawn(): Worker {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = (event: MessageEvent<Reply>) => worker === this.worker && this.receive(event.data);
+    worker.onerror = () => worker === this.worker && this.receive({ kind: "crashed" });
+    return worker;
+  }
+
+  private restart(): void {
+    clearTimeout(this.watchdog);
+    this.worker.terminate();
+    for (const resolve of this.waiting.values()) resolve(undefined);
+    this.waiting.clear();
+    [this.worker, this.backlog, this.failedToLoad] = [this.spawn(), [], false];
+  }
+
+  private receive(reply: Reply): void {
+    if ("run" in reply && reply.run !== this.run) return;
+    switch (reply.kind) {
+      case "ready":
+        for (const order of this.backlog ?? []) this.worker.postMessage(order);
+        this.backlog = undefined;
+        break;
+      case "crashed":
+        // A worker that never loaded is tried again with the next run, not in a loop.
+        this.failedToLoad = this.backlog !== undefined;
+        if (!this.failedToLoad) this.restart();
+        this.listener.mishap(this.failedToLoad ? "unavailable" : "crashed");
+        break;
+      case "heard":
+        clearTimeout(this.watchdog);
+        break;
+      case "progress":
+        this.listener.progress(reply.progress);
+        break;
+      case "report":
+        this.listener.report(reply.report, reply.stage);
+        break;
+      case "value":
+        this.waiting.get(reply.ticket)?.(reply.value);
+        this.waiting.delete(reply.ticket);
+    }
+  }
+}

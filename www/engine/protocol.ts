@@ -1,0 +1,19 @@
+/** What the page and the worker say to each other. Each run has a number, and replies carry it. */
+
+import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
+
+export type Order =
+  | { kind: "start"; run: number; request: Request }
+  | { kind: "stop" | "resume"; run: number }
+  | { kind: "rows"; ticket: number; run: number; from: number; count: number }
+  | { kind: "decode"; ticket: number; bytes: Uint8Array };
+
+export type Stage = "running" | "stopped" | "over";
+
+export type Reply =
+  | { kind: "ready" | "crashed" }
+  /** The worker is not stuck in an earlier run. */
+  | { kind: "heard"; run: number }
+  | { kind: "progress"; run: number; progress: Progress }
+  | { kind: "report"; run: number; stage: Stage; report: Report }
+  | { kind: "value"; ticket: number; value: Row[] | Decoded };

@@ -1,0 +1,95 @@
+/** Runs the engine away from the page, in slices, so that an order is heard between any two. */
+
+import { decode, Job } from "../../pkg/tollens.js";
+import type { Order, Reply, Stage } from "./protocol.ts";
+
+const SLICE_MS = 15;
+const NEWS_INTERVAL_MS = 120;
+
+/** More marks than this would slow the editor and show nothing new. */
+const MAX_CORE_SPANS = 5000;
+
+interface Run {
+  number: number;
+  job: Job;
+  stage: Stage;
+  lastNews: number;
+  /** How many steps the page has. */
+  stepsSent?: number;
+}
+
+let current: Run | undefined;
+let sliceIsDue = false;
+
+// A message to oneself yields to other messages without the delay of a timer.
+const ticker = new MessageChannel();
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+function sendReport(run: Run): void {
+  // These can be huge, and the page shows their displayed forms instead.
+  const { model: _, ...report } = run.job.report();
+  report.reading = [];
+  report.core = report.core?.slice(0, MAX_CORE_SPANS);
+  run.stepsSent = report.steps.length;
+  reply({ kind: "report", run: run.number, stage: run.stage, report });
+}
+
+function work(): void {
+  const run = current;
+  if (run?.stage !== "running") return;
+  if (run.job.advance(SLICE_MS)) {
+    run.stage = "over";
+    sendReport(run);
+    return;
+  }
+  if (performance.now() - run.lastNews > NEWS_INTERVAL_MS) {
+    const progress = run.job.progress();
+    reply({ kind: "progress", run: run.number, progress });
+    if (progress.steps !== run.stepsSent) sendReport(run);
+    run.lastNews = performance.now();
+  }
+  if (!sliceIsDue) ticker.port2.postMessage(null);
+  sliceIsDue = true;
+}
+
+function obey(order: Order): void {
+  if (order.kind === "decode") {
+    reply({ kind: "value", ticket: order.ticket, value: decode(order.bytes) });
+    return;
+  }
+  const run = current?.number === order.run ? current : undefined;
+  if (order.kind === "rows") {
+    reply({ kind: "value", ticket: order.ticket, value: run?.job.rows(order.from, order.count) ?? [] });
+    return;
+  }
+  reply({ kind: "heard", run: order.run });
+  if (order.kind === "start") {
+    current?.job.free();
+    current = { number: order.run, job: new Job(order.request), stage: "running", lastNews: performance.now() };
+  } else if (run && run.stage !== "over") {
+    run.stage = order.kind === "stop" ? "stopped" : "running";
+    sendReport(run);
+  }
+  work();
+}
+
+/** After a panic the engine's memory cannot be trusted, so the page replaces the whole worker. */
+function guarded(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    console.error(error);
+    current = undefined;
+    reply({ kind: "crashed" });
+  }
+}
+
+ticker.port1.onmessage = () => {
+  sliceIsDue = false;
+  guarded(work);
+};
+addEventListener("message", (event: MessageEvent<Order>) => guarded(() => obey(event.data)));
+reply({ kind: "ready" });

@@ -1,0 +1,89 @@
+/** The examples. Their titles and notes are in the catalogue, under `example.ID`. */
+
+import type { Verdict } from "../../pkg/tollens.js";
+import type { Options, Place } from "../state/place.ts";
+
+export interface Example extends Place {
+  id: string;
+  /** What a test expects of it. */
+  verdict: Verdict;
+}
+
+function example(id: string, tool: string, verdict: Verdict, lines: string[], options: Options = {}): Example {
+  return { id, tool, verdict, text: lines.join("\n"), options };
+}
+
+const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
+
+/** Each pigeon is in a hole, and no hole has two. */
+function pigeons(count: number): string[] {
+  const holes = range(count - 1);
+  const pigeon = (number: number, hole: number): string => `${String.fromCharCode(96 + number)}_${hole}`;
+  const pairs = range(count).flatMap((a) => range(a - 1).map((b) => [b, a] as const));
+  return [
+    ...range(count).map((number) => holes.map((hole) => pigeon(number, hole)).join(" ∨ ")),
+    ...holes.map((hole) => pairs.map(([a, b]) => `¬(${pigeon(a, hole)} ∧ ${pigeon(b, hole)})`).join(" ∧ ")),
+  ];
+}
+
+const ALL_FOUR = ["{p, q}", "{¬p, q}", "{p, ¬q}", "{¬p, ¬q}"];
+
+/** The first is what a first visit shows. */
+export const examples: Example[] = [
+  example("affirming", "table", "invalid", ["rain → wet", "wet", "∴ rain"]),
+  example("tollens", "table", "valid", ["p → q", "¬q", "∴ ¬p"]),
+  example("peirce", "table", "tautology", ["((p → q) → p) → p"]),
+  example("majority", "table", "contingent", ["AB + AC + BC"], {
+    notation: "digital",
+    values: "digits",
+    order: "false-first",
+  }),
+  example(
+    "billion",
+    "table",
+    "contingent",
+    [
+      range(15)
+        .map((n) => `(a_${n} ↔ b_${n})`)
+        .join(" ∧ "),
+    ],
+    { filter: "true", subformulas: "false" },
+  ),
+
+  example("constants", "simplify", "done", ["(⊤ → (p ↔ ⊥)) → ¬(q ∨ (⊥ ∧ r))"]),
+  example("absorption", "simplify", "done", ["(p ∧ (p ∨ q)) ∨ (r ∧ ¬r) ∨ ¬¬p"]),
+  example("collapse", "simplify", "done", ["(q → q) ∨ (p ⊕ r)"]),
+
+  example("de-morgan", "nnf", "done", ["¬((p → q) ∧ (r ∨ ¬s))"]),
+  example("keep-iff", "nnf", "done", ["¬((p ↔ q) ↔ ¬(r → s))"], { iff: "keep" }),
+  example("not-everyone", "nnf", "done", ["¬∀x (Student(x) → ∃y Reads(x, y))"]),
+
+  example("multiply-out", "dnf", "done", ["(p ∨ (q ∧ r)) ∧ (¬p ∨ ¬r)"]),
+  example("nothing-left", "dnf", "done", ["(p → q) ∧ p ∧ ¬q"]),
+  example("parity", "dnf", "done", ["(p ⊕ q) ⊕ r"], { detail: "phases" }),
+
+  example("to-clauses", "cnf", "done", ["(p → q) → (¬r ∧ (p ∨ s))"]),
+  example("always-true", "cnf", "done", ["(p ∧ (p → q)) → q"]),
+  example("blow-up", "cnf", "done", ["(a ∧ b) ∨ (c ∧ d) ∨ (e ∧ f) ∨ (g ∧ h)"]),
+
+  example("no-blow-up", "defcnf", "done", ["(a ∧ b) ∨ (c ∧ d) ∨ (e ∧ f) ∨ (g ∧ h)"]),
+  example("name-everything", "defcnf", "done", ["(p ∨ (q ∧ ¬r)) ∧ s"], { variant: "plain" }),
+  example("shared-name", "defcnf", "done", ["((p ↔ q) ∨ r) ∧ ((p ↔ q) ∨ s)"]),
+
+  example("corners", "minimize", "done", ["A'B'C'D' + A'B'CD' + AB'D' + A'BD + ABCD"], { notation: "digital" }),
+  example("consensus", "minimize", "done", ["(p ∧ q) ∨ (¬p ∧ r) ∨ (q ∧ r)"]),
+  example("cyclic", "minimize", "done", ["(p ∨ q ∨ r) ∧ (¬p ∨ ¬q ∨ ¬r)"]),
+  example("loop-zeros", "minimize", "done", ["(a → (b ∧ c)) ∧ (d ↔ e) ∧ (b ∨ ¬a ∨ d)"], { form: "cnf" }),
+
+  example("all-four", "dp", "unsat", ALL_FOUR),
+  example("model-backwards", "dp", "sat", ["p ∨ q ∨ r", "¬p ∨ ¬q", "¬q ∨ ¬r", "q ∨ ¬r", "¬p ∨ r"]),
+  example("dilemma", "dp", "valid", ["p ∨ q", "p → r", "q → s", "t → p", "∴ r ∨ s"]),
+
+  example("wrong-turn", "dpll", "sat", ["{¬p, q}", "{¬p, ¬q, r}", "{¬p, ¬r}", "{p, q, s}", "{p, ¬q, ¬s}", "{¬s, r}"]),
+  example("pigeons", "dpll", "unsat", pigeons(4)),
+  example("knights", "dpll", "valid", ["% A says that both are knaves.", "a ↔ (¬a ∧ ¬b)", "∴ ¬a ∧ b"]),
+];
+
+export function examplesOf(tool: string): Example[] {
+  return examples.filter((example) => example.tool === tool);
+}

@@ -1,0 +1,43 @@
+/** The page's layout: the tools, the editor with its reading, the answer, and the method. */
+
+import { useComputed, useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import { Diagnostics } from "../editor/Diagnostics.tsx";
+import { Editor, FilePicker } from "../editor/Editor.tsx";
+import { Reading } from "../editor/Reading.tsx";
+import { say } from "../locales/say.ts";
+import { displayedNotation, place } from "../state/navigation.ts";
+import { Answer } from "../views/Answer.tsx";
+import { About } from "./About.tsx";
+import { Banners } from "./Banners.tsx";
+import { Header } from "./Header.tsx";
+import { ToolList, ToolSelect } from "./Tools.tsx";
+
+export function App(): JSX.Element {
+  const tool = useComputed(() => place.value.tool);
+  useSignalEffect(() => {
+    document.title = `${say(`tool.${tool.value}.title`)} · Tollens`;
+  });
+  return (
+    <div class="app" data-notation={displayedNotation.value}>
+      <Header />
+      <ToolList />
+      <main>
+        <section class="work">
+          <div class="title">
+            <h1>{say(`tool.${tool.value}.title`)}</h1>
+            <ToolSelect />
+            <FilePicker />
+          </div>
+          <p class="about">{say(`tool.${tool.value}.about`)}</p>
+          <Banners />
+          <Editor />
+          <Diagnostics />
+          <Reading />
+        </section>
+        <Answer />
+        <About tool={tool.value} />
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+/** A place in the playground: all that a link holds, and all that the answer depends on. */
+
+import type { Setting, Tool } from "../../pkg/tollens.js";
+import { registry } from "../generated/registry.ts";
+
+export type Options = Record<string, string>;
+
+export interface Place {
+  tool: string;
+  text: string;
+  /** Only those that differ from their defaults. */
+  options: Options;
+  /** How many steps are taken. Without it, the whole work is shown. */
+  step?: number;
+}
+
+export const DEFAULT_TOOL = "table";
+
+/** A longer text is neither put in the editor from a file, nor in a link. */
+export const MAX_EDITABLE_BYTES = 1 << 20;
+
+export function findTool(name: string): Tool | undefined {
+  return registry.tools.find((tool) => tool.name === name);
+}
+
+function accepts(setting: Setting, value: string): boolean {
+  if (setting.kind === "choice") return setting.values.includes(value);
+  return (setting.kind === "count" ? /^\d{1,15}$/ : /^\d{1,9}(\.\d+)?$/).test(value);
+}
+
+/** The options that this tool can take. */
+export function optionsFor(tool: string, options: Options): Options {
+  const settings = [...(findTool(tool)?.options ?? []), ...registry.options];
+  const fits = ([key, value]: [string, string]): boolean => settings.some((it) => it.key === key && accepts(it, value));
+  return Object.fromEntries(Object.entries(options).filter(fits));
+}
+
+/** The editor has only one kind of line end, and the engine's offsets must agree with it. */
+export function withUnixLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}

@@ -1,0 +1,86 @@
+/** The answer: one sentence, then the pictures, then the steps with their player. */
+
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Report } from "../../pkg/tollens.js";
+import { report, stage } from "../engine/answer.ts";
+import { say } from "../locales/say.ts";
+import { OptionChoice } from "../shell/Choice.tsx";
+import { attachment, place } from "../state/navigation.ts";
+import { findTool } from "../state/place.ts";
+import { CopyButton } from "./Copy.tsx";
+import { Definitions, Model } from "./Definitions.tsx";
+import { Karnaugh } from "./Karnaugh.tsx";
+import { Logic } from "./Logic.tsx";
+import { Player } from "./Player.tsx";
+import { Steps } from "./Steps.tsx";
+import { Tree } from "./Tree.tsx";
+import { TruthTable } from "./TruthTable.tsx";
+import { Mishap, Running, Unreadable, Verdict, Welcome } from "./Verdict.tsx";
+
+/** The verdicts of runs that ended without a report. */
+const LOST: Record<string, string> = { abandoned: "unknown", crashed: "error", unavailable: "error" };
+
+export function Answer(): JSX.Element {
+  const isBlank = useComputed(() => !/\S/.test(place.value.text) && !attachment.value).value;
+  const [now, latest] = [stage.value, report.value];
+  const verdict = LOST[now] ?? (now === "over" || now === "stopped" ? latest?.verdict : undefined);
+  return (
+    <article
+      class="answer"
+      aria-label={say("answer.label")}
+      aria-busy={!verdict}
+      data-verdict={verdict}
+      data-stage={now}
+    >
+      <div class="headline" role="status">
+        {isBlank ? <Welcome /> : <Headline />}
+      </div>
+      {!isBlank && latest && latest.verdict !== "error" && <Work report={latest} />}
+    </article>
+  );
+}
+
+function Headline(): JSX.Element {
+  const [now, latest] = [stage.value, report.value];
+  if (now === "crashed" || now === "abandoned" || now === "unavailable") return <Mishap kind={now} />;
+  if (now === "running" || !latest || (now === "asked" && latest.cause === "stopped")) return <Running />;
+  return latest.verdict === "error" ? <Unreadable report={latest} /> : <Verdict report={latest} />;
+}
+
+function Work({ report }: { report: Report }): JSX.Element {
+  const { steps, table, tree, karnaugh, definitions, displayed_result, displayed_model } = report;
+  const asked = useComputed(() => place.value.step).value;
+  const step = asked === undefined ? undefined : Math.min(asked, steps.length);
+  const change = steps[(step ?? 0) - 1]?.change;
+  const column = change?.kind === "column" ? change.column : undefined;
+  const choices = findTool(report.tool)?.options.filter((option) => option.kind === "choice") ?? [];
+  return (
+    <>
+      {displayed_result !== undefined && (
+        <div class="result">
+          <p class="scrolls" tabIndex={displayed_result.length > 300 ? 0 : undefined}>
+            <Logic text={displayed_result} />
+          </p>
+          <CopyButton text={report.result ?? ""} />
+        </div>
+      )}
+      {displayed_model && <Model assignment={displayed_model} />}
+      <div class="options">
+        {choices.map(({ key, values }) => (
+          <OptionChoice key={key} name={key} values={values} />
+        ))}
+      </div>
+      {table && <TruthTable table={table} upTo={step === undefined ? undefined : (column ?? -1)} />}
+      {karnaugh && <Karnaugh map={karnaugh} />}
+      {definitions && <Definitions definitions={definitions} />}
+      <div class="side-by-side">
+        {tree && <Tree tree={tree} step={step} />}
+        {steps.length > 0 && (
+          <Steps steps={steps} step={step} truncated={report.steps_truncated} framed={Boolean(tree ?? table)} />
+        )}
+      </div>
+      {steps.length > 0 && <Player steps={steps} step={step} />}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+/** Typesetting. The font does most of it: its letters are italic, and all else is upright. */
+
+import type { JSX } from "preact";
+import type { Piece } from "../../pkg/tollens.js";
+import { say } from "../locales/say.ts";
+
+/** `p_1` with a real subscript. The underscore stays in the text, so a copied formula reads back. */
+export function Logic({ text }: { text: string }): JSX.Element {
+  const typeset = (part: string, index: number): JSX.Element | string =>
+    index % 2 === 0 ? (
+      part
+    ) : (
+      <sub>
+        <span>_</span>
+        {part}
+      </sub>
+    );
+  // A line breaks between clauses rather than inside one.
+  const group = (part: string, index: number): JSX.Element | (JSX.Element | string)[] =>
+    index % 2 === 0 ? (
+      splitSubscripts(part).map(typeset)
+    ) : (
+      <span class="group">{splitSubscripts(part).map(typeset)}</span>
+    );
+  return <span class="logic">{text.split(/(\([^()]{1,28}\))/).map(group)}</span>;
+}
+
+/** Plain text and subscripts in turn, with real primes. */
+export function splitSubscripts(text: string): string[] {
+  return text.replaceAll("'", "′").split(/(?<=\p{L})_(\d+|\p{L})(?![\p{L}\p{N}_])/u);
+}
+
+/** The same, inside a drawing's `text`. */
+export function SvgLogic({ text }: { text: string }): JSX.Element {
+  const typeset = (part: string, index: number): JSX.Element => (
+    <tspan class={index % 2 === 1 ? "subscript" : undefined} dy={index === 0 ? undefined : index % 2 === 1 ? 4 : -4}>
+      {part}
+    </tspan>
+  );
+  return <>{splitSubscripts(text).map(typeset)}</>;
+}
+
+/** A formula with some parts marked. */
+export function Marked({ pieces, as }: { pieces: Piece[]; as?: "used" | "made" | "gone" }): JSX.Element {
+  const typeset = ({ text, marked }: Piece): JSX.Element =>
+    marked && as ? (
+      <mark class={as}>
+        <Logic text={text} />
+      </mark>
+    ) : (
+      <Logic text={text} />
+    );
+  return <>{pieces.map(typeset)}</>;
+}
+
+/** A message from the catalogue, in which backticks enclose logic. */
+export function Sentence({ text }: { text: string }): JSX.Element {
+  return (
+    <>{text.split(/`([^`]+|`)`/).map((part, index) => (index % 2 === 0 ? part : <Logic key={index} text={part} />))}</>
+  );
+}
+
+export function More({ count }: { count: number }): JSX.Element | null {
+  return count > 0 ? <span class="more">{say("more", { count })}</span> : null;
+}

@@ -1,0 +1,128 @@
+/**
+ * The list of steps. A derivation reads as in a textbook, one formula a line with its law beside it;
+ * at the current step, the line above shows the part that is about to be rewritten.
+ */
+
+import { Fragment, type JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Change, Piece, Step } from "../../pkg/tollens.js";
+import { say } from "../locales/say.ts";
+import { goToStep } from "../state/navigation.ts";
+import { ClauseSet } from "./ClauseSet.tsx";
+import { Marked, Sentence } from "./Logic.tsx";
+
+/** Only this many steps are in the page at a time. */
+const PAGE = 40;
+
+type Rewrite = Extract<Change, { kind: "rewrite" }>;
+
+interface Props {
+  steps: Step[];
+  step: number | undefined;
+  truncated: boolean;
+  /** Scroll in a frame of its own, so that a picture above stays in view. */
+  framed: boolean;
+}
+
+export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
+  const list = useRef<HTMLOListElement>(null);
+  const [browsed, browse] = useState<{ steps: Step[]; step?: number; start: number }>();
+  const isBrowsing = browsed?.steps === steps && browsed.step === step;
+  const start = isBrowsing ? browsed.start : Math.floor(Math.max(0, (step ?? 0) - 1) / PAGE) * PAGE;
+  const shown = steps.slice(start, start + PAGE);
+  const later = steps.length - start - shown.length;
+
+  useLayoutEffect(() => {
+    const frame = list.current;
+    const current = frame?.querySelector<HTMLElement>("[aria-current]");
+    if (framed && frame) frame.scrollTop = current ? current.offsetTop - 8 : 0;
+    else current?.scrollIntoView({ block: "nearest" });
+  }, [step, start, framed]);
+
+  const turn = (key: string, count: number, to: number): JSX.Element | false =>
+    count > 0 && (
+      <button type="button" class="button small" onClick={() => browse({ steps, step, start: to })}>
+        {say(key, { count })}
+      </button>
+    );
+  return (
+    <section class="steps">
+      <h2>{say("heading.steps")}</h2>
+      {turn("steps.earlier", start, start - PAGE)}
+      <ol ref={list} class={framed ? "framed scrolls" : undefined}>
+        {shown.map((own, index) => (
+          <Entry
+            key={start + index}
+            own={own}
+            number={start + index + 1}
+            step={step}
+            previous={shown[index - 1]}
+            next={shown[index + 1]}
+          />
+        ))}
+      </ol>
+      {turn("steps.later", later, start + PAGE)}
+      {truncated && <p class="hint">{say("steps.truncated", { count: steps.length })}</p>}
+    </section>
+  );
+}
+
+/** The second step's rewrite, if it starts from just the line that the first one ends with. */
+function continuation(first: Step | undefined, second: Step | undefined): Rewrite | undefined {
+  if (first?.change.kind !== "rewrite" || second?.change.kind !== "rewrite") return undefined;
+  const text = (pieces: Piece[]): string => pieces.map((piece) => piece.text).join("");
+  return text(first.change.after) === text(second.change.before) ? second.change : undefined;
+}
+
+function Line({ rewrite, side, marked }: { rewrite: Rewrite; side: "before" | "after"; marked: boolean }): JSX.Element {
+  const onlyRemoves = !rewrite.after.some((piece) => piece.marked);
+  const as = side === "after" ? "made" : onlyRemoves ? "gone" : "used";
+  return (
+    <p class={rewrite.whole ? "formula" : "formula excerpt"}>
+      <Marked pieces={rewrite[side]} as={marked ? as : undefined} />
+    </p>
+  );
+}
+
+interface EntryProps {
+  own: Step;
+  number: number;
+  step: number | undefined;
+  previous: Step | undefined;
+  next: Step | undefined;
+}
+
+function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
+  const { change } = own;
+  const isCurrent = number === step;
+  const ahead = step !== undefined && number > step ? " ahead" : "";
+  const upcoming = number + 1 === step ? continuation(own, next) : undefined;
+  const inFocus = isCurrent || step === undefined;
+  return (
+    <Fragment>
+      {change.kind === "rewrite" && !continuation(previous, own) && (
+        <li class={`step opening${number > 1 ? ahead : ""}`}>
+          <Line rewrite={change} side="before" marked={inFocus} />
+        </li>
+      )}
+      {own.phase && own.phase !== previous?.phase && <li class={`phase${ahead}`}>{own.phase}</li>}
+      <li class={`step ${change.kind}${ahead}`} aria-current={isCurrent ? "step" : undefined}>
+        <button type="button" class="number" aria-label={say("steps.go", { number })} onClick={() => goToStep(number)}>
+          {number}
+        </button>
+        <p class="title">
+          <Sentence text={own.title} />
+        </p>
+        {own.note && (isCurrent || change.kind !== "rewrite") && (
+          <p class="note">
+            <Sentence text={own.note} />
+          </p>
+        )}
+        {change.kind === "rewrite" && (
+          <Line rewrite={upcoming ?? change} side={upcoming ? "before" : "after"} marked={inFocus || !!upcoming} />
+        )}
+        {change.kind === "clauses" && <ClauseSet clauses={change.clauses} hidden={change.hidden} />}
+      </li>
+    </Fragment>
+  );
+}

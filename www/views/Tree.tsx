@@ -1,0 +1,108 @@
+/** A tree, or several side by side, that grows with the steps. Each node is a column of entries. */
+
+import { type HierarchyNode, hierarchy, tree as tidyTree } from "d3-hierarchy";
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Tree as TreeData, TreeNode } from "../../pkg/tollens.js";
+import { lights } from "../state/spotlight.ts";
+import { SvgLogic } from "./Logic.tsx";
+
+const LINE = 22;
+const LETTER = 9;
+const MARGIN = 4;
+
+interface Placed {
+  node: TreeNode;
+  x: number;
+  top: number;
+  bottom: number;
+}
+
+/** One line of the drawing: an entry, or the gap that an edge crosses. */
+interface Slot {
+  width: number;
+  children: Slot[];
+  /** The node whose first entry this is. */
+  starts?: number;
+}
+
+/** The whole tree is laid out at once, so that nothing moves as it grows. */
+function layOut(nodes: TreeNode[]): { placed: Placed[]; width: number; height: number } {
+  // The layout keeps apart only what is on one level, so each line of a node is a level of its own.
+  const forest: Slot = { width: 0, children: [] };
+  const lastSlots: Slot[] = [];
+  for (const [index, { parent, entries }] of nodes.entries()) {
+    const width = 22 + LETTER * Math.max(...entries.map(({ text }) => text.length));
+    let slot = lastSlots[parent ?? -1] ?? forest;
+    for (let line = -1; line < entries.length; line++) {
+      const below: Slot = { width, children: [], starts: line === 0 ? index : undefined };
+      slot.children.push(below);
+      slot = below;
+    }
+    lastSlots.push(slot);
+  }
+  const apart = (a: HierarchyNode<Slot>, b: HierarchyNode<Slot>): number => (a.data.width + b.data.width) / 2 + 10;
+  const slots = tidyTree<Slot>().nodeSize([1, LINE]).separation(apart)(hierarchy(forest)).descendants();
+  const left = slots.reduce((least, { x, data }) => Math.min(least, x - data.width / 2), 0);
+
+  const placed: Placed[] = [];
+  let [width, height] = [0, 0];
+  for (const { x, y, data } of slots) {
+    const [node, top] = [nodes[data.starts ?? -1], y - 2 * LINE + MARGIN];
+    if (node) placed[data.starts ?? 0] = { node, x: x - left, top, bottom: top + LINE * node.entries.length };
+    [width, height] = [Math.max(width, x - left + data.width / 2), Math.max(height, top + LINE + MARGIN)];
+  }
+  return { placed, width, height };
+}
+
+export function Tree({ tree, step }: { tree: TreeData; step: number | undefined }): JSX.Element {
+  const frame = useRef<HTMLDivElement>(null);
+  const { placed, width, height } = useMemo(() => layOut(tree.nodes), [tree]);
+  const isDrawn = (entry: { step: number } | undefined): boolean => step === undefined || (entry?.step ?? 0) <= step;
+
+  useLayoutEffect(() => {
+    const view = frame.current;
+    const isCurrent = (entry: { step: number }): boolean => entry.step === step;
+    const focus = placed.find(({ node }) => node.entries.some(isCurrent)) ?? (width > 2000 ? placed[0] : undefined);
+    if (!view || !focus) return;
+    const y = focus.top + LINE * Math.max(0, focus.node.entries.findIndex(isCurrent));
+    view.scrollTo(focus.x - view.clientWidth / 2, y - view.clientHeight / 2);
+  }, [placed, step]);
+
+  return (
+    <section class="tree">
+      <h2>{tree.title}</h2>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <div ref={frame} class="scrolls" tabIndex={0}>
+        <svg width={width} height={height} role="img" aria-label={tree.title} class="logic">
+          {placed.map(({ node, x, top }) => {
+            const parent = placed[node.parent ?? -1];
+            return (
+              <g key={`${x} ${top}`} {...lights(node.source)}>
+                {parent && isDrawn(parent.node.entries[0]) && isDrawn(node.entries[0]) && (
+                  <line x1={parent.x} y1={parent.bottom + 1} x2={x} y2={top - 1} />
+                )}
+                {node.entries.filter(isDrawn).map((entry, line) => {
+                  const span = Math.max(24, 12 + LETTER * entry.text.length);
+                  const isCurrent = entry.step === step && step > 0;
+                  return (
+                    <g
+                      key={entry.step}
+                      class={isCurrent ? `${entry.tone} current` : entry.tone}
+                      transform={`translate(${x} ${top + line * LINE})`}
+                    >
+                      <rect x={-span / 2} width={span} height={LINE} rx={6} />
+                      <text y={LINE - 6.5}>
+                        <SvgLogic text={entry.text} />
+                      </text>
+                    </g>
+                  );
+                })}
+              </g>
+            );
+          })}
+        </svg>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,113 @@
+/** The head of the answer, in each of its states. */
+
+import type { JSX } from "preact";
+import type { Report } from "../../pkg/tollens.js";
+import { ask, engine, progress, stage } from "../engine/answer.ts";
+import type { Mishap as MishapKind } from "../engine/client.ts";
+import { say } from "../locales/say.ts";
+import { switchTool } from "../state/navigation.ts";
+import { Sentence } from "./Logic.tsx";
+
+/** A sentence such as "Valid: …", with the verdict before its colon in bold. */
+function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
+  const cut = text.indexOf(":") + 1;
+  return (
+    <p class={`summary ${tone}`}>
+      <strong>{text.slice(0, cut)}</strong>
+      <Sentence text={text.slice(cut)} />
+    </p>
+  );
+}
+
+export function Verdict({ report }: { report: Report }): JSX.Element {
+  const remarks = report.core?.length ? [...report.remarks, say("answer.core")] : report.remarks;
+  return (
+    <>
+      <Summary text={report.summary ?? ""} tone={report.verdict} />
+      <div class="remarks">
+        {remarks.length > 0 && (
+          <p>
+            <Sentence text={remarks.join(" ")} />
+          </p>
+        )}
+        {report.check && (
+          <details class={report.checked ? "check passed" : "check"}>
+            <summary>{say(report.checked ? "answer.checked" : "answer.unchecked")}</summary>
+            {report.check}
+          </details>
+        )}
+        {stage.value === "stopped" && (
+          <button type="button" class="button" onClick={() => engine.resume()}>
+            {say("run.continue")}
+          </button>
+        )}
+        {report.try_instead?.map((tool) => (
+          <button key={tool} type="button" class="button" onClick={() => switchTool(tool)}>
+            {say("fix.tool", { title: say(`tool.${tool}.title`) })}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function Running(): JSX.Element {
+  const { fraction, message = say("run.starting") } = progress.value ?? {};
+  return (
+    <div class="running" aria-live="off">
+      <p class="summary">{say("run.working")}</p>
+      <button type="button" class="button" onClick={() => engine.stop()}>
+        {say("run.stop")}
+      </button>
+      {fraction ? <progress value={fraction} aria-label={message} /> : <progress key="endless" aria-label={message} />}
+      <p class="hint">{message}</p>
+    </div>
+  );
+}
+
+export function Unreadable({ report }: { report: Report }): JSX.Element {
+  const first = report.diagnostics[0];
+  const where = first?.to ? say("answer.error-at", { line: first.line, column: first.column }) : say("answer.error");
+  return (
+    <>
+      <Summary text={where} tone="error" />
+      <p class="remarks explanation">
+        <span>
+          <Sentence text={first?.message ?? ""} />
+        </span>
+      </p>
+    </>
+  );
+}
+
+export function Mishap({ kind }: { kind: MishapKind }): JSX.Element {
+  return (
+    <>
+      <Summary text={say(`mishap.${kind}`)} tone={kind === "abandoned" ? "unknown" : "error"} />
+      <div class="remarks">
+        <button type="button" class="button" onClick={ask}>
+          {say("run.again")}
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function Welcome(): JSX.Element {
+  return (
+    <div class="welcome">
+      <p class="summary">{say("welcome.title")}</p>
+      <p>{say("welcome.text")}</p>
+      <dl>
+        {["plain", "symbols", "latex", "argument"].map((kind) => (
+          <div key={kind}>
+            <dt>{say(`welcome.${kind}`)}</dt>
+            <dd>
+              <code>{say(`welcome.${kind}.sample`)}</code>
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}
