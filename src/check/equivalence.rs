@@ -11,7 +11,7 @@ use super::model::connect;
 use crate::logic::{Atom, Formula, Junction, Name, Quantifier, Shape};
 use crate::run::Meter;
 
-const BUDGET: usize = 300_000;
+const BUDGET: usize = 1_000_000;
 
 const AND: TruthTable = [false, false, false, true];
 const OR: TruthTable = [false, true, true, true];

@@ -239,11 +239,17 @@ impl Formula {
     }
 
     pub fn has_free(&self, variable: &str) -> bool {
-        self.fold(|formula, operands| match formula.shape() {
-            Shape::Atom(atom) => atom.arguments().iter().any(|term| term.mentions(variable)),
-            Shape::Quantified(_, bound, _) if **bound == *variable => false,
-            _ => operands.contains(&true),
-        })
+        let mut pending = vec![self];
+        while let Some(formula) = pending.pop() {
+            match formula.shape() {
+                Shape::Atom(atom) if atom.arguments().iter().any(|term| term.mentions(variable)) => {
+                    return true;
+                }
+                Shape::Quantified(_, bound, _) if **bound == *variable => {}
+                _ => pending.extend(formula.operands()),
+            }
+        }
+        false
     }
 
     /// Renames the free occurrences of a variable. Nothing is captured, as `fresh` is new.

@@ -88,8 +88,8 @@ fn redundancy(formula: &Formula) -> Option<Application> {
 }
 
 fn redundant_operands(junction: Junction, operands: &[Formula]) -> Option<Application> {
-    let first: FxHashMap<&Formula, usize> = operands.iter().zip(0..operands.len()).rev().collect();
     let all = || operands.iter().enumerate();
+    let first: FxHashMap<&Formula, usize> = all().rev().map(|(index, operand)| (operand, index)).collect();
 
     let opposite =
         |operand: &Formula| matches!(operand.shape(), Shape::Not(inner) if first.contains_key(inner));

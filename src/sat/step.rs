@@ -6,9 +6,11 @@ use super::proof::ClauseId;
 use crate::logic::{Literal, Variable};
 use crate::run::Recorder;
 
-/// A picture shows at most this many clauses, those that change first of all.
-const MAX_CLAUSES: usize = 48;
-const MAX_LITERALS: usize = 40;
+/// A set of up to this many clauses is shown whole. Of a larger one, a picture shows a sample,
+/// starting with the clauses that change.
+const MAX_CLAUSES: usize = 60;
+const SAMPLE: usize = 16;
+const MAX_LITERALS: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
@@ -80,9 +82,10 @@ impl Rule {
 impl ClauseSet {
     /// A step that shows the live clauses, with the fates of those that `changes` lists.
     pub(super) fn step(&self, rule: Rule, changes: impl IntoIterator<Item = (ClauseId, Fate)>) -> Step {
-        let mut shown: Vec<_> = changes.into_iter().take(MAX_CLAUSES).collect();
+        let room = if self.len() <= MAX_CLAUSES { MAX_CLAUSES } else { SAMPLE };
+        let mut shown: Vec<_> = changes.into_iter().take(room).collect();
         let unchanged = self.ids().filter(|&id| shown.iter().all(|&(other, _)| other != id));
-        let kept: Vec<_> = unchanged.take(MAX_CLAUSES - shown.len()).map(|id| (id, Fate::Kept)).collect();
+        let kept: Vec<_> = unchanged.take(room - shown.len()).map(|id| (id, Fate::Kept)).collect();
         shown.extend(kept);
         shown.sort_by_key(|&(id, _)| id);
         let show = |&(id, fate): &(ClauseId, Fate)| ShownClause {

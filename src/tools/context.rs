@@ -184,7 +184,7 @@ mod tests {
             Check::Refuted,
             message!("check.rewrites"),
         );
-        context.fail(refused.err().expect("the answer is not given"));
+        context.fail(refused.expect_err("the answer is not given"));
         let report = context.report();
         assert_eq!(
             (report.verdict, report.checked, report.summary.is_some()),

@@ -60,7 +60,7 @@ test("any of a billion rows can be reached", async ({ app, page }) => {
   await app.answers("contingent");
   await page.locator(".rows").press("End");
   await expect(page.locator("tbody tr").last()).toHaveText(`1,073,741,824${"F".repeat(31)}`);
-  await page.getByLabel("Go to").fill("536870913");
+  await page.getByRole("spinbutton").fill("536870913");
   await expect(page.locator("tbody tr").first()).toHaveText(`536,870,913F${"T".repeat(30)}`);
   await page.locator(".rows").press("ArrowDown");
   await expect(page.locator("tbody th").first()).toHaveText("536,870,914");

@@ -40,6 +40,7 @@ export const engine = new Engine({
 
 export function ask(): void {
   const { tool, text, options } = place.peek();
+  // For the benchmark and the browser's profiler.
   performance.mark("tollens:asked");
   stage.value = "asked";
   progress.value = undefined;
@@ -50,11 +51,11 @@ export function keepAnswering(): void {
   // Each of these changes only when its value does, so moving between steps asks nothing.
   const text = computed(() => place.value.text);
   const task = computed(() => JSON.stringify([place.value.tool, place.value.options]));
-  let lastTask: string | undefined;
+  let last: { task: string; text: string; file: unknown } | undefined;
   effect(() => {
-    const onlyTextChanged = task.value === lastTask && !attachment.value && text.value !== "";
-    lastTask = task.value;
-    void [text.value, attachment.value];
+    const now = { task: task.value, text: text.value, file: attachment.value };
+    const onlyTextChanged = now.task === last?.task && now.file === last.file;
+    last = now;
     stage.value = "asked";
     engine.forget();
     const timer = setTimeout(ask, onlyTextChanged ? TYPING_PAUSE_MS : 0);

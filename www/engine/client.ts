@@ -116,7 +116,7 @@ export class Engine {
         this.listener.progress(reply.progress);
         break;
       case "report":
-        this.listener.report(reply.report, reply.stage);
+        this.listener.report(JSON.parse(reply.json), reply.stage);
         break;
       case "value":
         this.waiting.get(reply.ticket)?.(reply.value);

@@ -1,6 +1,6 @@
 /** What the page and the worker say to each other. Each run has a number, and replies carry it. */
 
-import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
+import type { Decoded, Progress, Request, Row } from "../../pkg/tollens.js";
 
 export type Order =
   | { kind: "start"; run: number; request: Request }
@@ -15,5 +15,6 @@ export type Reply =
   /** The worker is not stuck in an earlier run. */
   | { kind: "heard"; run: number }
   | { kind: "progress"; run: number; progress: Progress }
-  | { kind: "report"; run: number; stage: Stage; report: Report }
+  /** As JSON text, which the page reads several times faster than a cloned object. */
+  | { kind: "report"; run: number; stage: Stage; json: string }
   | { kind: "value"; ticket: number; value: Row[] | Decoded };

@@ -34,7 +34,7 @@ function sendReport(run: Run): void {
   report.reading = [];
   report.core = report.core?.slice(0, MAX_CORE_SPANS);
   run.stepsSent = report.steps.length;
-  reply({ kind: "report", run: run.number, stage: run.stage, report });
+  reply({ kind: "report", run: run.number, stage: run.stage, json: JSON.stringify(report) });
 }
 
 function work(): void {

@@ -4,15 +4,34 @@
  */
 
 import { Fragment, type JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Change, Piece, Step } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { goToStep } from "../state/navigation.ts";
 import { ClauseSet } from "./ClauseSet.tsx";
 import { Marked, Sentence } from "./Logic.tsx";
 
-/** Only this many steps are in the page at a time. */
-const PAGE = 40;
+/** The steps are shown a page at a time, since thousands of literals would hold up the browser. */
+const PAGE_WEIGHT = 900;
+
+function weigh({ change }: Step): number {
+  if (change.kind === "clauses") return change.clauses.reduce((sum, clause) => sum + 1 + clause.literals.length, 12);
+  return change.kind === "rewrite" ? change.after.reduce((sum, piece) => sum + piece.text.length / 8, 12) : 12;
+}
+
+/** The index at which each page starts. */
+function paginate(steps: Step[]): number[] {
+  const starts = [0];
+  let weight = 0;
+  for (const [index, step] of steps.entries()) {
+    if (weight > PAGE_WEIGHT) {
+      starts.push(index);
+      weight = 0;
+    }
+    weight += weigh(step);
+  }
+  return starts;
+}
 
 type Rewrite = Extract<Change, { kind: "rewrite" }>;
 
@@ -26,10 +45,12 @@ interface Props {
 
 export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
   const list = useRef<HTMLOListElement>(null);
-  const [browsed, browse] = useState<{ steps: Step[]; step?: number; start: number }>();
+  const [browsed, browse] = useState<{ steps: Step[]; step?: number; page: number }>();
   const isBrowsing = browsed?.steps === steps && browsed.step === step;
-  const start = isBrowsing ? browsed.start : Math.floor(Math.max(0, (step ?? 0) - 1) / PAGE) * PAGE;
-  const shown = steps.slice(start, start + PAGE);
+  const starts = useMemo(() => paginate(steps), [steps]);
+  const page = isBrowsing ? browsed.page : starts.findLastIndex((index) => index < (step || 1));
+  const start = starts[page] ?? 0;
+  const shown = steps.slice(start, starts[page + 1]);
   const later = steps.length - start - shown.length;
 
   useLayoutEffect(() => {
@@ -41,14 +62,14 @@ export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
 
   const turn = (key: string, count: number, to: number): JSX.Element | false =>
     count > 0 && (
-      <button type="button" class="button small" onClick={() => browse({ steps, step, start: to })}>
+      <button type="button" class="button small" onClick={() => browse({ steps, step, page: to })}>
         {say(key, { count })}
       </button>
     );
   return (
     <section class="steps">
       <h2>{say("heading.steps")}</h2>
-      {turn("steps.earlier", start, start - PAGE)}
+      {turn("steps.earlier", start, page - 1)}
       <ol ref={list} class={framed ? "framed scrolls" : undefined}>
         {shown.map((own, index) => (
           <Entry
@@ -61,7 +82,7 @@ export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
           />
         ))}
       </ol>
-      {turn("steps.later", later, start + PAGE)}
+      {turn("steps.later", later, page + 1)}
       {truncated && <p class="hint">{say("steps.truncated", { count: steps.length })}</p>}
     </section>
   );

@@ -91,7 +91,9 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
                       class={isCurrent ? `${entry.tone} current` : entry.tone}
                       transform={`translate(${x} ${top + line * LINE})`}
                     >
-                      <rect x={-span / 2} width={span} height={LINE} rx={6} />
+                      {(isCurrent || entry.tone !== "plain") && (
+                        <rect x={-span / 2} width={span} height={LINE} rx={6} />
+                      )}
                       <text y={LINE - 6.5}>
                         <SvgLogic text={entry.text} />
                       </text>
