@@ -1,11 +1,14 @@
 //! Evaluates a circuit on one block of rows at a time, 128 rows to an instruction.
 //!
-//! Two things save most of the work. A gate keeps its value unless one of its outer atoms has
-//! changed since the last block. And a gate with a constant input computes nothing: it is itself
-//! constant, or stands for its other input.
+//! Three things save most of the work. A gate is not looked at unless one of its outer atoms has
+//! changed since the last block. A gate with a constant input computes nothing: it is itself
+//! constant, or stands for its other input. And stored bits are kept while their inputs stay the same.
 
 use super::circuit::{Circuit, Gate, Signal};
 use super::lanes::{LANE_BITS, LANES, Lanes, and, from_bits, to_bits, xor};
+
+/// Vectors are computed four at a time, because a build for size unrolls no loop by itself.
+const UNROLL: usize = 4;
 
 pub struct Blocks {
     gates: Vec<(Gate, u32)>,
@@ -16,7 +19,18 @@ pub struct Blocks {
     /// `width` vectors for each gate. Those of the first, the constant false, stay zero.
     bits: Vec<Lanes>,
     width: usize,
+    /// For each gate, how its stored bits came about.
+    stored: Vec<Stored>,
+    /// The number of computations so far.
+    clock: u64,
     current: Option<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Stored {
+    inputs: Option<[Signal; 2]>,
+    time: u64,
+    ones: Option<u32>,
 }
 
 fn mask(signal: Signal) -> u128 {
@@ -26,9 +40,10 @@ fn mask(signal: Signal) -> u128 {
 impl Blocks {
     pub fn new(circuit: Circuit) -> Blocks {
         let gates: Vec<_> = circuit.gates().collect();
-        let width = 1 << circuit.inner.saturating_sub(LANE_BITS);
+        let width = (1 << circuit.inner.saturating_sub(LANE_BITS)).max(UNROLL);
         let (sources, bits) = (vec![Signal::FALSE; gates.len()], vec![from_bits(0); gates.len() * width]);
-        Blocks { gates, inner: circuit.inner, outer: circuit.outer, sources, bits, width, current: None }
+        let (inner, outer, stored) = (circuit.inner, circuit.outer, vec![Stored::default(); gates.len()]);
+        Blocks { gates, inner, outer, sources, bits, width, stored, clock: 0, current: None }
     }
 
     pub fn count(&self) -> u32 {
@@ -81,7 +96,9 @@ impl Blocks {
                 (constant, other) | (other, constant) if is_constant(constant) => {
                     other.negated_if(constant.is_negated())
                 }
-                (p, q) => self.compute(index, p, q, xor).negated_if(p.is_negated() != q.is_negated()),
+                (p, q) => self
+                    .compute(index, Signal::of(p.gate()), Signal::of(q.gate()), xor)
+                    .negated_if(p.is_negated() != q.is_negated()),
             },
         }
     }
@@ -102,10 +119,18 @@ impl Blocks {
         q: Signal,
         operation: impl Fn(Lanes, Lanes) -> Lanes,
     ) -> Signal {
+        let Stored { inputs, time, .. } = self.stored[index];
+        if inputs == Some([p, q]) && self.stored[p.gate()].time.max(self.stored[q.gate()].time) < time {
+            return Signal::of(index);
+        }
+        self.clock += 1;
+        self.stored[index] = Stored { inputs: Some([p, q]), time: self.clock, ones: None };
         let (inputs, output) = self.bits.split_at_mut(index * self.width);
         let input = |signal: Signal| &inputs[signal.gate() * self.width..][..self.width];
-        for ((output, &p), &q) in output.iter_mut().zip(input(p)).zip(input(q)) {
-            *output = operation(p, q);
+        let [p, q] = [p, q].map(|signal| input(signal).as_chunks::<UNROLL>().0);
+        for ((output, p), q) in output.as_chunks_mut::<UNROLL>().0.iter_mut().zip(p).zip(q) {
+            *output =
+                [operation(p[0], q[0]), operation(p[1], q[1]), operation(p[2], q[2]), operation(p[3], q[3])];
         }
         Signal::of(index)
     }
@@ -114,22 +139,20 @@ impl Blocks {
         self.sources[signal.gate()].negated_if(signal.is_negated())
     }
 
-    /// A signal's values in this block. With fewer than 128 rows, they repeat to fill the word.
-    fn words(&self, signal: Signal) -> impl Iterator<Item = u128> {
-        let source = self.source(signal);
+    /// The stored bits of a source. In a short block they repeat to fill the vectors.
+    fn words(&self, source: Signal) -> impl Iterator<Item = u128> {
         self.bits[source.gate() * self.width..][..self.width]
             .iter()
             .map(move |&lanes| to_bits(lanes) ^ mask(source))
     }
 
-    pub fn count_true(&self, signal: Signal) -> u32 {
-        match self.source(signal) {
-            Signal::FALSE => 0,
-            source if source == !Signal::FALSE => self.rows(),
-            _ => {
-                self.words(signal).map(u128::count_ones).sum::<u32>() >> LANE_BITS.saturating_sub(self.inner)
-            }
-        }
+    pub fn count_true(&mut self, signal: Signal) -> u32 {
+        let source = self.source(signal);
+        let repeats = self.width as u32 * LANES / self.rows();
+        let count = || self.words(Signal::of(source.gate())).map(u128::count_ones).sum::<u32>() / repeats;
+        let ones = self.stored[source.gate()].ones.unwrap_or_else(count);
+        self.stored[source.gate()].ones = Some(ones);
+        if source.is_negated() { self.rows() - ones } else { ones }
     }
 
     pub fn value(&self, signal: Signal, row: u32) -> bool {
@@ -140,7 +163,7 @@ impl Blocks {
 
     /// The row of this block where the signal is true with `skip` such rows before it.
     pub fn nth_true(&self, signal: Signal, mut skip: u32) -> u32 {
-        for (vector, mut word) in self.words(signal).enumerate() {
+        for (vector, mut word) in self.words(self.source(signal)).enumerate() {
             if skip < word.count_ones() {
                 (0..skip).for_each(|_| word &= word - 1);
                 return vector as u32 * LANES + word.trailing_zeros();

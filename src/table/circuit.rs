@@ -11,8 +11,8 @@ use rustc_hash::FxBuildHasher;
 use super::lanes::LANE_BITS;
 use crate::logic::{Atoms, Connective, Formula, Junction, Shape};
 
-/// A block has at most 2^14 rows: long enough to amortise a gate, short enough for the cache.
-const MAX_INNER_ATOMS: u32 = 14;
+/// A block has at most 2^15 rows: long enough to amortise a gate, short enough for the cache.
+const MAX_INNER_ATOMS: u32 = 15;
 
 /// All gates' values for one block fit in about 2^27 bits, or 16 MB.
 const MEMORY_BITS: u32 = 27;

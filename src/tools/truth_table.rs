@@ -28,7 +28,7 @@ const MAX_COLUMNS: usize = 32;
 const MAX_ROWS: usize = 65_536;
 
 /// Keeps the checker's recount to about a millisecond.
-const RECOUNT_BUDGET: usize = 5_000;
+const RECOUNT_BUDGET: usize = 3_000;
 
 /// A finished table, in the order and with the filter that were asked for.
 pub struct Rows {

@@ -8,6 +8,8 @@ import { Logic, More } from "./Logic.tsx";
 
 function Literals({ clause }: { clause: Clause }): JSX.Element {
   if (clause.literals.length === 0) return <Logic text="□" />;
+  if (!clause.literals.some(({ marked }) => marked))
+    return <Logic text={`{${clause.literals.map(({ text }) => text).join(", ")}}`} />;
   const Cause = clause.fate === "shortened" ? "del" : "mark";
   return (
     <span class="logic">

@@ -32,11 +32,14 @@ export function splitSubscripts(text: string): string[] {
 
 /** The same, inside a drawing's `text`. */
 export function SvgLogic({ text }: { text: string }): JSX.Element {
-  const typeset = (part: string, index: number): JSX.Element => (
-    <tspan class={index % 2 === 1 ? "subscript" : undefined} dy={index === 0 ? undefined : index % 2 === 1 ? 4 : -4}>
-      {part}
-    </tspan>
-  );
+  const typeset = (part: string, index: number): JSX.Element | string =>
+    index === 0 || part === "" ? (
+      part
+    ) : (
+      <tspan class={index % 2 === 1 ? "subscript" : undefined} dy={index % 2 === 1 ? 4 : -4}>
+        {part}
+      </tspan>
+    );
   return <>{splitSubscripts(text).map(typeset)}</>;
 }
 

@@ -4,7 +4,7 @@
  */
 
 import { Fragment, type JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Change, Piece, Step } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { goToStep } from "../state/navigation.ts";
@@ -13,6 +13,7 @@ import { Marked, Sentence } from "./Logic.tsx";
 
 /** The steps are shown a page at a time, since thousands of literals would hold up the browser. */
 const PAGE_WEIGHT = 900;
+const REST_DELAY_MS = 60;
 
 function weigh({ change }: Step): number {
   if (change.kind === "clauses") return change.clauses.reduce((sum, clause) => sum + 1 + clause.literals.length, 12);
@@ -50,8 +51,15 @@ export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
   const starts = useMemo(() => paginate(steps), [steps]);
   const page = isBrowsing ? browsed.page : starts.findLastIndex((index) => index < (step || 1));
   const start = starts[page] ?? 0;
-  const shown = steps.slice(start, starts[page + 1]);
-  const later = steps.length - start - shown.length;
+  const end = starts[page + 1] ?? steps.length;
+  // A new answer is painted with its first steps; those further down follow a moment later.
+  const [painted, setPainted] = useState<Step[]>();
+  useEffect(() => {
+    const timer = setTimeout(() => setPainted(steps), REST_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, [steps]);
+  const shown = steps.slice(start, painted === steps || step ? end : Math.min(end, start + (framed ? 2 : 6)));
+  const later = steps.length - end;
 
   useLayoutEffect(() => {
     const frame = list.current;
