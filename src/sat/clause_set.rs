@@ -203,7 +203,7 @@ impl ClauseSet {
     pub fn pure_literal(&mut self) -> Option<Literal> {
         let score =
             scoring(&self.counts, &self.is_true, |plain, negated| (plain == 0 || negated == 0).then_some(0));
-        self.work += 16 + self.places.len() / 256;
+        self.work += 32;
         let variable = self.pure.best(score)?;
         Some(variable.literal(self.counts[variable.literal(true).index()] > 0))
     }
