@@ -17,7 +17,7 @@ run("cargo", ["fmt", "--check"]);
 runPackage("biome", ["ci", "--error-on-warnings"]);
 run("cargo", ["clippy", "--locked", "--all-targets", "--", "--deny", "warnings"]);
 if (hasWasmTarget()) {
-  const target = ["--target", "wasm32-unknown-unknown", "--lib", "--test", "wasm"];
+  const target = ["--target", "wasm32-unknown-unknown", "--no-default-features", "--lib", "--test", "wasm"];
   run("cargo", ["clippy", "--locked", ...target, "--", "--deny", "warnings"]);
 }
 

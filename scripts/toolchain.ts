@@ -35,7 +35,10 @@ export function wasmCargo(): WasmCargo {
 function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.ProcessEnv): WasmCargo {
   return {
     run: (args, env) =>
-      run(cargo, [...args, "--locked", "--target", TARGET, "--target-dir", folder, ...flags], { ...base, ...env }),
+      run(cargo, [...args, "--locked", "--no-default-features", "--target", TARGET, "--target-dir", folder, ...flags], {
+        ...base,
+        ...env,
+      }),
     output: join(folder, TARGET),
   };
 }

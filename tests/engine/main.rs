@@ -1,7 +1,5 @@
 //! Tests of the engine through its public face: a request in, JSON out.
 
-#![cfg(not(target_arch = "wasm32"))]
-
 mod architecture;
 mod cli;
 mod limits;
