@@ -4,7 +4,7 @@ export default defineConfig({
   // Relative addresses let the site live in any folder of any host.
   base: "./",
   worker: { format: "es" },
-  build: { target: ["chrome123", "firefox120", "safari17.5"], modulePreload: { polyfill: false } },
+  build: { target: ["chrome123", "firefox125", "safari17.5"], modulePreload: { polyfill: false } },
   optimizeDeps: { entries: ["index.html"] },
   server: { watch: { ignored: ["**/target/**"] } },
 });
