@@ -5,16 +5,19 @@
  * the browser's history; tools, examples, drafts and files add one, so Back undoes them.
  */
 
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import { examplesOf } from "../examples/examples.ts";
 import { registry } from "../generated/registry.ts";
 import { say } from "../locales/say.ts";
 import { currentDraft, listDrafts, readDraft, saveDraft } from "./drafts.ts";
 import { readLink, writeLink } from "./link.ts";
 import { DEFAULT_TOOL, optionsFor, type Place, withUnixLineEnds } from "./place.ts";
+import { tabStorage } from "./storage.ts";
 
 /** Browsers refuse to rewrite the address much more often than this. */
 const ADDRESS_INTERVAL_MS = 350;
+
+const TAB_DRAFT = "tollens.tab-draft";
 
 export const place = signal<Place>({ tool: DEFAULT_TOOL, text: "", options: {} });
 
@@ -34,10 +37,13 @@ let addressTimer: ReturnType<typeof setTimeout> | undefined;
 let addressIsBehind = false;
 
 export function startNavigation(): void {
-  // After a reload the draft may be a few keystrokes ahead of the address.
-  const draft = readDraft(String(history.state?.draft));
+  // After a reload the draft may be a few keystrokes ahead of the address. Its id is not kept in
+  // `history.state`, which Chromium can lose if the reload comes right after the address changed.
+  const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const draft = visit?.type === "reload" ? readDraft(tabStorage.get(TAB_DRAFT) ?? "") : undefined;
   followAddress();
   if (draft && draft.text !== place.peek().text) arrive(draft);
+  effect(() => void tabStorage.set(TAB_DRAFT, currentDraft.value?.id ?? ""));
   addEventListener("popstate", followAddress);
 }
 
@@ -108,7 +114,7 @@ function writeAddress(method: "pushState" | "replaceState"): void {
   addressIsBehind = false;
   const here = place.peek();
   try {
-    history[method]({ draft: currentDraft.peek()?.id }, "", writeLink(here) ?? `#tool=${here.tool}`);
+    history[method](null, "", writeLink(here) ?? `#tool=${here.tool}`);
   } catch {
     // The browser is rationing addresses. The draft is safe, and the next change tries again.
   }
