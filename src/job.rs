@@ -67,6 +67,8 @@ pub struct Progress {
     pub message: String,
     /// How many steps have been recorded.
     pub steps: usize,
+    /// It grows whenever the report has something new to show.
+    pub revision: u64,
 }
 
 impl Job {
@@ -117,7 +119,13 @@ impl Job {
 
     pub fn progress(&self) -> Progress {
         let (fraction, message) = describe(self.context.meter.work());
-        Progress { fraction, message: message.to_string(), steps: self.context.report().steps.len() }
+        let report = self.context.report();
+        Progress {
+            fraction,
+            message: message.to_string(),
+            steps: report.steps.len(),
+            revision: report.revision(),
+        }
     }
 
     /// The report so far. Before the run is over its verdict is `unknown`.
@@ -130,6 +138,11 @@ impl Job {
     pub fn into_report(self) -> Report {
         let report = std::mem::take(&mut *self.context.report());
         self.complete(report)
+    }
+
+    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat` or `lrat`.
+    pub fn export(&self, format: &str) -> Option<String> {
+        self.context.export(format)
     }
 
     /// The text that the report's spans refer to.
@@ -160,6 +173,12 @@ fn describe(work: Work) -> (Option<f64>, Message) {
             message!("work.eliminating", done = done, total = total, clauses = clauses),
         ),
         Work::Splitting { splits, closed } => (Some(closed), message!("work.splitting", splits = splits)),
+        Work::Learning { conflicts } => (None, message!("work.learning", conflicts = conflicts)),
+        Work::Resolving { clauses } => (None, message!("work.resolving", clauses = clauses)),
+        Work::Shrinking { needed, untried, total } => (
+            Some(1.0 - untried as f64 / total as f64),
+            message!("work.shrinking", needed = needed, untried = untried),
+        ),
         Work::Checking => (None, message!("work.checking")),
     }
 }

@@ -78,6 +78,22 @@ impl Job {
         to_js(&self.0.report())
     }
 
+    /// The run as a file, if the report's `exports` name this format.
+    pub fn export(&self, format: &str) -> Option<String> {
+        self.0.export(format)
+    }
+
+    /// The report so far as JSON text, cut down to what a page can show: with no `model` or `reading`,
+    /// and with at most `spans` in each list of them.
+    pub fn preview(&self, spans: usize) -> Result<String, JsError> {
+        let mut report = self.0.report();
+        (report.model, report.reading) = (None, Vec::new());
+        let listed = report.cores.iter_mut().chain(&mut report.repairs).flat_map(|listing| &mut listing.sets);
+        listed.map(|set| &mut set.spans).chain(&mut report.core).for_each(|list| list.truncate(spans));
+        report.heat.iter_mut().for_each(|heat| heat.truncate(spans));
+        Ok(serde_json::to_string(&report)?)
+    }
+
     /// More rows of a finished truth table, counting from 0 among those that pass its filter.
     #[wasm_bindgen(unchecked_return_type = "Row[]")]
     pub fn rows(&self, from: usize, count: usize) -> Result<JsValue, JsValue> {

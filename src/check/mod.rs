@@ -10,7 +10,7 @@ mod tests;
 
 pub use equivalence::{Abbreviations, count_models, equivalent};
 pub use model::{evaluate, satisfies};
-pub use refutation::refutes;
+pub use refutation::Replay;
 
 /// Ordered from best to worst, so several checks together come to the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,40 +2,84 @@
 //!
 //! Clauses are numbered from 0, the input first. To check a lemma, assume that it is false. Each of
 //! its antecedents in turn must then force a literal, until one has no literal left.
+//!
+//! A proof too long to keep is checked in instalments, each carrying some lemmas over to the next.
 
 use crate::logic::{Clauses, Literal};
 use crate::run::Meter;
 
-/// Whether every lemma follows from its antecedents and the last is the empty clause.
-pub async fn refutes<'a, Antecedents: IntoIterator<Item = usize>>(
+pub struct Replay<'a> {
     input: &'a Clauses,
     variables: usize,
-    lemmas: impl Iterator<Item = (&'a [Literal], Antecedents)>,
-    meter: &Meter,
-) -> bool {
-    let mut derived: Vec<&[Literal]> = Vec::new();
-    // A literal is false if it carries the number of the lemma being checked.
-    let mut false_in = vec![usize::MAX; 2 * variables];
-    for (number, (lemma, antecedents)) in lemmas.enumerate() {
-        lemma.iter().for_each(|literal| false_in[literal.index()] = number);
-        let (mut contradiction, mut work) = (false, 1);
-        for id in antecedents {
-            let clause =
-                if id < input.len() { Some(&input[id]) } else { derived.get(id - input.len()).copied() };
-            let Some(clause) = clause else { return false };
-            work += clause.len();
-            let mut open = clause.iter().filter(|literal| false_in[literal.index()] != number);
-            match open.next() {
-                None => contradiction = true,
-                Some(&forced) if open.all(|&other| other == forced) => false_in[(!forced).index()] = number,
-                Some(_) => return false,
-            }
-        }
-        if !contradiction {
-            return false;
-        }
-        derived.push(lemma);
-        meter.spend(work).await;
+    /// Checked in an earlier instalment. They are numbered right after the input.
+    carried: Clauses,
+}
+
+impl<'a> Replay<'a> {
+    pub fn new(input: &'a Clauses, variables: usize) -> Replay<'a> {
+        Replay { input, variables, carried: Clauses::default() }
     }
-    derived.last().is_some_and(|last| last.is_empty())
+
+    /// Whether every lemma follows from its antecedents and the last is the empty clause.
+    pub async fn refutes<'b, Antecedents: IntoIterator<Item = usize>>(
+        &'b self,
+        lemmas: impl Iterator<Item = (&'b [Literal], Antecedents)>,
+        meter: &Meter,
+    ) -> bool {
+        self.derive(lemmas, meter).await.is_some_and(|derived| derived.ends_empty())
+    }
+
+    /// The lemmas of an instalment, if they all follow.
+    pub async fn derive<'b, Antecedents: IntoIterator<Item = usize>>(
+        &self,
+        lemmas: impl Iterator<Item = (&'b [Literal], Antecedents)>,
+        meter: &Meter,
+    ) -> Option<Derived> {
+        let mut derived = self.carried.clone();
+        // A literal is false if it carries the number of the lemma being checked.
+        let mut false_in = vec![0u32; 2 * self.variables];
+        for ((lemma, antecedents), number) in lemmas.zip(1..) {
+            lemma.iter().for_each(|literal| false_in[literal.index()] = number);
+            let (mut contradiction, mut work) = (false, 1);
+            for id in antecedents {
+                let clause = match id.checked_sub(self.input.len()) {
+                    None => &self.input[id],
+                    Some(index) if index < derived.len() => &derived[index],
+                    Some(_) => return None,
+                };
+                work += 1;
+                let mut forced = None;
+                for &literal in clause {
+                    if false_in[literal.index()] != number && *forced.get_or_insert(literal) != literal {
+                        return None;
+                    }
+                }
+                match forced {
+                    Some(forced) => false_in[(!forced).index()] = number,
+                    None => contradiction = true,
+                }
+            }
+            if !contradiction {
+                return None;
+            }
+            derived.push(lemma);
+            meter.spend(work).await;
+        }
+        Some(Derived(derived))
+    }
+
+    /// Starts the next instalment with the lemmas of these numbers.
+    pub fn carry(&mut self, Derived(derived): Derived, kept: impl Iterator<Item = usize>) {
+        self.carried = Clauses::default();
+        kept.for_each(|id| self.carried.push(&derived[id - self.input.len()]));
+    }
+}
+
+/// Lemmas that the checker has confirmed. Nothing else can make one of these.
+pub struct Derived(Clauses);
+
+impl Derived {
+    fn ends_empty(&self) -> bool {
+        self.0.len().checked_sub(1).is_some_and(|last| self.0[last].is_empty())
+    }
 }

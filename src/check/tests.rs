@@ -53,12 +53,10 @@ fn a_corrupted_refutation_is_rejected() {
     let replays = |proof: &[(&[i32], &[usize])]| {
         let lemmas: Vec<_> =
             proof.iter().map(|(numbers, antecedents)| (clause(numbers), antecedents.to_vec())).collect();
-        finish(refutes(
-            &input,
-            2,
-            lemmas.iter().map(|(lemma, ids)| (&lemma[..], ids.clone())),
-            &Meter::default(),
-        ))
+        finish(
+            Replay::new(&input, 2)
+                .refutes(lemmas.iter().map(|(lemma, ids)| (&lemma[..], ids.clone())), &Meter::default()),
+        )
     };
     assert!(replays(&[(&[2], &[0, 1]), (&[], &[4, 2, 3])]));
     assert!(!replays(&[(&[2], &[0, 1])]), "it does not end in the empty clause");

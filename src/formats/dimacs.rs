@@ -1,7 +1,9 @@
 //! DIMACS CNF as it is found in the wild: comments anywhere, clauses across lines, a header that
 //! miscounts, a missing last zero, and SATLIB's closing `%`.
 
-use crate::logic::{Clauses, Variable};
+use std::fmt::Write;
+
+use crate::logic::{Atoms, Clauses, Printer, Variable};
 use crate::run::Meter;
 use crate::text::{Diagnostic, Span, is_line_break, message};
 
@@ -85,12 +87,30 @@ pub async fn read(text: &str, meter: &Meter) -> Result<Dimacs, Diagnostic> {
     Ok(file)
 }
 
-fn number(digits: &str, span: Span, most: usize) -> Result<usize, Diagnostic> {
-    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Diagnostic::error(span, message!("dimacs.not-a-number")));
+/// Comments at the top say which atom each number stands for.
+pub fn write(clauses: &Clauses, variables: usize, names: Option<&Atoms>) -> String {
+    let mut text = String::new();
+    for (atom, number) in names.into_iter().flat_map(Atoms::iter).zip(1..) {
+        _ = writeln!(text, "c {number} {}", Printer::ASCII.atom(atom));
     }
-    match digits.parse().unwrap_or(usize::MAX) {
-        value if value <= most => Ok(value),
+    _ = writeln!(text, "p cnf {variables} {}", clauses.len());
+    clauses.iter().for_each(|clause| write_numbers(&mut text, clause.iter().map(|literal| literal.number())));
+    text
+}
+
+/// A line of numbers, ended by a zero.
+pub(super) fn write_numbers(text: &mut String, numbers: impl Iterator<Item = i64>) {
+    numbers.for_each(|number| _ = write!(text, "{number} "));
+    text.push_str("0\n");
+}
+
+fn number(digits: &str, span: Span, most: usize) -> Result<usize, Diagnostic> {
+    let append = |value: usize, byte: u8| {
+        byte.is_ascii_digit().then(|| value.saturating_mul(10).saturating_add(usize::from(byte - b'0')))
+    };
+    match digits.bytes().try_fold(0, append).filter(|_| !digits.is_empty()) {
+        None => Err(Diagnostic::error(span, message!("dimacs.not-a-number"))),
+        Some(value) if value <= most => Ok(value),
         _ => Err(Diagnostic::error(span, message!("dimacs.too-many-variables", most = most))),
     }
 }

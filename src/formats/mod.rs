@@ -1,3 +1,4 @@
 //! The file formats of other tools. Each is recognised by its content.
 
+pub mod certificate;
 pub mod dimacs;

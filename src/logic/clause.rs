@@ -31,6 +31,16 @@ impl Variable {
 }
 
 impl Literal {
+    /// The inverse of [`Literal::index`].
+    pub fn from_index(index: usize) -> Literal {
+        Literal(index as u32)
+    }
+
+    /// As DIMACS writes it: the variable's number from 1, with a minus for negation.
+    pub fn number(self) -> i64 {
+        (self.variable().index() as i64 + 1) * if self.is_positive() { 1 } else { -1 }
+    }
+
     pub fn variable(self) -> Variable {
         Variable(self.0 >> 1)
     }
@@ -99,6 +109,23 @@ impl Clauses {
     pub fn push(&mut self, clause: &[Literal]) {
         self.literals.extend_from_slice(clause);
         self.ends.push(self.literals.len() as u32);
+    }
+
+    /// Keeps the clauses whose indices pass the test.
+    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+        let (mut kept, mut from, mut end) = (0, 0, 0);
+        for index in 0..self.len() {
+            let to = self.ends[index] as usize;
+            if keep(index) {
+                self.literals.copy_within(from..to, end);
+                end += to - from;
+                self.ends[kept] = end as u32;
+                kept += 1;
+            }
+            from = to;
+        }
+        self.literals.truncate(end);
+        self.ends.truncate(kept);
     }
 
     pub fn len(&self) -> usize {

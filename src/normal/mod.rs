@@ -23,6 +23,7 @@ pub use karnaugh::{Axis, KarnaughMap, Loop};
 pub use laws::Phase;
 pub use minimal::minimize;
 pub use negation::{Biconditionals, nnf};
+pub use parts::parts_of;
 pub use rewriter::{Rewrite, Rewriter};
 pub use simplify::simplify;
 pub use two_level::two_level;

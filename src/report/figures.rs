@@ -12,6 +12,8 @@ use crate::text::Message;
 pub struct Assignment {
     pub values: Vec<(String, bool)>,
     pub hidden: usize,
+    /// The hidden atoms are all false.
+    pub only_true: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -3,11 +3,13 @@
 
 mod figures;
 mod plain;
+mod search;
 mod source;
 mod steps;
 
 pub use figures::*;
 use indexmap::IndexMap;
+pub use search::*;
 use serde::Serialize;
 pub use source::*;
 pub use steps::*;
@@ -44,6 +46,7 @@ pub enum Cause {
     Time,
     Memory,
     Size,
+    Conflicts,
 }
 
 /// A tool's answer, with its steps.
@@ -100,6 +103,27 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) core: Option<Vec<Span>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cores: Option<Listing>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) repairs: Option<Listing>,
+    /// The estimate of the core, hottest first. After a refutation, the core itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) heat: Option<Vec<Heat>>,
+    /// The formulas that have the most of that heat.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) hottest: Option<Vec<Part>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) accuracy: Option<Vec<Sample>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) conflicts: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) implications: Option<Vec<Implied>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) refutation: Option<Refutation>,
+    /// The formats in which a `Job` can export this run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) exports: Option<Vec<&'static str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) table: Option<TruthTable>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) tree: Option<Tree>,
@@ -127,6 +151,12 @@ impl Report {
         self.checked
     }
 
+    /// The name and the value of each atom, if the answer has a model. The order is that of their
+    /// numbers in DIMACS.
+    pub fn model(&self) -> impl Iterator<Item = (&str, bool)> {
+        self.model.iter().flatten().map(|(name, &value)| (name.as_str(), value))
+    }
+
     /// Errors first, then in the order of the text.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
@@ -136,18 +166,34 @@ impl Report {
         Report { format: 1, tool: tool.into(), ..Report::default() }
     }
 
-    /// Makes the verdict `unknown`, keeping the steps so far.
+    /// A sum of things that only grow.
+    pub(crate) fn revision(&self) -> u64 {
+        let listed = self.cores.iter().chain(&self.repairs).map(|listing| listing.sets.len());
+        let counts = [
+            self.steps.len(),
+            self.exports.as_ref().map_or(0, Vec::len),
+            self.core.iter().count(),
+            self.check.iter().count(),
+        ];
+        listed.chain(counts).sum::<usize>() as u64 + self.conflicts.unwrap_or(0)
+    }
+
+    /// Makes the verdict `unknown`, keeping the steps so far. If the answer is there already, it stands.
     pub(crate) fn give_up(&mut self, stop: Stop) {
         let (cause, reason) = match stop {
             Stop::Stopped => (Cause::Stopped, message!("stop.stopped")),
             Stop::Time => (Cause::Time, message!("stop.time")),
             Stop::Memory => (Cause::Memory, message!("stop.memory", most = MAX_MEMORY_BYTES >> 30)),
+            Stop::Conflicts(most) => (Cause::Conflicts, message!("stop.conflicts", most = most)),
             Stop::Size(limit) => {
                 let (reason, tools) = explain(limit);
                 self.try_instead = Some(tools.to_vec());
                 (Cause::Size, reason)
             }
         };
+        if self.verdict != Verdict::Unknown {
+            return self.remarks.push(message!("remark.cut-short"));
+        }
         self.summary = Some(message!("summary.unknown", reason = reason.clone()));
         (self.verdict, self.cause, self.reason) = (Verdict::Unknown, Some(cause), Some(reason));
     }
@@ -158,13 +204,13 @@ fn explain(limit: Limit) -> (Message, &'static [&'static str]) {
     match limit {
         Limit::InputSymbols(most) => (message!("limit.input-symbols", most = most), &[]),
         Limit::TableAtoms { found, most } => {
-            (message!("limit.table-atoms", found = found, most = most), &["dpll", "dp"])
+            (message!("limit.table-atoms", found = found, most = most), &["dpll", "dp", "cdcl"])
         }
         Limit::FormulaSize(most) => (message!("limit.formula-size", most = most), &["defcnf"]),
         Limit::NormalFormSize { parts, literals } => {
             (message!("limit.normal-form-size", parts = parts, literals = literals), &["defcnf", "dpll"])
         }
         Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),
-        Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll"]),
+        Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll", "cdcl"]),
     }
 }

@@ -3,7 +3,7 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Change, Clause, Karnaugh, Report, Step, Tree, TruthTable, Verdict};
+use super::{Change, Clause, Karnaugh, Part, Report, Step, Tree, TruthTable, Verdict};
 use crate::logic::Piece;
 use crate::sat::Fate;
 use crate::text::message;
@@ -28,7 +28,10 @@ impl Display for Report {
         if let Some(model) = &self.displayed_model {
             let values = model.values.iter().map(|(atom, value)| vec![atom.clone(), value.to_string()]);
             grid(f, message!("heading.model"), values.collect())?;
-            more(f, model.hidden)?;
+            match model.only_true {
+                true => writeln!(f, "  {}", message!("model.others-false", count = model.hidden))?,
+                false => more(f, model.hidden)?,
+            }
         }
         let lines = self.lines.iter().map(|line| {
             let label = line.label.clone().unwrap_or_else(|| line.span.line.to_string());
@@ -36,12 +39,51 @@ impl Display for Report {
         });
         grid(f, message!("heading.reading"), lines.collect())?;
         more(f, self.line_count - self.lines.len())?;
+        self.blame(f)?;
         self.figures(f)?;
         self.derivation(f)
     }
 }
 
 impl Report {
+    fn blame(&self, f: &mut Formatter) -> Result {
+        let is_argument = self.verdict == Verdict::Valid;
+        let repairs = if is_argument { "heading.repairs.argument" } else { "heading.repairs" };
+        for (listing, heading) in [(&self.cores, "heading.cores"), (&self.repairs, repairs)] {
+            let Some(listing) = listing else { continue };
+            let last = if listing.sets.is_empty() { "listing.none" } else { "listing.complete" };
+            let sets = listing.sets.iter().map(|set| set.description.clone());
+            let rows = sets.chain(listing.complete.then(|| message!(last))).map(|text| vec![prose(&text)]);
+            grid(f, message!(heading), rows.collect())?;
+        }
+        grid(
+            f,
+            message!("heading.hottest"),
+            self.hottest.iter().flatten().map(|it| vec![part(it)]).collect(),
+        )?;
+        if let Some(samples) = self.accuracy.as_ref().filter(|samples| !samples.is_empty()) {
+            let headings =
+                ["accuracy.conflicts", "accuracy.hit", "accuracy.error"].map(|key| message!(key).to_string());
+            let rows = samples.iter().map(|it| {
+                vec![
+                    it.conflicts.to_string(),
+                    format!("{}%", it.clauses.hit),
+                    format!("{}%", it.clauses.error),
+                ]
+            });
+            grid(f, message!("heading.accuracy"), [headings.to_vec()].into_iter().chain(rows).collect())?;
+        }
+        if let Some(refutation) = &self.refutation {
+            let rows = refutation
+                .lines
+                .iter()
+                .map(|line| vec![line.number.to_string(), line.formula.clone(), prose(&line.justification)]);
+            grid(f, message!("heading.refutation"), rows.collect())?;
+            more(f, refutation.hidden)?;
+        }
+        Ok(())
+    }
+
     fn figures(&self, f: &mut Formatter) -> Result {
         if let Some(definitions) = &self.definitions {
             let rows = definitions
@@ -166,7 +208,20 @@ fn write_step(f: &mut Formatter, number: usize, step: &Step) -> Result {
                 writeln!(f, "      {}", shown.collect::<Vec<_>>().join("  "))
             }
         }
-        Change::Column { .. } => Ok(()),
+        Change::Numbered { clauses, yields, hidden } => {
+            let numbered = |it: &Clause| {
+                if it.number == 0 { clause(it) } else { format!("({}) {}", it.number, clause(it)) }
+            };
+            let shown =
+                clauses.iter().map(numbered).chain(yields.iter().map(|it| format!("⟹  {}", numbered(it))));
+            let rest = (*hidden > 0).then(|| message!("more", count = *hidden).to_string());
+            writeln!(f, "      {}", shown.chain(rest).collect::<Vec<_>>().join("  "))
+        }
+        Change::Parts { parts, hidden } => {
+            parts.iter().try_for_each(|it| writeln!(f, "      {}", part(it)))?;
+            if *hidden > 0 { writeln!(f, "      {}", message!("more", count = *hidden)) } else { Ok(()) }
+        }
+        Change::Column { .. } | Change::None => Ok(()),
     }
 }
 
@@ -178,6 +233,18 @@ fn underlined(f: &mut Formatter, pieces: &[Piece], whole: bool) -> Result {
     match under.collect::<String>().trim_end() {
         "" => Ok(()),
         line => writeln!(f, "      {line}"),
+    }
+}
+
+fn part(part: &Part) -> String {
+    let heat = part.heat.map(|heat| format!("{:>3.0}%  ", 100.0 * heat)).unwrap_or_default();
+    let label = part.label.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
+    let text =
+        format!("{}{label}: {}", message!("part.line", line = part.source.line.to_string()), part.formula);
+    match part.fate {
+        Fate::Removed => format!("[{text}]"),
+        Fate::Needed => text + "  ✓",
+        _ => heat + &text,
     }
 }
 

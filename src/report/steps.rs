@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Span;
+use super::{Part, Span};
 use crate::logic::Piece;
 use crate::sat::Fate;
 use crate::text::Message;
@@ -33,12 +33,29 @@ pub enum Change {
     Clauses { clauses: Vec<Clause>, hidden: usize },
     /// Fills in one of the truth table's columns.
     Column { column: usize },
+    /// Clauses that are cited by their numbers, and perhaps one that follows from them.
+    Numbered {
+        clauses: Vec<Clause>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        yields: Option<Clause>,
+        hidden: usize,
+    },
+    /// Parts of the text.
+    Parts { parts: Vec<Part>, hidden: usize },
+    /// The step shows only in a figure.
+    None,
+}
+
+impl Change {
+    pub fn numbered(clauses: Vec<Clause>, yields: Option<Clause>) -> Change {
+        Change::Numbered { clauses, yields, hidden: 0 }
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Clause {
-    /// From 1. A clause keeps its number when it loses literals.
+    /// From 1. A clause keeps its number when it loses literals. A passing resolvent has 0.
     pub number: usize,
     pub fate: Fate,
     /// The literals that caused its fate are marked.

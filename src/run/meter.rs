@@ -29,12 +29,25 @@ pub enum Work {
         /// The share of all assignments that is ruled out.
         closed: f64,
     },
+    Learning {
+        conflicts: u64,
+    },
+    Resolving {
+        clauses: usize,
+    },
+    Shrinking {
+        needed: usize,
+        untried: usize,
+        total: usize,
+    },
     Checking,
 }
 
 #[derive(Default)]
 pub struct Meter {
     spent: Cell<usize>,
+    /// What was spent in earlier slices.
+    earlier: Cell<u64>,
     work: Cell<Work>,
 }
 
@@ -46,10 +59,16 @@ impl Meter {
             if self.spent.get() < SLICE {
                 return Poll::Ready(());
             }
+            self.earlier.set(self.total());
             self.spent.set(0);
             Poll::Pending
         })
         .await
+    }
+
+    /// All the work so far. Unlike time, it is the same in every run.
+    pub fn total(&self) -> u64 {
+        self.earlier.get().saturating_add(self.spent.get() as u64)
     }
 
     pub fn announce(&self, work: Work) {

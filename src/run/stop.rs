@@ -20,5 +20,7 @@ pub enum Stop {
     Stopped,
     Time,
     Memory,
+    /// The solver has had as many conflicts as it was allowed.
+    Conflicts(u64),
     Size(Limit),
 }

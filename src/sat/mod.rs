@@ -1,12 +1,16 @@
-//! Deciding whether a set of clauses has a model.
+//! Deciding whether a set of clauses has a model, and which clauses are to blame if it has none.
 
+pub mod cdcl;
 mod clause_set;
+pub mod cores;
 mod dp;
 mod dpll;
 mod proof;
 mod ranking;
+pub mod resolution;
 mod step;
 
+pub use cdcl::{Outcome, Solver};
 pub use dp::dp;
 pub use dpll::dpll;
 pub use proof::{ClauseId, Proof};

@@ -49,6 +49,8 @@ pub enum Fate {
     Removed,
     Added,
     Empty,
+    /// A minimal core cannot do without it.
+    Needed,
 }
 
 pub struct ShownClause {

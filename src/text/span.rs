@@ -77,8 +77,16 @@ impl LineIndex {
     pub fn new(text: &str) -> LineIndex {
         let mut here = Position::START;
         let mut milestones = vec![here];
-        for c in text.chars() {
-            here.advance(c, text);
+        while let Some(c) = text[here.byte as usize..].chars().next() {
+            // Most of a large file is plain ASCII, which is passed over a run at a time.
+            let ahead = &text.as_bytes()[here.byte as usize..text.len().min(milestones.len() * Self::STRIDE)];
+            match ahead.iter().take_while(|byte| (b' '..=b'~').contains(byte)).count() as u32 {
+                0 => here.advance(c, text),
+                run => {
+                    (here.byte, here.column, here.utf16) =
+                        (here.byte + run, here.column + run, here.utf16 + run)
+                }
+            }
             if here.byte as usize >= milestones.len() * Self::STRIDE {
                 milestones.push(here);
             }

@@ -11,7 +11,7 @@ use super::{TOOLS, Tool};
 use crate::check::Check;
 use crate::logic::{Notation, Printer};
 use crate::report::{self, Action, Edit, Report, Verdict};
-use crate::run::{Limit, Meter, Quota, Stop};
+use crate::run::{Limit, Meter, Quota, Recorder, Stop};
 use crate::text::{Diagnostic, Encoding, Fix, LineIndex, MAX_TEXT_BYTES, Message, Span, message};
 
 /// A displayed formula is cut off after this many bytes.
@@ -24,11 +24,15 @@ pub struct Context {
     pub quota: Quota,
     /// A finished truth table stays here, to give more rows on demand.
     pub rows: RefCell<Option<Rows>>,
+    /// The files that can be made of the run so far, by the name of their format.
+    exports: RefCell<Vec<(&'static str, Export)>>,
     pub(super) notation: Cell<Notation>,
     encoding: Encoding,
     index: OnceCell<LineIndex>,
     report: RefCell<Report>,
 }
+
+type Export = Box<dyn Fn() -> String>;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -36,14 +40,14 @@ pub enum Failure {
     /// The text has errors, which are in the report already.
     Reported,
     Rejected(Diagnostic),
-    TooLarge(Limit),
+    Stopped(Stop),
     /// The checker disagrees with the engine.
     Refuted,
 }
 
 impl From<Limit> for Failure {
     fn from(limit: Limit) -> Failure {
-        Failure::TooLarge(limit)
+        Failure::Stopped(Stop::Size(limit))
     }
 }
 
@@ -67,6 +71,7 @@ impl Context {
             meter: Meter::default(),
             quota: Quota::new(options.steps()),
             rows: RefCell::default(),
+            exports: RefCell::default(),
             notation: Cell::new(options.display()),
             options,
             encoding,
@@ -95,6 +100,21 @@ impl Context {
     /// Never hold this across an `await`.
     pub fn report(&self) -> RefMut<'_, Report> {
         self.report.borrow_mut()
+    }
+
+    /// Adds a step that the adapter itself takes, if steps are still wanted.
+    pub(super) fn record(&self, describe: impl FnOnce() -> report::Step) {
+        Recorder::new(&self.quota, |step| self.report().steps.push(step)).record(describe);
+    }
+
+    /// The file is written only if somebody asks for it.
+    pub(super) fn offer(&self, format: &'static str, write: impl Fn() -> String + 'static) {
+        self.exports.borrow_mut().push((format, Box::new(write)));
+        self.report().exports.get_or_insert_default().push(format);
+    }
+
+    pub fn export(&self, format: &str) -> Option<String> {
+        self.exports.borrow().iter().find(|(name, _)| *name == format).map(|(_, write)| write())
     }
 
     /// Prints in the displayed notation.
@@ -158,12 +178,13 @@ impl Context {
 
     pub(super) fn fail(&self, failure: Failure) {
         match failure {
-            Failure::TooLarge(limit) => return self.report().give_up(Stop::Size(limit)),
+            Failure::Stopped(stop) => return self.report().give_up(stop),
             Failure::Reported => {}
             Failure::Rejected(error) => self.diagnose(error),
             Failure::Refuted => {
                 let tool = self.report().tool.clone();
                 *self.report() = Report::new(&tool);
+                self.exports.take();
                 self.diagnose(Diagnostic::error(Span::default(), message!("check.refuted")));
             }
         }

@@ -83,10 +83,16 @@ impl Input {
         report.model = Some(
             self.values(model).enumerate().map(|(index, (atom, value))| (key(index, atom), value)).collect(),
         );
-        let values: Vec<_> =
-            self.values(model).take(SHOWN).map(|(atom, value)| (printer.atom(atom), value)).collect();
-        report.displayed_model = (self.own_atoms > IN_SENTENCE)
-            .then(|| Assignment { hidden: self.own_atoms - values.len(), values });
+        // In a puzzle few atoms are true, and they are the solution.
+        let only_true =
+            self.own_atoms > SHOWN && self.values(model).filter(|&(_, value)| value).count() <= SHOWN;
+        let shown = self.values(model).filter(|&(_, value)| value || !only_true).take(SHOWN);
+        let values: Vec<_> = shown.map(|(atom, value)| (printer.atom(atom), value)).collect();
+        report.displayed_model = (self.own_atoms > IN_SENTENCE).then(|| Assignment {
+            hidden: self.own_atoms - values.len(),
+            values,
+            only_true,
+        });
     }
 
     /// "with `p` false and `q` true", if that is short enough for a sentence.
@@ -100,6 +106,14 @@ impl Input {
                 message!("model.with", values = self.values(model).map(phrase).collect::<Vec<_>>())
             }
             _ => message!("model.below"),
+        }
+    }
+
+    /// " (with `p` false and `q` true)", or nothing if there are too many atoms.
+    pub fn phrase_few_values(&self, model: &[bool], printer: Printer) -> Message {
+        match self.own_atoms {
+            1..=IN_SENTENCE => message!("model.such-as", model = self.phrase_model(model, printer)),
+            _ => message!("verbatim", text = ""),
         }
     }
 

@@ -2,13 +2,13 @@
 //! and writes the report. To add one, write its adapter and give it a line in [`TOOLS`].
 
 mod context;
-mod decide;
 mod derivation;
 mod formation;
+mod generate;
 mod input;
 mod normal_forms;
 mod options;
-mod search;
+mod satisfiability;
 mod truth_table;
 
 use std::pin::Pin;
@@ -18,6 +18,7 @@ use context::{Failure, Outcome};
 pub use options::{COMMON, Setting};
 use serde::Serialize;
 
+use self::satisfiability::{cdcl, core, davis_putnam, hot_core, resolution};
 use crate::logic::Junction;
 use crate::text::message;
 
@@ -43,6 +44,7 @@ enum Topic {
     Semantics,
     NormalForms,
     Satisfiability,
+    Blame,
 }
 
 macro_rules! tool {
@@ -53,16 +55,24 @@ macro_rules! tool {
 
 #[rustfmt::skip]
 static TOOLS: &[Tool] = &[
-    tool!("table",    Semantics,      truth_table::OPTIONS,           truth_table::table),
-    tool!("simplify", NormalForms,    normal_forms::OPTIONS,          normal_forms::simplify),
-    tool!("nnf",      NormalForms,    normal_forms::NNF_OPTIONS,      normal_forms::nnf),
-    tool!("dnf",      NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::Or),
-    tool!("cnf",      NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::And),
-    tool!("defcnf",   NormalForms,    normal_forms::DEFCNF_OPTIONS,   normal_forms::defcnf),
-    tool!("minimize", NormalForms,    normal_forms::MINIMIZE_OPTIONS, normal_forms::minimize),
-    tool!("dp",       Satisfiability, search::OPTIONS,                search::dp),
-    tool!("dpll",     Satisfiability, search::OPTIONS,                search::dpll),
+    tool!("table",      Semantics,      truth_table::OPTIONS,           truth_table::table),
+    tool!("simplify",   NormalForms,    normal_forms::OPTIONS,          normal_forms::simplify),
+    tool!("nnf",        NormalForms,    normal_forms::NNF_OPTIONS,      normal_forms::nnf),
+    tool!("dnf",        NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::Or),
+    tool!("cnf",        NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::And),
+    tool!("defcnf",     NormalForms,    normal_forms::DEFCNF_OPTIONS,   normal_forms::defcnf),
+    tool!("minimize",   NormalForms,    normal_forms::MINIMIZE_OPTIONS, normal_forms::minimize),
+    tool!("dp",         Satisfiability, davis_putnam::OPTIONS,          davis_putnam::dp),
+    tool!("dpll",       Satisfiability, davis_putnam::OPTIONS,          davis_putnam::dpll),
+    tool!("cdcl",       Satisfiability, cdcl::OPTIONS,                  cdcl::cdcl),
+    tool!("resolution", Satisfiability, resolution::OPTIONS,            resolution::resolution),
+    tool!("hyper",      Satisfiability, resolution::HYPER_OPTIONS,      resolution::hyper),
+    tool!("core",       Blame,          core::OPTIONS,                  core::core),
+    tool!("hotcore",    Blame,          hot_core::OPTIONS,              hot_core::hot_core),
 ];
+
+/// It answers no question about a text, so it is not listed with the others.
+static GENERATE: Tool = tool!("generate", Satisfiability, generate::OPTIONS, generate::generate);
 
 /// Every tool, in the order of a first course.
 pub fn tools() -> &'static [Tool] {
@@ -86,7 +96,7 @@ impl Tool {
     }
 
     fn find(name: &str) -> Option<&'static Tool> {
-        TOOLS.iter().find(|tool| tool.name == name)
+        TOOLS.iter().chain([&GENERATE]).find(|tool| tool.name == name)
     }
 
     fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {

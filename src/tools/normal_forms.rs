@@ -4,7 +4,8 @@ use super::context::{Context, Outcome};
 use super::derivation::{DETAIL, Derivation};
 use super::input::Language;
 use super::options::{Setting, choice};
-use crate::logic::{Atoms, Formula, Junction, Literal, Printer, Shape, Variable};
+use crate::formats::dimacs;
+use crate::logic::{Atoms, Clauses, Formula, Junction, Literal, Printer, Shape, Variable};
 use crate::normal::{self, Axis, Biconditionals, KarnaughMap};
 use crate::report::{Karnaugh, KarnaughAxis, KarnaughGroup};
 use crate::text::{Message, message};
@@ -39,7 +40,11 @@ pub async fn two_level(context: &Context, outer: Junction) -> Outcome {
     let (derivation, atoms) = Derivation::begin(context, Language::Propositional).await?;
     let result = normal::two_level(derivation.start.clone(), outer, &mut derivation.rewriter()).await?;
     let key = if outer == Junction::Or { "summary.dnf" } else { "summary.cnf" };
-    derivation.end(&result, &[], &atoms, message!(key, size = size(&result, outer))).await.map(drop)
+    drop(derivation.end(&result, &[], &atoms, message!(key, size = size(&result, outer))).await?);
+    if outer == Junction::And {
+        offer_dimacs(context, result, atoms);
+    }
+    Ok(())
 }
 
 pub async fn defcnf(context: &Context) -> Outcome {
@@ -49,9 +54,18 @@ pub async fn defcnf(context: &Context) -> Outcome {
         normal::definitional_cnf(start, variant, &mut atoms, &mut derivation.rewriter()).await?;
     let key = if definitions.is_empty() { "summary.defcnf.no-names" } else { "summary.defcnf" };
     let summary = message!(key, size = size(&result, Junction::And), names = definitions.len());
-    let mut report = derivation.end(&result, &definitions, &atoms, summary).await?;
-    report.remarks.extend((!definitions.is_empty()).then(|| message!("defcnf.equisatisfiable")));
+    let remark = (!definitions.is_empty()).then(|| message!("defcnf.equisatisfiable"));
+    derivation.end(&result, &definitions, &atoms, summary).await?.remarks.extend(remark);
+    offer_dimacs(context, result, atoms);
     Ok(())
+}
+
+fn offer_dimacs(context: &Context, cnf: Formula, atoms: Atoms) {
+    context.offer("dimacs", move || {
+        let mut clauses = Clauses::default();
+        normal::parts_of(&cnf, Junction::And, &atoms).iter().for_each(|clause| clauses.push(clause));
+        dimacs::write(&clauses, atoms.len(), Some(&atoms))
+    });
 }
 
 pub async fn minimize(context: &Context) -> Outcome {

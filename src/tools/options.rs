@@ -23,6 +23,15 @@ pub enum Setting {
         key: &'static str,
         default: usize,
     },
+    /// A count that has no default.
+    Bound {
+        key: &'static str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        most: Option<usize>,
+    },
+    Text {
+        key: &'static str,
+    },
     /// Unlimited by default.
     Duration {
         key: &'static str,
@@ -45,14 +54,16 @@ pub const COMMON: &[Setting] = &[STEPS, SECONDS, NOTATION, DISPLAY];
 impl Setting {
     fn key(&self) -> &'static str {
         match self {
-            Setting::Choice { key, .. } | Setting::Count { key, .. } | Setting::Duration { key } => key,
+            Setting::Choice { key, .. } | Setting::Count { key, .. } | Setting::Bound { key, .. } => key,
+            Setting::Text { key } | Setting::Duration { key } => key,
         }
     }
 
     pub(super) fn usage(&self) -> String {
         match self {
             Setting::Choice { key, values } => format!("{key}={}", values.join("|")),
-            Setting::Count { key, .. } | Setting::Duration { key } => format!("{key}=N"),
+            Setting::Text { key } => format!("{key}=TEXT"),
+            _ => format!("{}=N", self.key()),
         }
     }
 
@@ -61,8 +72,11 @@ impl Setting {
             Setting::Choice { key, values } if !values.contains(&value) => {
                 Err(message!("option.not-a-choice", key = key, value = value, values = values.to_vec()))
             }
-            Setting::Count { key, .. } if value.parse::<u64>().is_err() => {
+            Setting::Count { key, .. } | Setting::Bound { key, .. } if value.parse::<u64>().is_err() => {
                 Err(message!("option.not-a-count", key = key, value = value))
+            }
+            Setting::Bound { key, most: Some(most) } if !value.parse().is_ok_and(|it: usize| it <= most) => {
+                Err(message!("option.too-large", key = key, most = most))
             }
             Setting::Duration { key } if !value.parse::<f64>().is_ok_and(|seconds| seconds >= 0.0) => {
                 Err(message!("option.not-a-duration", key = key, value = value))
@@ -109,8 +123,15 @@ impl Options {
 
     pub fn count(&self, setting: Setting) -> usize {
         let Setting::Count { default, .. } = setting else { return 0 };
-        let given = self.given(setting).and_then(|value| value.parse::<u64>().ok());
-        given.map_or(default, |count| count.try_into().unwrap_or(usize::MAX))
+        self.bound(setting).unwrap_or(default)
+    }
+
+    pub fn bound(&self, setting: Setting) -> Option<usize> {
+        Some(self.given(setting)?.parse::<u64>().ok()?.try_into().unwrap_or(usize::MAX))
+    }
+
+    pub fn text(&self, setting: Setting) -> &str {
+        self.given(setting).unwrap_or_default()
     }
 
     pub fn steps(&self) -> usize {

@@ -8,11 +8,16 @@ import { isKnown } from "../../www/locales/say.ts";
 const cli = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/tollens`;
 
 test("every example reaches its verdict, checked, with the command line's very report", () => {
-  for (const { id, tool, text, options, verdict } of examples) {
+  for (const { id, tool, text, options: given, verdict } of examples) {
+    const options = verdict === "unknown" ? { ...given, conflicts: 3000 } : given;
     const report = run({ tool, text, options });
-    assert.deepEqual([report.verdict, report.checked, report.diagnostics], [verdict, true, []], id);
+    assert.deepEqual([report.verdict, report.checked, report.diagnostics], [verdict, verdict !== "unknown", []], id);
     const flags = Object.entries(options).flatMap(([key, value]) => ["-o", `${key}=${value}`]);
-    assert.deepEqual(report, JSON.parse(spawnSync(cli, [tool, "--json", ...flags], { input: text }).stdout), id);
+    assert.deepEqual(
+      report,
+      JSON.parse(spawnSync(cli, [tool, "--json", ...flags], { input: text, maxBuffer: 1e8 }).stdout),
+      id,
+    );
   }
 });
 

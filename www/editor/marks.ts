@@ -2,15 +2,14 @@
 
 import { type EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
-import type { Span } from "../../pkg/tollens.js";
+import type { Heat, Span } from "../../pkg/tollens.js";
 
-export interface Layer {
+export interface Layer<Marked extends Span> {
   extension: StateField<DecorationSet>;
-  show(spans: Span[], state: EditorState): StateEffect<DecorationSet>;
+  show(spans: Marked[], state: EditorState): StateEffect<DecorationSet>;
 }
 
-function layer(className: string): Layer {
-  const mark = Decoration.mark({ class: className });
+function layer<Marked extends Span = Span>(classes: (span: Marked) => string): Layer<Marked> {
   const replace = StateEffect.define<DecorationSet>();
   return {
     extension: StateField.define({
@@ -24,7 +23,7 @@ function layer(className: string): Layer {
       const inside = spans.filter(({ from, to }) => from < to && to <= state.doc.length);
       return replace.of(
         Decoration.set(
-          inside.map(({ from, to }) => mark.range(from, to)),
+          inside.map((span) => Decoration.mark({ class: classes(span) }).range(span.from, span.to)),
           true,
         ),
       );
@@ -32,5 +31,7 @@ function layer(className: string): Layer {
   };
 }
 
-export const coreLayer = layer("cm-core");
-export const spotlightLayer = layer("cm-spotlight");
+export const coreLayer = layer(() => "cm-core");
+/** Most of the heat is in a few places, so the five grades go by its square root. */
+export const heatLayer = layer<Heat>(({ heat }) => `cm-heat cm-heat-${Math.ceil(5 * Math.sqrt(heat))}`);
+export const spotlightLayer = layer(() => "cm-spotlight");

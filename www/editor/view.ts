@@ -10,9 +10,9 @@ import type { Fix, Span } from "../../pkg/tollens.js";
 import { currentReport } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
 import { edit, place, setOption, switchTool } from "../state/navigation.ts";
-import { spotlight } from "../state/spotlight.ts";
+import { lightViewsOf, spotlight } from "../state/spotlight.ts";
 import { logicLanguage } from "./language.ts";
-import { coreLayer, spotlightLayer } from "./marks.ts";
+import { coreLayer, heatLayer, spotlightLayer } from "./marks.ts";
 
 /** Marks a change that came from a link, an example or a file, and so is not typing. */
 const arrival = Annotation.define<true>();
@@ -30,11 +30,16 @@ export const editor = new EditorView({
     placeholder(say("editor.placeholder")),
     logicLanguage,
     coreLayer.extension,
+    heatLayer.extension,
     spotlightLayer.extension,
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": say("editor.label"), autocapitalize: "off", tabindex: "0" }),
     // The page opens a dropped file; the editor must not paste it as well.
     EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+    EditorView.domEventObservers({
+      pointermove: (event, view) => lightViewsOf(currentReport.peek() && (view.posAtCoords(event) ?? undefined)),
+      pointerleave: () => lightViewsOf(undefined),
+    }),
     EditorView.updateListener.of((update) => {
       if (!update.docChanged || update.transactions.some((change) => change.annotation(arrival))) return;
       shown = update.state.doc.toString();
@@ -57,13 +62,17 @@ effect(() => {
     .filter(({ to }) => to > 0 && to <= editor.state.doc.length)
     .map(({ from, to, severity, message }) => ({ from, to, severity, message: message.replaceAll("`", "") }));
   editor.dispatch(setDiagnostics(editor.state, diagnostics), {
-    effects: coreLayer.show(report.core ?? [], editor.state),
+    // The estimate gives way to the true core.
+    effects: [
+      coreLayer.show(report.core ?? [], editor.state),
+      heatLayer.show((!report.core && report.heat) || [], editor.state),
+    ],
   });
 });
 
 effect(() => {
-  const span = spotlight.value;
-  editor.dispatch({ effects: spotlightLayer.show(span && currentReport.peek() ? [span] : [], editor.state) });
+  const spans = spotlight.value;
+  editor.dispatch({ effects: spotlightLayer.show(currentReport.peek() ? spans : [], editor.state) });
 });
 
 export function type(text: string): void {

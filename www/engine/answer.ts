@@ -15,6 +15,9 @@ export const stage = signal<Stage | Mishap | "asked">("asked");
 /** The latest report. While the stage is "asked", it answers an earlier question. */
 export const report = signal<Report | undefined>(undefined);
 
+/** Counts the questions answered. The reports of one run share a number. */
+export const runsReported = signal(0);
+
 export const progress = signal<Progress | undefined>(undefined);
 
 /** The report, if its spans refer to the text in the editor. */
@@ -26,6 +29,7 @@ export const engine = new Engine({
   },
   report(news, reached) {
     batch(() => {
+      if (stage.peek() === "asked") runsReported.value += 1;
       report.value = news;
       stage.value = reached;
     });

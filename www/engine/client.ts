@@ -1,7 +1,7 @@
 /** The page's end of the worker: drops stale replies, and replaces a worker that crashed or is stuck. */
 
 import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
-import type { Order, Reply, Stage } from "./protocol.ts";
+import type { Order, Reply, Stage, Value } from "./protocol.ts";
 
 /** A worker that takes longer than this to hear an order is in some work that cannot be paused. */
 const PATIENCE_MS = 700;
@@ -21,7 +21,7 @@ export class Engine {
   private backlog: Order[] | undefined = [];
   private run = 0;
   private tickets = 0;
-  private readonly waiting = new Map<number, (value: Row[] | Decoded | undefined) => void>();
+  private readonly waiting = new Map<number, (value: Value) => void>();
   private watchdog: ReturnType<typeof setTimeout> | undefined;
   private failedToLoad = false;
 
@@ -52,12 +52,20 @@ export class Engine {
     return (await this.call<Row[]>((ticket) => ({ kind: "rows", ticket, run: this.run, from, count }))) ?? [];
   }
 
+  export(format: string): Promise<string | undefined> {
+    return this.call((ticket) => ({ kind: "export", ticket, run: this.run, format }));
+  }
+
+  generate(options: Record<string, string>): Promise<Report | undefined> {
+    return this.call((ticket) => ({ kind: "generate", ticket, options }));
+  }
+
   decode(bytes: Uint8Array): Promise<Decoded | undefined> {
     return this.call((ticket) => ({ kind: "decode", ticket, bytes }));
   }
 
   /** Gives undefined if the worker is replaced before it answers. */
-  private call<T extends Row[] | Decoded>(order: (ticket: number) => Order): Promise<T | undefined> {
+  private call<T extends Value>(order: (ticket: number) => Order): Promise<T | undefined> {
     return new Promise((resolve) => {
       this.tickets += 1;
       this.waiting.set(this.tickets, (value) => resolve(value as T | undefined));

@@ -1,12 +1,17 @@
 /** What the page and the worker say to each other. Each run has a number, and replies carry it. */
 
-import type { Decoded, Progress, Request, Row } from "../../pkg/tollens.js";
+import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
 
 export type Order =
   | { kind: "start"; run: number; request: Request }
   | { kind: "stop" | "resume"; run: number }
   | { kind: "rows"; ticket: number; run: number; from: number; count: number }
+  | { kind: "export"; ticket: number; run: number; format: string }
+  | { kind: "generate"; ticket: number; options: Record<string, string> }
   | { kind: "decode"; ticket: number; bytes: Uint8Array };
+
+/** The answer to an order that has a ticket. */
+export type Value = Row[] | Decoded | Report | string | undefined;
 
 export type Stage = "running" | "stopped" | "over";
 
@@ -17,4 +22,4 @@ export type Reply =
   | { kind: "progress"; run: number; progress: Progress }
   /** As JSON text, which the page reads several times faster than a cloned object. */
   | { kind: "report"; run: number; stage: Stage; json: string }
-  | { kind: "value"; ticket: number; value: Row[] | Decoded };
+  | { kind: "value"; ticket: number; value: Value };

@@ -1,21 +1,21 @@
 /** Runs the engine away from the page, in slices, so that an order is heard between any two. */
 
-import { decode, Job } from "../../pkg/tollens.js";
-import type { Order, Reply, Stage } from "./protocol.ts";
+import { decode, Job, run as runAtOnce } from "../../pkg/tollens.js";
+import type { Order, Reply, Stage, Value } from "./protocol.ts";
 
 const SLICE_MS = 15;
 const NEWS_INTERVAL_MS = 120;
 
 /** More marks than this would slow the editor and show nothing new. */
-const MAX_CORE_SPANS = 5000;
+const MAX_SPANS = 5000;
 
 interface Run {
   number: number;
   job: Job;
   stage: Stage;
   lastNews: number;
-  /** How many steps the page has. */
-  stepsSent?: number;
+  /** Of the report that the page has. */
+  revisionSent?: number;
 }
 
 let current: Run | undefined;
@@ -29,12 +29,8 @@ function reply(message: Reply): void {
 }
 
 function sendReport(run: Run): void {
-  // These can be huge, and the page shows their displayed forms instead.
-  const { model: _, ...report } = run.job.report();
-  report.reading = [];
-  report.core = report.core?.slice(0, MAX_CORE_SPANS);
-  run.stepsSent = report.steps.length;
-  reply({ kind: "report", run: run.number, stage: run.stage, json: JSON.stringify(report) });
+  run.revisionSent = run.job.progress().revision;
+  reply({ kind: "report", run: run.number, stage: run.stage, json: run.job.preview(MAX_SPANS) });
 }
 
 function work(): void {
@@ -48,23 +44,36 @@ function work(): void {
   if (performance.now() - run.lastNews > NEWS_INTERVAL_MS) {
     const progress = run.job.progress();
     reply({ kind: "progress", run: run.number, progress });
-    if (progress.steps !== run.stepsSent) sendReport(run);
+    if (progress.revision !== run.revisionSent) sendReport(run);
     run.lastNews = performance.now();
   }
   if (!sliceIsDue) ticker.port2.postMessage(null);
   sliceIsDue = true;
 }
 
+function jobOf(run: number): Job | undefined {
+  return current?.number === run ? current.job : undefined;
+}
+
+function fetchValue(order: Extract<Order, { ticket: number }>): Value {
+  switch (order.kind) {
+    case "decode":
+      return decode(order.bytes);
+    case "generate":
+      return runAtOnce({ tool: "generate", text: "", options: order.options });
+    case "rows":
+      return jobOf(order.run)?.rows(order.from, order.count);
+    case "export":
+      return jobOf(order.run)?.export(order.format);
+  }
+}
+
 function obey(order: Order): void {
-  if (order.kind === "decode") {
-    reply({ kind: "value", ticket: order.ticket, value: decode(order.bytes) });
+  if ("ticket" in order) {
+    reply({ kind: "value", ticket: order.ticket, value: fetchValue(order) });
     return;
   }
   const run = current?.number === order.run ? current : undefined;
-  if (order.kind === "rows") {
-    reply({ kind: "value", ticket: order.ticket, value: run?.job.rows(order.from, order.count) ?? [] });
-    return;
-  }
   reply({ kind: "heard", run: order.run });
   if (order.kind === "start") {
     current?.job.free();

@@ -5,7 +5,7 @@ import type { Options, Place } from "../state/place.ts";
 
 export interface Example extends Place {
   id: string;
-  /** What a test expects of it. */
+  /** What a test expects of it. `unknown` is for a search that goes on until it is stopped. */
   verdict: Verdict;
 }
 
@@ -26,7 +26,22 @@ function pigeons(count: number): string[] {
   ];
 }
 
+/** Random clauses of three literals, the same on every visit. */
+function randomClauses(atoms: number, count: number): string[] {
+  let seed = 1;
+  const below = (bound: number): number => {
+    seed = (seed * 48271) % 0x7fffffff;
+    return seed % bound;
+  };
+  return range(count).map(() =>
+    range(3)
+      .map(() => `${below(2) ? "¬" : ""}x_${1 + below(atoms)}`)
+      .join(" ∨ "),
+  );
+}
+
 const ALL_FOUR = ["{p, q}", "{¬p, q}", "{p, ¬q}", "{¬p, ¬q}"];
+const HORN = ["p", "q", "(p ∧ q) → r", "(q ∧ r) → s", "t → s", "∴ s"];
 
 /** The first is what a first visit shows. */
 export const examples: Example[] = [
@@ -82,6 +97,39 @@ export const examples: Example[] = [
   example("wrong-turn", "dpll", "sat", ["{¬p, q}", "{¬p, ¬q, r}", "{¬p, ¬r}", "{p, q, s}", "{p, ¬q, ¬s}", "{¬s, r}"]),
   example("pigeons", "dpll", "unsat", pigeons(4)),
   example("knights", "dpll", "valid", ["% A says that both are knaves.", "a ↔ (¬a ∧ ¬b)", "∴ ¬a ∧ b"]),
+
+  example(
+    "first-uip",
+    "cdcl",
+    "sat",
+    ["{a, b}", "{a, c, g}", "{¬b, ¬c, d}", "{¬d, e, h}", "{¬d, f}", "{¬e, ¬f}", "{k, m}"],
+    { decisions: "¬g, ¬h, k, ¬a" },
+  ),
+  example("shorter-clause", "cdcl", "sat", ["a → b", "(b ∧ c) → d", "(a ∧ c) → e", "¬(d ∧ e)"], { decisions: "a, c" }),
+  example("learning-pigeons", "cdcl", "unsat", pigeons(4)),
+
+  example("to-the-box", "resolution", "unsat", ALL_FOUR),
+  example("by-cases", "resolution", "valid", ["p ∨ q", "p → r", "q → r", "∴ r"]),
+  example("saturation", "resolution", "sat", ["{p, q}", "{¬p, r}", "{¬q, r}", "{¬r, ¬p}"]),
+
+  example("forwards", "hyper", "valid", HORN),
+  example("backwards", "hyper", "valid", HORN, { sign: "negative" }),
+  example("three-pigeons", "hyper", "unsat", pigeons(3)),
+
+  example("house-rules", "core", "unsat", [
+    "badge: staff → (badge ∧ key)",
+    "guests: guest → ¬key",
+    "lunch: (staff ∨ guest) → lunch",
+    "interns: intern → staff",
+    "visits: intern → guest",
+    "today: intern ∧ ¬holiday",
+  ]),
+  example("two-culprits", "core", "unsat", ["p", "p → q", "¬q", "r", "¬p"], { cores: "10", repairs: "10" }),
+  example("explosion", "core", "valid", ["rain → wet", "rain", "¬wet", "cold", "∴ snow"]),
+
+  example("eight-pigeons", "hotcore", "unsat", pigeons(8)),
+  example("fourteen-pigeons", "hotcore", "unknown", pigeons(14)),
+  example("haystack", "hotcore", "unknown", [...pigeons(12), ...randomClauses(500, 2050)]),
 ];
 
 export function examplesOf(tool: string): Example[] {

@@ -23,9 +23,11 @@ export function findTool(name: string): Tool | undefined {
   return registry.tools.find((tool) => tool.name === name);
 }
 
-function accepts(setting: Setting, value: string): boolean {
+export function accepts(setting: Setting, value: string): boolean {
   if (setting.kind === "choice") return setting.values.includes(value);
-  return (setting.kind === "count" ? /^\d{1,15}$/ : /^\d{1,9}(\.\d+)?$/).test(value);
+  if (setting.kind === "text") return true;
+  if (setting.kind === "bound" && Number(value) > (setting.most ?? Infinity)) return false;
+  return (setting.kind === "duration" ? /^\d{1,9}(\.\d+)?$/ : /^\d{1,15}$/).test(value);
 }
 
 /** The options that this tool can take. */

@@ -5,14 +5,18 @@ import type { JSX } from "preact";
 import type { Report } from "../../pkg/tollens.js";
 import { report, stage } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
-import { OptionChoice } from "../shell/Choice.tsx";
+import { Options } from "../shell/Options.tsx";
 import { attachment, place } from "../state/navigation.ts";
-import { findTool } from "../state/place.ts";
+import { Accuracy } from "./Accuracy.tsx";
+import { Hottest, Listings } from "./Blame.tsx";
 import { CopyButton } from "./Copy.tsx";
 import { Definitions, Model } from "./Definitions.tsx";
+import { Exports } from "./Exports.tsx";
+import { ImplicationGraph, Trail } from "./Implications.tsx";
 import { Karnaugh } from "./Karnaugh.tsx";
 import { Logic } from "./Logic.tsx";
 import { Player } from "./Player.tsx";
+import { Refutation } from "./Refutation.tsx";
 import { Steps } from "./Steps.tsx";
 import { Tree } from "./Tree.tsx";
 import { TruthTable } from "./TruthTable.tsx";
@@ -54,7 +58,7 @@ function Work({ report }: { report: Report }): JSX.Element {
   const step = asked === undefined ? undefined : Math.min(asked, steps.length);
   const change = steps[(step ?? 0) - 1]?.change;
   const column = change?.kind === "column" ? change.column : undefined;
-  const choices = findTool(report.tool)?.options.filter((option) => option.kind === "choice") ?? [];
+  const { implications, refutation, hottest, accuracy, conflicts = 0, core, exports } = report;
   return (
     <>
       {displayed_result !== undefined && (
@@ -67,17 +71,27 @@ function Work({ report }: { report: Report }): JSX.Element {
       )}
       {displayed_model && <Model assignment={displayed_model} />}
       <div class="options">
-        {choices.map(({ key, values }) => (
-          <OptionChoice key={key} name={key} values={values} />
-        ))}
+        <Options tool={report.tool} />
+        {exports && <Exports formats={exports} />}
       </div>
+      {report.tool === "core" && core && report.verdict !== "unknown" && <Listings report={report} />}
+      {accuracy && accuracy.length > 1 && <Accuracy samples={accuracy} conflicts={conflicts} step={step} />}
+      {hottest && hottest.length > 0 && <Hottest parts={hottest} isEstimate={!core} />}
+      {refutation && <Refutation proof={refutation} step={step} />}
       {table && <TruthTable table={table} upTo={step === undefined ? undefined : (column ?? -1)} />}
       {karnaugh && <Karnaugh map={karnaugh} />}
       {definitions && <Definitions definitions={definitions} />}
+      {implications && <ImplicationGraph implications={implications} step={step} />}
       <div class="side-by-side">
+        {implications && <Trail implications={implications} step={step} />}
         {tree && <Tree tree={tree} step={step} />}
         {steps.length > 0 && (
-          <Steps steps={steps} step={step} truncated={report.steps_truncated} framed={Boolean(tree ?? table)} />
+          <Steps
+            steps={steps}
+            step={step}
+            truncated={report.steps_truncated}
+            framed={Boolean(tree ?? table ?? implications ?? refutation ?? hottest)}
+          />
         )}
       </div>
       {steps.length > 0 && <Player steps={steps} step={step} />}

@@ -1,7 +1,7 @@
 /** A set of clauses, with what a step removes struck out and what it adds marked. */
 
 import { Fragment, type JSX } from "preact";
-import type { Clause } from "../../pkg/tollens.js";
+import type { Change, Clause } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { lights } from "../state/spotlight.ts";
 import { Logic, More } from "./Logic.tsx";
@@ -31,20 +31,36 @@ function Literals({ clause }: { clause: Clause }): JSX.Element {
   );
 }
 
-export function ClauseSet({ clauses, hidden }: { clauses: Clause[]; hidden: number }): JSX.Element {
+function Chip({ clause, numbered }: { clause: Clause; numbered: boolean }): JSX.Element {
+  const { fate, number, source } = clause;
+  const Whole = fate === "removed" ? "del" : fate === "added" ? "ins" : "span";
+  return (
+    <Whole
+      class={`clause ${fate}`}
+      title={numbered ? undefined : say(`clause.${fate}`, { number })}
+      {...lights(source)}
+    >
+      {numbered && number > 0 && <small>{number}</small>}
+      <Literals clause={clause} />
+    </Whole>
+  );
+}
+
+export function ClauseSet({ change }: { change: Extract<Change, { clauses: Clause[] }> }): JSX.Element {
+  const numbered = change.kind === "numbered";
   return (
     <p class="clause-set">
-      {clauses.length === 0 && <Logic text="∅" />}
-      {clauses.map((clause) => {
-        const Whole = clause.fate === "removed" ? "del" : clause.fate === "added" ? "ins" : "span";
-        const title = say(`clause.${clause.fate}`, { number: clause.number });
-        return (
-          <Whole key={clause.number} class={`clause ${clause.fate}`} title={title} {...lights(clause.source)}>
-            <Literals clause={clause} />
-          </Whole>
-        );
-      })}
-      <More count={hidden} />
+      {change.clauses.length === 0 && <Logic text="∅" />}
+      {change.clauses.map((clause) => (
+        <Chip key={clause.number} clause={clause} numbered={numbered} />
+      ))}
+      {numbered && change.yields && (
+        <>
+          <Logic text="⊢" />
+          <Chip clause={change.yields} numbered />
+        </>
+      )}
+      <More count={change.hidden} />
     </p>
   );
 }

@@ -16,7 +16,11 @@ export function Model({ assignment }: { assignment: Assignment }): JSX.Element {
           </li>
         ))}
       </ul>
-      <More count={assignment.hidden} />
+      {assignment.only_true ? (
+        <p class="hint">{say("model.others-false", { count: assignment.hidden })}</p>
+      ) : (
+        <More count={assignment.hidden} />
+      )}
     </section>
   );
 }

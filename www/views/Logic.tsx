@@ -1,6 +1,7 @@
 /** Typesetting. The font does most of it: its letters are italic, and all else is upright. */
 
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Piece } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 
@@ -22,7 +23,8 @@ export function Logic({ text }: { text: string }): JSX.Element {
     ) : (
       <span class="group">{splitSubscripts(part).map(typeset)}</span>
     );
-  return <span class="logic">{text.split(/(\([^()]{1,28}\))/).map(group)}</span>;
+  // A running search sends the same formulas again and again.
+  return useMemo(() => <span class="logic">{text.split(/(\([^()]{1,28}\))/).map(group)}</span>, [text]);
 }
 
 /** Plain text and subscripts in turn, with real primes. */
@@ -41,6 +43,15 @@ export function SvgLogic({ text }: { text: string }): JSX.Element {
       </tspan>
     );
   return <>{splitSubscripts(text).map(typeset)}</>;
+}
+
+/** About how many pixels that takes. */
+export function svgWidth(text: string): number {
+  return [...text].reduce(
+    (sum, letter) =>
+      sum + (letter === "_" ? -2 : /[ ,()'ijlftr]/.test(letter) ? 5.5 : /[\w{}]/.test(letter) ? 9.2 : 12),
+    0,
+  );
 }
 
 /** A formula with some parts marked. */

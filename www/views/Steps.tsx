@@ -6,8 +6,10 @@
 import { Fragment, type JSX } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Change, Piece, Step } from "../../pkg/tollens.js";
+import { runsReported } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
 import { goToStep } from "../state/navigation.ts";
+import { Parts } from "./Blame.tsx";
 import { ClauseSet } from "./ClauseSet.tsx";
 import { Marked, Sentence } from "./Logic.tsx";
 
@@ -16,7 +18,8 @@ const PAGE_WEIGHT = 900;
 const REST_DELAY_MS = 60;
 
 function weigh({ change }: Step): number {
-  if (change.kind === "clauses") return change.clauses.reduce((sum, clause) => sum + 1 + clause.literals.length, 12);
+  if (change.kind === "parts") return change.parts.reduce((sum, part) => sum + 4 + part.formula.length / 8, 12);
+  if ("clauses" in change) return change.clauses.reduce((sum, clause) => sum + 1 + clause.literals.length, 12);
   return change.kind === "rewrite" ? change.after.reduce((sum, piece) => sum + piece.text.length / 8, 12) : 12;
 }
 
@@ -45,20 +48,21 @@ interface Props {
 }
 
 export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
+  const run = runsReported.value;
   const list = useRef<HTMLOListElement>(null);
-  const [browsed, browse] = useState<{ steps: Step[]; step?: number; page: number }>();
-  const isBrowsing = browsed?.steps === steps && browsed.step === step;
+  const [browsed, browse] = useState<{ run: number; step?: number; page: number }>();
+  const isBrowsing = browsed?.run === run && browsed.step === step;
   const starts = useMemo(() => paginate(steps), [steps]);
   const page = isBrowsing ? browsed.page : starts.findLastIndex((index) => index < (step || 1));
   const start = starts[page] ?? 0;
   const end = starts[page + 1] ?? steps.length;
   // A new answer is painted with its first steps; those further down follow a moment later.
-  const [painted, setPainted] = useState<Step[]>();
+  const [painted, setPainted] = useState<number>();
   useEffect(() => {
-    const timer = setTimeout(() => setPainted(steps), REST_DELAY_MS);
+    const timer = setTimeout(() => setPainted(run), REST_DELAY_MS);
     return () => clearTimeout(timer);
-  }, [steps]);
-  const shown = steps.slice(start, painted === steps || step ? end : Math.min(end, start + (framed ? 2 : 6)));
+  }, [run]);
+  const shown = steps.slice(start, painted === run || step ? end : Math.min(end, start + (framed ? 2 : 6)));
   const later = steps.length - end;
 
   useLayoutEffect(() => {
@@ -70,7 +74,7 @@ export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
 
   const turn = (key: string, count: number, to: number): JSX.Element | false =>
     count > 0 && (
-      <button type="button" class="button small" onClick={() => browse({ steps, step, page: to })}>
+      <button type="button" class="button small" onClick={() => browse({ run, step, page: to })}>
         {say(key, { count })}
       </button>
     );
@@ -135,7 +139,10 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
         </li>
       )}
       {own.phase && own.phase !== previous?.phase && <li class={`phase${ahead}`}>{own.phase}</li>}
-      <li class={`step ${change.kind}${ahead}`} aria-current={isCurrent ? "step" : undefined}>
+      <li
+        class={`step${change.kind === "rewrite" ? " rewrite" : ""}${ahead}`}
+        aria-current={isCurrent ? "step" : undefined}
+      >
         <button type="button" class="number" aria-label={say("steps.go", { number })} onClick={() => goToStep(number)}>
           {number}
         </button>
@@ -150,7 +157,8 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
         {change.kind === "rewrite" && (
           <Line rewrite={upcoming ?? change} side={upcoming ? "before" : "after"} marked={inFocus || !!upcoming} />
         )}
-        {change.kind === "clauses" && <ClauseSet clauses={change.clauses} hidden={change.hidden} />}
+        {"clauses" in change && <ClauseSet change={change} />}
+        {change.kind === "parts" && <Parts parts={change.parts} hidden={change.hidden} />}
       </li>
     </Fragment>
   );

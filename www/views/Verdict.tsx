@@ -20,7 +20,8 @@ function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
 }
 
 export function Verdict({ report }: { report: Report }): JSX.Element {
-  const remarks = report.core?.length ? [...report.remarks, say("answer.core")] : report.remarks;
+  const remarks =
+    report.core?.length && report.tool !== "core" ? [...report.remarks, say("answer.core")] : report.remarks;
   return (
     <>
       <Summary text={report.summary ?? ""} tone={report.verdict} />
@@ -39,6 +40,11 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
         {stage.value === "stopped" && (
           <button type="button" class="button" onClick={() => engine.resume()}>
             {say("run.continue")}
+          </button>
+        )}
+        {report.tool !== "core" && (report.core?.length ?? 0) > 2 && (
+          <button type="button" class="button small" onClick={() => switchTool("core")}>
+            {say("answer.minimise")}
           </button>
         )}
         {report.try_instead?.map((tool) => (

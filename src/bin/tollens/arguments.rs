@@ -23,11 +23,28 @@ pub struct Arguments {
     /// Print the whole report as JSON
     #[arg(long)]
     pub json: bool,
+
+    /// Print only `s` and `v` lines, and exit with 10 or 20, as in the SAT competition
+    #[arg(long, conflicts_with = "json")]
+    pub competition: bool,
+
+    /// Write the run as dimacs, drat or lrat: to FILE, or else in place of the answer; may be repeated
+    #[arg(long = "export", value_name = "FORMAT[=FILE]", value_parser = format_and_file)]
+    pub exports: Vec<(String, Option<PathBuf>)>,
 }
 
 impl Arguments {
     pub fn path(&self) -> Option<&Path> {
         self.file.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    pub fn generates(&self) -> bool {
+        self.tool == "generate"
+    }
+
+    /// Whether the clauses are all that is wanted, so that they need not be solved.
+    pub fn only_converts(&self) -> bool {
+        matches!(&self.exports[..], [(format, None)] if format == "dimacs")
     }
 
     pub fn source_name(&self) -> String {
@@ -40,23 +57,36 @@ fn key_and_value(option: &str) -> Result<(String, String), &'static str> {
     Ok((key.into(), value.into()))
 }
 
+fn format_and_file(export: &str) -> Result<(String, Option<PathBuf>), String> {
+    const FORMATS: [&str; 3] = ["dimacs", "drat", "lrat"];
+    let (format, file) =
+        export.split_once('=').map_or((export, None), |(format, file)| (format, Some(file.into())));
+    match FORMATS.contains(&format) {
+        true => Ok((format.into(), file)),
+        false => Err(format!("the formats are {}", FORMATS.join(", "))),
+    }
+}
+
 fn tools_help() -> String {
     let mut help = String::from("Tools, each with its own options (the first value is the default):\n");
     for tool in tollens::tools() {
-        help += &format!("  {:10}{}\n", tool.name(), tool.description());
+        help += &format!("  {:12}{}\n", tool.name(), tool.description());
         for line in tool.usage().chunks(3) {
-            help += &format!("              {}\n", line.join("  "));
+            help += &format!("                {}\n", line.join("  "));
         }
     }
-    help + "
+    help + "  generate    Write a problem for these tools; it reads no text
+                family=pigeonhole|random|colouring|queens|sudoku  size=N  seed=N  constraints=N
+
 Options of every tool:
   steps=N     Record at most this many steps (1000)
   seconds=N   Give up after this long
   notation=auto|digital|strict            How the text is read
   display=unicode|ascii|classic|digital   How formulas are shown
 
-Example:
+Examples:
   tollens table -e 'p -> q, ~q |- ~p'
+  tollens generate -o family=queens -o size=3 | tollens core
 
 The exit status is 0 with an answer, even `unknown`, and 2 on bad input."
 }

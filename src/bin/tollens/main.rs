@@ -24,6 +24,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     match answer(&arguments) {
         Ok(Verdict::Error) => ExitCode::from(BAD_INPUT),
+        Ok(verdict) if arguments.competition => ExitCode::from(output::competition_status(verdict).1),
         Ok(_) => ExitCode::SUCCESS,
         // The reader, such as `head`, has seen enough.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -37,23 +38,53 @@ fn main() -> ExitCode {
 fn answer(arguments: &Arguments) -> io::Result<Verdict> {
     let request = match &arguments.expression {
         Some(text) => Request::new(&arguments.tool, text),
+        None if arguments.generates() => Request::new(&arguments.tool, ""),
         None => {
             let unreadable =
                 |error| io::Error::other(format!("cannot read {}: {error}", arguments.source_name()));
             Request::from_bytes(&arguments.tool, read(arguments).map_err(unreadable)?)
         }
     };
+    let request = if arguments.competition { request.option("steps", "0") } else { request };
     let request = arguments.options.iter().fold(request, |request, (key, value)| request.option(key, value));
     let mut job = Job::new(request).watching_memory(|| ALLOCATOR.allocated());
-    work(&mut job);
+    if arguments.only_converts() {
+        while !job.advance(Duration::ZERO) && job.export("dimacs").is_none() {}
+    } else {
+        work(&mut job);
+    }
 
     let report = job.report();
-    if arguments.json {
-        output::json(&report)?;
-    } else {
-        output::readable(&report, job.text(), &arguments.source_name())?;
+    if !arguments.json {
+        output::diagnostics(&report, job.text(), &arguments.source_name())?;
+    }
+    if arguments.exports.iter().all(|(_, file)| file.is_some()) {
+        match report.result().filter(|_| arguments.generates()) {
+            _ if arguments.json => output::json(&report)?,
+            _ if arguments.competition => output::competition(&report)?,
+            Some(problem) => output::text(problem)?,
+            None => output::text(&report)?,
+        }
+    }
+    if report.verdict() != Verdict::Error {
+        export(&job, arguments)?;
     }
     Ok(report.verdict())
+}
+
+/// A run with a model has no proof. That is only mentioned, unless the proof was to be the output.
+fn export(job: &Job, arguments: &Arguments) -> io::Result<()> {
+    for (format, file) in &arguments.exports {
+        let missing = || format!("this run has nothing to export as {format}");
+        match (job.export(format), file) {
+            (Some(text), None) => output::text(text)?,
+            (Some(text), Some(path)) => std::fs::write(path, text)
+                .map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display())))?,
+            (None, None) => return Err(io::Error::other(missing())),
+            (None, Some(_)) => eprintln!("note: {}", missing()),
+        }
+    }
+    Ok(())
 }
 
 /// Reads just enough to tell that a text is too long: UTF-16 takes up to two bytes for each of UTF-8.

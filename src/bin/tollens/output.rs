@@ -1,9 +1,10 @@
 //! Printing a report: the answer to standard output, and diagnostics to standard error.
 
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use tollens::{Diagnostic, Report, Severity};
+use tollens::{Diagnostic, Report, Severity, Verdict};
 
 pub fn json(report: &Report) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
@@ -12,12 +13,41 @@ pub fn json(report: &Report) -> io::Result<()> {
     out.flush()
 }
 
-pub fn readable(report: &Report, text: &str, source_name: &str) -> io::Result<()> {
+pub fn diagnostics(report: &Report, text: &str, source_name: &str) -> io::Result<()> {
     for diagnostic in report.diagnostics() {
         writeln!(anstream::stderr(), "{}\n", annotate(diagnostic, text, source_name))?;
     }
+    Ok(())
+}
+
+pub fn text(text: impl Display) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
-    write!(out, "{report}")?;
+    write!(out, "{text}")?;
+    out.flush()
+}
+
+/// The SAT competition's word and exit status. An argument is valid if its clauses have no model.
+pub fn competition_status(verdict: Verdict) -> (&'static str, u8) {
+    match verdict {
+        Verdict::Sat | Verdict::Invalid => ("SATISFIABLE", 10),
+        Verdict::Unsat | Verdict::Valid => ("UNSATISFIABLE", 20),
+        _ => ("UNKNOWN", 0),
+    }
+}
+
+pub fn competition(report: &Report) -> io::Result<()> {
+    let (mut out, (word, status)) =
+        (BufWriter::new(io::stdout().lock()), competition_status(report.verdict()));
+    if report.verdict() != Verdict::Error {
+        writeln!(out, "s {word}")?;
+    }
+    if status == 10 {
+        let literals =
+            report.model().zip(1..).map(|((_, value), number)| if value { number } else { -number });
+        for line in Vec::from_iter(literals.chain([0]).map(|literal: i32| literal.to_string())).chunks(8) {
+            writeln!(out, "v {}", line.join(" "))?;
+        }
+    }
     out.flush()
 }
 

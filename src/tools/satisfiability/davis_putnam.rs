@@ -1,46 +1,39 @@
 //! The `dp` and `dpll` tools: their steps as clause sets, and DPLL's as a search tree too.
 
-use super::context::{Context, Outcome};
-use super::decide::{CLAUSES, Problem};
-use super::options::Setting;
+use super::problem::{CLAUSES, Problem};
+use super::wording::Wording;
 use crate::logic::{Literal, Piece, Symbol};
-use crate::normal::Method;
 use crate::report::{self, Change, Clause, Tone, Tree, TreeEntry, TreeNode};
 use crate::run::Recorder;
 use crate::sat::{self, Fate, Picture, Rule, Step};
 use crate::text::{Message, message};
+use crate::tools::context::{Context, Outcome};
+use crate::tools::options::Setting;
 
 pub const OPTIONS: &[Setting] = &[CLAUSES];
 
 pub async fn dp(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
-    let narrator = Narrator { context, problem: &problem };
+    let narrator = Narrator(Wording { context, problem: &problem });
     let mut steps = Recorder::new(&context.quota, |step| narrator.add_step(step));
-    let answer = sat::dp(problem.clauses(), problem.input.atoms.len(), &context.meter, &mut steps).await?;
+    let answer = sat::dp(problem.clauses(), problem.variables(), &context.meter, &mut steps).await?;
     problem.conclude(context, answer).await
 }
 
 pub async fn dpll(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
-    let (narrator, mut branch) = (Narrator { context, problem: &problem }, Vec::new());
+    let (narrator, mut branch) = (Narrator(Wording { context, problem: &problem }), Vec::new());
     let mut steps = Recorder::new(&context.quota, |step: Step| {
         narrator.grow_tree(step.rule, &mut branch);
         narrator.add_step(step);
     });
-    let answer = sat::dpll(problem.clauses(), problem.input.atoms.len(), &context.meter, &mut steps).await;
+    let answer = sat::dpll(problem.clauses(), problem.variables(), &context.meter, &mut steps).await;
     problem.conclude(context, answer).await
 }
 
-struct Narrator<'a> {
-    context: &'a Context,
-    problem: &'a Problem,
-}
+struct Narrator<'a>(Wording<'a>);
 
 impl Narrator<'_> {
-    fn print(&self, literal: Literal) -> String {
-        self.context.printer().formula(&self.problem.input.atoms.formula(literal))
-    }
-
     fn add_step(&self, Step { rule, picture }: Step) {
         let (name, title, note) = self.phrase(rule);
         let step = report::Step {
@@ -50,7 +43,7 @@ impl Narrator<'_> {
             phase: None,
             change: self.draw(rule, picture),
         };
-        self.context.report().steps.push(step);
+        self.0.context.report().steps.push(step);
     }
 
     fn phrase(&self, rule: Rule) -> (&'static str, Message, Message) {
@@ -58,11 +51,11 @@ impl Narrator<'_> {
         let (title, note) = (format!("rule.{name}"), format!("rule.{name}.note"));
         let (title, note) = match (rule, rule.literal()) {
             (_, Some(literal)) => {
-                let (literal, negation) = (self.print(literal), self.print(!literal));
+                let (literal, negation) = (self.0.literal(literal), self.0.literal(!literal));
                 (message!(title, literal = &*literal), message!(note, literal = literal, negation = negation))
             }
             (Rule::Resolution { atom, plain, negated, resolvents }, _) => {
-                let [atom, negation] = [true, false].map(|sign| self.print(atom.literal(sign)));
+                let [atom, negation] = [true, false].map(|sign| self.0.literal(atom.literal(sign)));
                 let title = message!(title, atom = &*atom);
                 (
                     title,
@@ -77,26 +70,10 @@ impl Narrator<'_> {
                 )
             }
             (Rule::Subsumption { removed }, _) => (message!(title), message!(note, removed = removed)),
-            (Rule::Start { tautologies }, _) => self.phrase_start(tautologies),
+            (Rule::Start { tautologies }, _) => self.0.start(tautologies),
             _ => (message!(title), message!(note)),
         };
         (name, title, note)
-    }
-
-    fn phrase_start(&self, tautologies: usize) -> (Message, Message) {
-        let title = match self.problem.method() {
-            Method::Given => "rule.start.given",
-            Method::Plain => "rule.start.plain",
-            Method::Definitions => "rule.start.definitions",
-        };
-        let mut note = message!(format!("{title}.note"), count = self.problem.clauses().len());
-        if self.problem.input.premises().is_some() {
-            note = message!("rule.start.argument", rest = note);
-        }
-        if tautologies > 0 {
-            note = message!("rule.start.tautologies", rest = note, count = tautologies);
-        }
-        (message!(title), note)
     }
 
     fn draw(&self, rule: Rule, picture: Picture) -> Change {
@@ -109,9 +86,9 @@ impl Narrator<'_> {
             let literals = clause
                 .literals
                 .iter()
-                .map(|&literal| Piece { text: self.print(literal), marked: is_cause(literal) });
+                .map(|&literal| Piece { text: self.0.literal(literal), marked: is_cause(literal) });
             let rest = (clause.hidden_literals > 0).then(|| Piece { text: "…".into(), marked: false });
-            let source = self.problem.source(clause.id).map(|span| self.context.locate(span));
+            let source = self.0.problem.source(clause.id).map(|span| self.0.context.locate(span));
             Clause {
                 number: clause.id.index() + 1,
                 fate: clause.fate,
@@ -126,13 +103,13 @@ impl Narrator<'_> {
     /// nodes from the root down to the current one.
     fn grow_tree(&self, rule: Rule, branch: &mut Vec<usize>) {
         let (text, tone) = match rule {
-            Rule::Split(literal) | Rule::Backtrack { literal, .. } => (self.print(literal), Tone::Choice),
-            Rule::Unit(literal) | Rule::Pure(literal) => (self.print(literal), Tone::Plain),
-            Rule::EmptyClause => (self.context.printer().symbol(Symbol::EmptyClause).into(), Tone::Closed),
+            Rule::Split(literal) | Rule::Backtrack { literal, .. } => (self.0.literal(literal), Tone::Choice),
+            Rule::Unit(literal) | Rule::Pure(literal) => (self.0.literal(literal), Tone::Plain),
+            Rule::EmptyClause => (self.0.context.printer().symbol(Symbol::EmptyClause).into(), Tone::Closed),
             Rule::EmptySet => ("✓".into(), Tone::Open),
             _ => ("●".into(), Tone::Plain),
         };
-        let mut report = self.context.report();
+        let mut report = self.0.context.report();
         let entry = TreeEntry { text, tone, step: report.steps.len() + 1 };
         let tree = report
             .tree

@@ -1,0 +1,14 @@
+//! The tools that work on clauses. `problem` reads the input for all of them, `verdict` has their
+//! answers checked, and `wording` and `parts` show clauses and the lines that they come from.
+
+pub mod cdcl;
+pub mod core;
+pub mod davis_putnam;
+pub mod hot_core;
+mod learning;
+mod parts;
+mod problem;
+pub mod resolution;
+mod session;
+mod verdict;
+mod wording;

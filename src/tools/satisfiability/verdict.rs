@@ -1,0 +1,120 @@
+//! A solver's answer, checked and turned into a verdict with a model, or with a core and a proof.
+
+use std::rc::Rc;
+
+use super::problem::Problem;
+use crate::check::{Check, Replay, equivalent, evaluate, satisfies};
+use crate::formats::certificate::{self, Format};
+use crate::logic::{Formula, Junction, Literal};
+use crate::report::Verdict;
+use crate::run::Work;
+use crate::sat::{Answer, ClauseId, Proof};
+use crate::text::message;
+use crate::tools::context::{Context, Outcome};
+use crate::tools::derivation::check_definitions;
+use crate::tools::input::Content;
+
+/// A proof in the plain terms that the checker and the file formats take.
+pub fn lemmas(proof: &Proof) -> impl Iterator<Item = (&[Literal], impl Iterator<Item = usize>)> {
+    proof.lemmas().map(|lemma| (lemma.literals, lemma.antecedents.iter().map(|id| id.index())))
+}
+
+/// A proof without its idle lemmas, and what the checker made of it.
+pub struct Refutation {
+    proof: Proof,
+    pub used: Vec<ClauseId>,
+    pub check: Check,
+}
+
+impl Problem {
+    pub fn replay(&self) -> Replay<'_> {
+        Replay::new(self.clauses(), self.variables())
+    }
+
+    pub async fn conclude(&self, context: &Context, answer: Answer) -> Outcome {
+        match answer {
+            Answer::Satisfiable(model) => self.satisfiable(context, &model),
+            Answer::Unsatisfiable(None) => self.unsatisfiable(context, None),
+            Answer::Unsatisfiable(Some(proof)) => {
+                self.unsatisfiable(context, Some(self.examine(context, proof, &self.replay()).await))
+            }
+        }
+    }
+
+    pub fn satisfiable(&self, context: &Context, model: &[bool]) -> Outcome {
+        let (input, printer) = (&self.input, context.printer());
+        let holds = match &input.content {
+            Content::Formulas(document) => {
+                document.constraints().all(|formula| evaluate(&formula, &input.atoms, model))
+            }
+            Content::Dimacs(file) => satisfies(&file.clauses, model),
+        };
+        let (verdict, summary) = match input.premises() {
+            Some(_) => (Verdict::Invalid, input.phrase_counterexample(model, printer)),
+            None => {
+                let lines = context.report().line_count;
+                (
+                    Verdict::Sat,
+                    message!("summary.sat", model = input.phrase_model(model, printer), lines = lines),
+                )
+            }
+        };
+        let mut report = context.conclude(verdict, summary, holds.into(), message!("check.model"))?;
+        input.write_model(model, printer, &mut report);
+        Ok(())
+    }
+
+    /// `replay` has checked any earlier instalments of the proof.
+    pub async fn examine(&self, context: &Context, mut proof: Proof, replay: &Replay<'_>) -> Refutation {
+        context.meter.announce(Work::Checking);
+        proof.keep_ancestors(&mut [proof.last()]);
+        let used = proof.core();
+        let replayed = Check::from(replay.refutes(lemmas(&proof), &context.meter).await);
+        let check = replayed.max(self.check_translation(context, &used).await);
+        Refutation { proof, used, check }
+    }
+
+    /// There is no refutation if its proof grew too long to keep.
+    pub fn unsatisfiable(&self, context: &Context, refutation: Option<Refutation>) -> Outcome {
+        let (verdict, key) = match self.input.premises() {
+            Some(0) => (Verdict::Valid, "summary.valid.no-premises"),
+            Some(_) => (Verdict::Valid, "summary.valid"),
+            None => (Verdict::Unsat, "summary.unsat"),
+        };
+        let summary =
+            message!(key, premises = self.input.premises().unwrap_or(0), lines = context.report().line_count);
+        let check = refutation.as_ref().map_or(Check::TooLarge, |refutation| refutation.check);
+        drop(context.conclude(verdict, summary, check, message!("check.proof"))?);
+        let Some(Refutation { proof, used, .. }) = refutation else { return Ok(()) };
+        let core = self.blame(used).into_iter().map(|conjunct| context.locate(self.conjunct_span(conjunct)));
+        context.report().core = Some(core.collect());
+        if proof.is_whole() {
+            let (proof, inputs) = (Rc::new(proof), self.clauses().len());
+            for format in [Format::Drat, Format::Lrat] {
+                let proof = proof.clone();
+                context.offer(format.into(), move || certificate::write(format, inputs, || lemmas(&proof)));
+            }
+        } else {
+            context.report().remarks.push(message!("remark.folded"));
+        }
+        Ok(())
+    }
+
+    /// A refutation of the clauses refutes the text only if the clauses that it uses follow from it.
+    async fn check_translation(&self, context: &Context, used: &[ClauseId]) -> Check {
+        let Some(translation) = &self.translation else { return Check::Confirmed };
+        let atoms = &self.input.atoms;
+        let (names, mut check) =
+            check_definitions(context, &translation.conjuncts, &translation.definitions, atoms).await;
+        for clauses in used.chunk_by(|&a, &b| self.conjunct(a) == self.conjunct(b)) {
+            let conjunct = &translation.conjuncts[self.conjunct(clauses[0])];
+            let clauses = clauses.iter().map(|id| atoms.join(Junction::Or, &translation.clauses[id.index()]));
+            let clauses = Formula::join(Junction::And, clauses);
+            if clauses != *conjunct && check == Check::Confirmed {
+                let both = Formula::join(Junction::And, [conjunct.clone(), clauses]);
+                check = equivalent(conjunct, &both, &names, &context.meter).await;
+            }
+        }
+        check
+    }
+}

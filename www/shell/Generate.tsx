@@ -1,0 +1,69 @@
+/** A form that has the engine write a classroom problem. It opens like an example, so the draft is kept. */
+
+import type { JSX, TargetedEvent } from "preact";
+import { useState } from "preact/hooks";
+import { engine } from "../engine/answer.ts";
+import { say } from "../locales/say.ts";
+import { displayedNotation, open, place, withTool } from "../state/navigation.ts";
+import { findTool } from "../state/place.ts";
+
+/** With the size that each starts at, and whether it depends on chance. */
+const FAMILIES = {
+  pigeonhole: { size: 5, seeded: false },
+  random: { size: 20, seeded: true },
+  colouring: { size: 10, seeded: true },
+  queens: { size: 6, seeded: false },
+  sudoku: { size: 4, seeded: true },
+};
+
+type Family = keyof typeof FAMILIES;
+
+export function Generate({ close }: { close(): void }): JSX.Element {
+  const [family, setFamily] = useState<Family>("pigeonhole");
+  const [trouble, setTrouble] = useState<string>();
+  const submit = async (event: TargetedEvent<HTMLFormElement>): Promise<void> => {
+    event.preventDefault();
+    const fields = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
+    const report = await engine.generate({ ...fields, display: displayedNotation.peek() });
+    if (!report?.result)
+      return setTrouble(report?.diagnostics[0]?.message.replaceAll("`", "") ?? say("mishap.crashed"));
+    const { tool } = place.peek();
+    const takesClauses = ["satisfiability", "blame"].includes(findTool(tool)?.topic ?? "");
+    const {
+      options: { notation: _, decisions: __, ...options },
+      ...there
+    } = withTool(takesClauses ? tool : "cdcl");
+    open({ ...there, options, text: report.result });
+    close();
+  };
+  return (
+    <form class="generate" onSubmit={submit}>
+      <label>
+        {say("generate.family")}
+        <select name="family" value={family} onChange={(event) => setFamily(event.currentTarget.value as Family)}>
+          {Object.keys(FAMILIES).map((name) => (
+            <option key={name} value={name}>
+              {say(`family.${name}`)}
+            </option>
+          ))}
+        </select>
+      </label>
+      <label key={family}>
+        {say(`family.${family}.size`)}
+        <input name="size" type="number" min={1} required defaultValue={FAMILIES[family].size} />
+      </label>
+      {FAMILIES[family].seeded && (
+        <label>
+          {say("generate.seed")}
+          <input name="seed" type="number" min={0} required defaultValue={1} />
+        </label>
+      )}
+      <p class="hint" role="status">
+        {trouble ?? say(`family.${family}.about`)}
+      </p>
+      <button type="submit" class="button primary">
+        {say("generate.go")}
+      </button>
+    </form>
+  );
+}

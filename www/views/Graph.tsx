@@ -1,0 +1,162 @@
+/** A directed graph in layers, with labelled boxes for nodes. What is drawn may change; the layout stays. */
+
+import { graphlib, layout } from "@dagrejs/dagre";
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import type { Span } from "../../pkg/tollens.js";
+import { lights } from "../state/spotlight.ts";
+import { SvgLogic, svgWidth } from "./Logic.tsx";
+
+const HEIGHT = 26;
+/** A drawing shrinks to this share of its size before it scrolls. */
+const LEAST_SCALE = 0.72;
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Vertex {
+  id: number;
+  /** A vertex without text is not drawn, and only holds others in place. */
+  text?: string;
+  /** Small print after the text. */
+  tag?: string;
+  parents: number[];
+  source?: Span;
+}
+
+export interface Drawing {
+  width: number;
+  height: number;
+  nodes: (Vertex & Point & { width: number })[];
+  edges: { from: number; to: number; points: Point[] }[];
+}
+
+export function draw(vertices: Vertex[], direction: "LR" | "TB"): Drawing {
+  const graph = new graphlib.Graph();
+  graph.setGraph({
+    rankdir: direction,
+    nodesep: 14,
+    edgesep: 8,
+    ranksep: direction === "LR" ? 38 : 26,
+    marginx: 8,
+    marginy: 20,
+  });
+  const isDrawn = new Map(vertices.map(({ id, text }) => [id, text !== undefined]));
+  for (const { id, text, tag = "" } of vertices) {
+    const width = text === undefined ? 1 : 16 + svgWidth(text) + ((tag && 4 + 6.5 * tag.length) || 0);
+    graph.setNode(String(id), { width, height: text === undefined ? 1 : HEIGHT });
+  }
+  const links = vertices.flatMap(({ id, parents }) =>
+    parents
+      .filter((from) => isDrawn.has(from))
+      .map((from) => ({ from, to: id, drawn: isDrawn.get(from) && isDrawn.get(id) })),
+  );
+  for (const { from, to, drawn } of links) graph.setEdge(String(from), String(to), { weight: drawn ? 4 : 1 });
+  layout(graph);
+  const { width = 0, height = 0 } = graph.graph();
+  return {
+    width,
+    height,
+    nodes: vertices.map((vertex) => ({ ...graph.node(String(vertex.id)), ...vertex })),
+    edges: links
+      .filter(({ drawn }) => drawn)
+      .map(({ from, to }) => ({ from, to, points: graph.edge(String(from), String(to)).points })),
+  };
+}
+
+/** Each inner point pulls the line without being on it. */
+function curve([start, ...rest]: Point[]): string {
+  const bends = rest.slice(0, -1).map((point, index) => {
+    const next = rest[index + 1] ?? point;
+    const end = index === rest.length - 2 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
+    return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
+  });
+  return `M${start?.x} ${start?.y}${bends.join("")}`;
+}
+
+interface Props {
+  drawing: Drawing;
+  label: string;
+  /** A node's classes, or undefined if it is not there yet. One with `current` is scrolled into view. */
+  look(id: number): string | undefined;
+  edgeLook?(from: number, to: number): { classes?: string; label?: string | number };
+  /** Drawn behind the graph. */
+  children?: ComponentChildren;
+}
+
+export function Graph({
+  drawing: { width, height, nodes, edges },
+  label,
+  look,
+  edgeLook,
+  children,
+}: Props): JSX.Element {
+  const [frame, arrow] = [useRef<HTMLDivElement>(null), useId()];
+  const focus = nodes.find(({ id }) => look(id)?.includes("current"));
+  useLayoutEffect(() => {
+    const view = frame.current;
+    const scale = (view?.firstElementChild?.clientWidth ?? 0) / width;
+    if (view && focus) view.scrollTo(scale * focus.x - view.clientWidth / 2, scale * focus.y - view.clientHeight / 2);
+  }, [focus, width]);
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <div ref={frame} class="graph scrolls" tabIndex={0}>
+      <svg
+        viewBox={`0 0 ${width} ${height}`}
+        style={{ maxWidth: `${width}px`, minWidth: `${LEAST_SCALE * width}px` }}
+        role="img"
+        aria-label={label}
+        class="logic"
+      >
+        <marker
+          id={arrow}
+          viewBox="0 0 8 8"
+          refX={7.5}
+          refY={4}
+          markerWidth={7}
+          markerHeight={7}
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d="M0 0.5 8 4 0 7.5z" />
+        </marker>
+        {children}
+        {edges
+          .filter(({ from, to }) => look(from) !== undefined && look(to) !== undefined)
+          .map(({ from, to, points }) => {
+            const { classes = "", label } = edgeLook?.(from, to) ?? {};
+            const [bend, end] = points.slice(-2) as [Point, Point];
+            return (
+              <g key={`${from} ${to}`} class={`edge ${classes}`}>
+                <path d={curve(points)} marker-end={`url(#${arrow})`} />
+                {label && (
+                  <text x={0.9 * bend.x + 0.1 * end.x} y={0.75 * bend.y + 0.25 * end.y - 3}>
+                    {label}
+                  </text>
+                )}
+              </g>
+            );
+          })}
+        {nodes.map(
+          ({ id, text, tag, x, y, width, source }) =>
+            text !== undefined &&
+            look(id) !== undefined && (
+              <g key={id} class={`node ${look(id)}`} transform={`translate(${x} ${y})`} {...lights(source)}>
+                <rect x={-width / 2} y={-HEIGHT / 2} width={width} height={HEIGHT} rx={7} />
+                <text y={5}>
+                  <SvgLogic text={text} />
+                  {tag && (
+                    <tspan class="tag" dx={4} y={5}>
+                      {tag}
+                    </tspan>
+                  )}
+                </text>
+              </g>
+            ),
+        )}
+      </svg>
+    </div>
+  );
+}
