@@ -13,3 +13,19 @@ export function time<T>(runs: number, action: () => T): [number, T] {
   });
   return [quantile(times, 0.5), value];
 }
+
+/** For slow work: the least time of up to three runs in milliseconds, and fewer if one takes seconds. */
+export function best<T>(action: () => T): [number, T] {
+  let [least, spent] = [Infinity, 0];
+  for (let runs = 1; ; runs++) {
+    const start = performance.now();
+    const value = action();
+    const taken = performance.now() - start;
+    [least, spent] = [Math.min(least, taken), spent + taken];
+    if (runs === 3 || spent > 2000) return [least, value];
+  }
+}
+
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}

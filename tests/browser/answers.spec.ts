@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
-import { chain, expect, test } from "./playground.ts";
+import { chain, expect, pigeons, test } from "./playground.ts";
 
 test("a first visit shows a worked example, within the download budget", async ({ app, page }) => {
   await app.visit();
@@ -106,8 +106,8 @@ for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await app.visit();
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
-    for (const tool of ["table", "minimize", "defcnf", "dpll"]) {
-      await app.open(tool, "p & q | r, (p <-> q) |- r");
+    for (const tool of ["table", "minimize", "defcnf", "dpll", "cdcl", "resolution", "core", "hotcore"]) {
+      await app.open(tool, ["resolution", "core", "hotcore"].includes(tool) ? pigeons(3) : "p & q | r, (p <-> q) |- r");
       await expect(page.locator("[data-verdict]")).toBeVisible();
       const { violations } = await page.evaluate(() => axe.run());
       expect(violations.map(({ id, nodes }) => `${tool}: ${id} at ${nodes[0].html}`)).toEqual([]);

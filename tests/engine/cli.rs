@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::ask;
+use crate::{ask, pigeons};
 
 fn tollens(arguments: &[&str], input: &[u8]) -> (Option<i32>, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tollens"));
@@ -71,4 +71,30 @@ fn bad_input_exits_with_2_and_is_shown_in_its_line() {
 fn a_guessed_encoding_is_mentioned() {
     let (status, out, err) = tollens(&["nnf"], b"\xAC\xACa\xF1o");
     assert!(status == Some(0) && out.contains("año") && err.contains("Windows-1252"), "{out}{err}");
+}
+
+#[test]
+fn the_competition_flag_gives_its_lines_and_exit_statuses() {
+    let solve = |text: &str, more: &[&str]| {
+        let (status, out, _) = tollens(&[&["cdcl", "--competition"], more].concat(), text.as_bytes());
+        (status.unwrap(), out)
+    };
+    assert_eq!(solve("p cnf 3 2\n-1 0\n1 3 0\n", &[]), (10, "s SATISFIABLE\nv -1 -2 3 0\n".into()));
+    assert_eq!(solve("p cnf 1 2\n-1 0\n1 0\n", &[]), (20, "s UNSATISFIABLE\n".into()));
+    assert_eq!(solve(&pigeons(6), &["-o", "conflicts=5"]), (0, "s UNKNOWN\n".into()));
+    assert_eq!(solve("p cnf 1 1\nx 0\n", &[]), (2, String::new()));
+}
+
+#[test]
+fn a_run_is_exported_to_a_file_or_in_place_of_the_answer() {
+    let (_, hard, _) = tollens(&["generate", "-o", "size=20"], b"");
+    let (status, clauses, _) = tollens(&["cdcl", "--export", "dimacs"], hard.as_bytes());
+    assert!(status == Some(0) && clauses.contains("c 1 a_1\n") && clauses.contains("p cnf 380 3630\n"));
+
+    let path = format!("{}/proof.lrat", env!("CARGO_TARGET_TMPDIR"));
+    let (_, out, _) = tollens(&["cdcl", "-e", "p, ~p", "--export", &format!("lrat={path}")], b"");
+    assert!(out.starts_with("Unsatisfiable"));
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "3 0 1 2 0\n");
+    let (status, _, err) = tollens(&["cdcl", "-e", "p", "--export", "drat"], b"");
+    assert!(status == Some(2) && err.contains("nothing to export"), "{err}");
 }

@@ -1,7 +1,10 @@
 //! Tests of the engine through its public face: a request in, JSON out.
 
 mod architecture;
+mod blame;
+mod certificates;
 mod cli;
+mod generators;
 mod limits;
 mod notation;
 mod oracle;

@@ -6,6 +6,8 @@ use serde_json::Value;
 use crate::oracle::*;
 use crate::{ask, chain, list, number, string};
 
+const SOLVERS: [&str; 7] = ["dp", "dpll", "cdcl", "resolution", "hyper", "core", "hotcore"];
+
 fn joined(pieces: &Value) -> String {
     list(pieces).iter().map(|piece| string(&piece["text"])).collect()
 }
@@ -158,20 +160,22 @@ proptest! {
 
     #[test]
     fn solvers_agree_with_the_table_on_formulas(lines in prop::collection::vec(formulas(6), 1..6)) {
-        for tool in ["dp", "dpll"] {
+        for tool in SOLVERS {
             ["", "clauses=plain", "clauses=definitions steps=0"].iter().try_for_each(|options| check_decision(tool, options, &lines))?;
         }
     }
 
     #[test]
     fn solvers_agree_with_the_table_on_clauses(lines in clause_sets()) {
-        ["dp", "dpll"].iter().try_for_each(|tool| check_decision(tool, "", &lines))?;
+        SOLVERS.iter().try_for_each(|tool| check_decision(tool, "", &lines))?;
+        let variants = [("cdcl", "minimize=false decisions=d,~a,p_2"), ("cdcl", "trace=0"), ("resolution", "restriction=ordered"), ("hyper", "restriction=ordered"), ("hyper", "sign=negative"), ("hyper", "sign=negative restriction=ordered")];
+        variants.iter().try_for_each(|(tool, options)| check_decision(tool, options, &lines))?;
     }
 
     #[test]
     fn all_tools_judge_an_argument_alike(premises in prop::collection::vec(formulas(3), 0..4), conclusion in formulas(3)) {
         let valid = together(&premises) & !table(&conclusion) == 0;
-        for tool in ["table", "dp", "dpll"] {
+        for tool in SOLVERS.into_iter().chain(["table"]) {
             let report = ask(tool, &format!("{} |- {conclusion}", premises.join(", ")), "");
             prop_assert_eq!(&report["verdict"], if valid { "valid" } else { "invalid" });
             prop_assert!(valid || (premises.iter().all(|it| holds(it, &report["model"])) && !holds(&conclusion, &report["model"])));

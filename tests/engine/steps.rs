@@ -17,4 +17,8 @@ fn each_tool_tells_its_steps() {
     check("minimize", "minimize", "A'B + AB + B'C", "notation=digital");
     check("dp", "dp", "p | q | r, ~p | ~q, ~q | ~r, q | ~r, ~p | r, s | ~s", "");
     check("dpll", "dpll", "p <-> q, q <-> r |- p <-> r", "");
+    check("cdcl", "cdcl", "a -> b, b & c -> d, a & c -> e, ~(d & e)", "decisions=a,c");
+    check("resolution", "resolution", "{{p, q}, {~p, q}, {p, ~q}, {~p, ~q}, {p, q, r}}", "");
+    check("hyper", "hyper", "p | q, r, q & r -> s, ~p |- s", "sign=negative");
+    check("core", "core", "a | b\nrain -> wet\nrain & cold & (cold -> wet)\n|- wet", "cores=5 repairs=5");
 }

@@ -10,6 +10,7 @@ import { displayedNotation, place } from "../state/navigation.ts";
 import { Answer } from "../views/Answer.tsx";
 import { About } from "./About.tsx";
 import { Banners } from "./Banners.tsx";
+import { GenerateMenu } from "./Generate.tsx";
 import { Header } from "./Header.tsx";
 import { ToolList, ToolSelect } from "./Tools.tsx";
 
@@ -27,6 +28,7 @@ export function App(): JSX.Element {
           <div class="title">
             <h1>{say(`tool.${tool.value}.title`)}</h1>
             <ToolSelect />
+            <GenerateMenu tool={tool.value} />
             <FilePicker />
           </div>
           <p class="about">{say(`tool.${tool.value}.about`)}</p>

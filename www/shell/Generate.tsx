@@ -4,8 +4,9 @@ import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
 import { engine } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
-import { displayedNotation, open, place, withTool } from "../state/navigation.ts";
+import { displayedNotation, open, place } from "../state/navigation.ts";
 import { findTool } from "../state/place.ts";
+import { Menu } from "./Menu.tsx";
 
 /** With the size that each starts at, and whether it depends on chance. */
 const FAMILIES = {
@@ -18,7 +19,16 @@ const FAMILIES = {
 
 type Family = keyof typeof FAMILIES;
 
-export function Generate({ close }: { close(): void }): JSX.Element {
+export function GenerateMenu({ tool }: { tool: string }): JSX.Element | null {
+  if (!["satisfiability", "blame"].includes(findTool(tool)?.topic ?? "")) return null;
+  return (
+    <Menu id="generate" label={say("generate.title")}>
+      {(close) => <Generate close={close} />}
+    </Menu>
+  );
+}
+
+function Generate({ close }: { close(): void }): JSX.Element {
   const [family, setFamily] = useState<Family>("pigeonhole");
   const [trouble, setTrouble] = useState<string>();
   const submit = async (event: TargetedEvent<HTMLFormElement>): Promise<void> => {
@@ -27,13 +37,9 @@ export function Generate({ close }: { close(): void }): JSX.Element {
     const report = await engine.generate({ ...fields, display: displayedNotation.peek() });
     if (!report?.result)
       return setTrouble(report?.diagnostics[0]?.message.replaceAll("`", "") ?? say("mishap.crashed"));
-    const { tool } = place.peek();
-    const takesClauses = ["satisfiability", "blame"].includes(findTool(tool)?.topic ?? "");
-    const {
-      options: { notation: _, decisions: __, ...options },
-      ...there
-    } = withTool(takesClauses ? tool : "cdcl");
-    open({ ...there, options, text: report.result });
+    // These two were about the old text.
+    const { notation: _, decisions: __, ...options } = place.peek().options;
+    open({ tool: place.peek().tool, options, text: report.result });
     close();
   };
   return (

@@ -10,7 +10,6 @@ import { attachment, displayedNotation, open, place, setOption } from "../state/
 import { setTheme, THEMES, theme } from "../state/theme.ts";
 import { copy } from "../views/Copy.tsx";
 import { Choice, OptionChoice } from "./Choice.tsx";
-import { Generate } from "./Generate.tsx";
 import { Menu } from "./Menu.tsx";
 
 export function Header(): JSX.Element {
@@ -20,9 +19,6 @@ export function Header(): JSX.Element {
         <img src={icon} alt="" width={24} height={24} />
         Tollens <span>{say("brand.motto")}</span>
       </p>
-      <Menu id="generate" label={say("generate.title")}>
-        {(close) => <Generate close={close} />}
-      </Menu>
       <Menu id="drafts" label={say("drafts.title")}>
         {(close) => <Drafts close={close} />}
       </Menu>

@@ -11,7 +11,6 @@ import { Accuracy } from "./Accuracy.tsx";
 import { Hottest, Listings } from "./Blame.tsx";
 import { CopyButton } from "./Copy.tsx";
 import { Definitions, Model } from "./Definitions.tsx";
-import { Exports } from "./Exports.tsx";
 import { ImplicationGraph, Trail } from "./Implications.tsx";
 import { Karnaugh } from "./Karnaugh.tsx";
 import { Logic } from "./Logic.tsx";
@@ -58,7 +57,7 @@ function Work({ report }: { report: Report }): JSX.Element {
   const step = asked === undefined ? undefined : Math.min(asked, steps.length);
   const change = steps[(step ?? 0) - 1]?.change;
   const column = change?.kind === "column" ? change.column : undefined;
-  const { implications, refutation, hottest, accuracy, conflicts = 0, core, exports } = report;
+  const { implications, refutation, hottest, accuracy, conflicts = 0, core } = report;
   return (
     <>
       {displayed_result !== undefined && (
@@ -72,7 +71,6 @@ function Work({ report }: { report: Report }): JSX.Element {
       {displayed_model && <Model assignment={displayed_model} />}
       <div class="options">
         <Options tool={report.tool} />
-        {exports && <Exports formats={exports} />}
       </div>
       {report.tool === "core" && core && report.verdict !== "unknown" && <Listings report={report} />}
       {accuracy && accuracy.length > 1 && <Accuracy samples={accuracy} conflicts={conflicts} step={step} />}
@@ -90,6 +88,7 @@ function Work({ report }: { report: Report }): JSX.Element {
             steps={steps}
             step={step}
             truncated={report.steps_truncated}
+            followed={Boolean(implications)}
             framed={Boolean(tree ?? table ?? implications ?? refutation ?? hottest)}
           />
         )}

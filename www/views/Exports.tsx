@@ -14,15 +14,13 @@ async function save(format: string): Promise<void> {
 
 export function Exports({ formats }: { formats: string[] }): JSX.Element {
   return (
-    <div class="choice exports">
-      <span>{say("export.title")}</span>
-      <div>
-        {formats.map((format) => (
-          <button key={format} type="button" title={say(`export.${format}.about`)} onClick={() => save(format)}>
-            {say(`export.${format}`)}
-          </button>
-        ))}
-      </div>
-    </div>
+    <p class="exports">
+      {say("export.title")}
+      {formats.map((format) => (
+        <button key={format} type="button" title={say(`export.${format}.about`)} onClick={() => save(format)}>
+          {say(`export.${format}`)}
+        </button>
+      ))}
+    </p>
   );
 }

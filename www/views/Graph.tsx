@@ -8,7 +8,8 @@ import { lights } from "../state/spotlight.ts";
 import { SvgLogic, svgWidth } from "./Logic.tsx";
 
 const HEIGHT = 26;
-/** A drawing shrinks to this share of its size before it scrolls. */
+/** A drawing fits its frame within these bounds, and past them it scrolls. */
+const MOST_SCALE = 1.15;
 const LEAST_SCALE = 0.72;
 
 interface Point {
@@ -105,7 +106,7 @@ export function Graph({
     <div ref={frame} class="graph scrolls" tabIndex={0}>
       <svg
         viewBox={`0 0 ${width} ${height}`}
-        style={{ maxWidth: `${width}px`, minWidth: `${LEAST_SCALE * width}px` }}
+        style={{ maxWidth: `${MOST_SCALE * width}px`, minWidth: `${LEAST_SCALE * width}px` }}
         role="img"
         aria-label={label}
         class="logic"
@@ -148,7 +149,7 @@ export function Graph({
                 <text y={5}>
                   <SvgLogic text={text} />
                   {tag && (
-                    <tspan class="tag" dx={4} y={5}>
+                    <tspan class="tag" dx={4}>
                       {tag}
                     </tspan>
                   )}

@@ -45,9 +45,11 @@ interface Props {
   truncated: boolean;
   /** Scroll in a frame of its own, so that a picture above stays in view. */
   framed: boolean;
+  /** Scroll the page to the current step too, though it is in a frame. */
+  followed: boolean;
 }
 
-export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
+export function Steps({ steps, step, truncated, framed, followed }: Props): JSX.Element {
   const run = runsReported.value;
   const list = useRef<HTMLOListElement>(null);
   const [browsed, browse] = useState<{ run: number; step?: number; page: number }>();
@@ -69,7 +71,7 @@ export function Steps({ steps, step, truncated, framed }: Props): JSX.Element {
     const frame = list.current;
     const current = frame?.querySelector<HTMLElement>("[aria-current]");
     if (framed && frame) frame.scrollTop = current ? current.offsetTop - 8 : 0;
-    else current?.scrollIntoView({ block: "nearest" });
+    if (!framed || followed) current?.scrollIntoView({ block: "nearest" });
   }, [step, start, framed]);
 
   const turn = (key: string, count: number, to: number): JSX.Element | false =>

@@ -6,6 +6,7 @@ import { ask, engine, progress, stage } from "../engine/answer.ts";
 import type { Mishap as MishapKind } from "../engine/client.ts";
 import { say } from "../locales/say.ts";
 import { switchTool } from "../state/navigation.ts";
+import { Exports } from "./Exports.tsx";
 import { Sentence } from "./Logic.tsx";
 
 /** A sentence such as "Valid: …", with the verdict before its colon in bold. */
@@ -52,6 +53,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
             {say("fix.tool", { title: say(`tool.${tool}.title`) })}
           </button>
         ))}
+        {report.exports && <Exports formats={report.exports} />}
       </div>
     </>
   );

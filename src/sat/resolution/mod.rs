@@ -138,11 +138,13 @@ async fn bombard(
     let (mut resolvent, targets): (Vec<Literal>, Vec<Literal>) =
         set.literals(nucleus).iter().partition(|literal| literal.is_positive() == keep);
     let mut candidates = Vec::new();
+    meter.spend(targets.len() + resolvent.len()).await;
     for &target in &targets {
         let mut electrons = fixed
             .filter(|&(literal, _)| literal == !target)
             .map_or_else(|| set.partners(!target), |(_, id)| vec![id]);
         electrons.retain(|&id| set.is_electron(id, keep) && set.may_resolve(id, !target));
+        meter.spend(set.take_work()).await;
         if electrons.is_empty() {
             return Ok(());
         }

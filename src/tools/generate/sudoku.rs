@@ -34,7 +34,9 @@ pub async fn sudoku(side: u32, random: &mut Rng, meter: &Meter) -> Sheet {
 /// The rows, columns and boxes, each with its cells.
 fn houses(side: u32) -> impl Iterator<Item = (Message, Vec<u32>)> {
     let root = side.isqrt();
-    let kinds: [(&str, fn(u32, u32, u32) -> (u32, u32)); 3] = [
+    /// The row and column of a house's cell, given the side of a box.
+    type Place = fn(u32, u32, u32) -> (u32, u32);
+    let kinds: [(&str, Place); 3] = [
         ("generate.row", |house, at, _| (house, at)),
         ("generate.column", |house, at, _| (at, house)),
         ("generate.box", |house, at, root| {

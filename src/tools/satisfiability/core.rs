@@ -130,8 +130,14 @@ impl Blame<'_> {
     }
 
     /// Adds to one of the report's lists, and gives its length.
-    fn list(&self, field: fn(&mut Report) -> &mut Option<Listing>, set: &[usize]) -> usize {
-        let listed = Listed { description: self.parts.name(set), spans: self.parts.spans(set) };
+    fn list(
+        &self,
+        field: fn(&mut Report) -> &mut Option<Listing>,
+        key: &'static str,
+        set: &[usize],
+    ) -> usize {
+        let listed =
+            Listed { description: message!(key, text = self.parts.name(set)), spans: self.parts.spans(set) };
         let mut report = self.parts.context.report();
         let sets = &mut field(&mut report).get_or_insert_default().sets;
         sets.insert(sets.partition_point(|other| other.spans.len() <= set.len()), listed);
@@ -141,12 +147,12 @@ impl Blame<'_> {
     async fn list_cores(&self, first: &[usize]) -> Outcome {
         let (context, mut outcome) = (self.parts.context, Ok(()));
         let wanted = context.options.count(CORES);
-        if wanted == 0 || self.list(|report| &mut report.cores, first) == wanted {
+        if wanted == 0 || self.list(|report| &mut report.cores, "verbatim", first) == wanted {
             return Ok(());
         }
         let complete = cores::further_cores(&self.members, first, &context.meter, async |core| {
             outcome = self.refute(core).await.map(drop);
-            outcome.is_ok() && self.list(|report| &mut report.cores, core) < wanted
+            outcome.is_ok() && self.list(|report| &mut report.cores, "verbatim", core) < wanted
         })
         .await;
         context.report().cores.get_or_insert_default().complete = complete;
@@ -165,7 +171,7 @@ impl Blame<'_> {
                 .parts
                 .hold((0..self.parts.len()).filter(|it| repair.binary_search(it).is_err()), model)
                 .await;
-            is_sound && self.list(|report| &mut report.repairs, repair) < wanted
+            is_sound && self.list(|report| &mut report.repairs, "listing.repair", repair) < wanted
         })
         .await;
         context.report().repairs.get_or_insert_default().complete = complete;

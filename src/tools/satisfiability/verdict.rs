@@ -118,3 +118,51 @@ impl Problem {
         check
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::logic::{Clauses, Variable};
+    use crate::run::{Meter, Recorder, finish};
+    use crate::sat::{Outcome, Solver};
+
+    type Lemma = (Vec<Literal>, Vec<usize>);
+
+    #[test]
+    fn a_proof_is_rejected_once_it_is_corrupted() {
+        let (mut random, meter) = (Rng::with_seed(7), Meter::default());
+        for _ in 0..100 {
+            let (mut clauses, mut solver) = (Clauses::default(), Solver::tracing(31, 240));
+            for id in 0..240 {
+                clauses.push(&[(); 3].map(|()| Variable::new(random.usize(..30)).literal(random.bool())));
+                solver.add_input(ClauseId::new(id), &clauses[id]);
+            }
+            let outcome = finish(solver.search(u64::MAX, &meter, &mut Recorder::off()));
+            assert_eq!(outcome, Some(Outcome::Unsatisfiable(Vec::new())));
+            let mut proof = solver.into_proof();
+            proof.keep_ancestors(&mut [proof.last()]);
+            let sound: Vec<Lemma> =
+                lemmas(&proof).map(|(lemma, antecedents)| (lemma.to_vec(), antecedents.collect())).collect();
+            let replays = |proof: &[Lemma]| {
+                let lemmas = proof.iter().map(|(lemma, antecedents)| (&lemma[..], antecedents.clone()));
+                finish(Replay::new(&clauses, 31).refutes(lemmas, &meter))
+            };
+            assert!(replays(&sound));
+
+            let (at, stranger) = (random.usize(..sound.len() - 1), Variable::new(30).literal(true));
+            let corruptions: [&dyn Fn(&mut Lemma); 4] = [
+                &|(lemma, _)| lemma.push(stranger),
+                &|(lemma, _)| lemma.clear(),
+                &|(_, antecedents)| _ = antecedents.pop(),
+                &|(_, antecedents)| antecedents[0] = 240 + at,
+            ];
+            for corrupt in corruptions {
+                let mut proof = sound.clone();
+                corrupt(&mut proof[at]);
+                assert!(!replays(&proof));
+            }
+        }
+    }
+}
