@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde::Serialize;
 use web_time::Instant;
 
+use crate::formats::tptp;
 use crate::report::Report;
 use crate::run::{MAX_MEMORY_BYTES, Stop, Work, poll};
 use crate::text::{Encoding, Message, decode, message};
@@ -19,11 +20,18 @@ pub struct Request {
     pub(crate) text: String,
     pub(crate) encoding: Encoding,
     pub(crate) options: Vec<(String, String)>,
+    pub(crate) files: Vec<(String, String)>,
 }
 
 impl Request {
     pub fn new(tool: impl Into<String>, text: impl Into<String>) -> Request {
-        Request { tool: tool.into(), text: text.into(), encoding: Encoding::Utf8, options: Vec::new() }
+        Request {
+            tool: tool.into(),
+            text: text.into(),
+            encoding: Encoding::Utf8,
+            options: Vec::new(),
+            files: Vec::new(),
+        }
     }
 
     /// Takes the contents of a file in UTF-8, UTF-16 or Windows-1252.
@@ -37,6 +45,22 @@ impl Request {
     pub fn option(mut self, key: impl Into<String>, value: impl Into<String>) -> Request {
         self.options.push((key.into(), value.into()));
         self
+    }
+
+    /// Hands in a file that a TPTP text includes, under the name that it is included by.
+    #[must_use]
+    pub fn file(mut self, name: impl Into<String>, bytes: Vec<u8>) -> Request {
+        self.files.push((name.into(), decode(bytes).0));
+        self
+    }
+
+    /// The files that the text or its files include, and that have not been handed in.
+    pub fn missing_files(&self) -> Vec<String> {
+        let texts = [&self.text].into_iter().chain(self.files.iter().map(|(_, text)| text));
+        let mut names: Vec<String> =
+            texts.filter(|_| tptp::recognise(&self.text)).flat_map(|text| tptp::includes(text)).collect();
+        names.retain(|name| self.files.iter().all(|(known, _)| known != name));
+        names
     }
 }
 
@@ -73,8 +97,8 @@ pub struct Progress {
 
 impl Job {
     pub fn new(request: Request) -> Job {
-        let Request { tool, text, encoding, options } = request;
-        let context = Rc::new(Context::new(&tool, text, encoding, options));
+        let Request { tool, text, encoding, options, files } = request;
+        let context = Rc::new(Context::new(&tool, text, encoding, options).with_files(files));
         let shared = context.clone();
         let engine = Box::pin(async move { answer(&shared).await });
         Job { context, engine: Some(engine), elapsed: Duration::ZERO, memory_in_use: || 0 }
@@ -140,7 +164,7 @@ impl Job {
         self.complete(report)
     }
 
-    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat` or `lrat`.
+    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat`, `lrat` or `tptp`.
     pub fn export(&self, format: &str) -> Option<String> {
         self.context.export(format)
     }
@@ -179,6 +203,12 @@ fn describe(work: Work) -> (Option<f64>, Message) {
             Some(1.0 - untried as f64 / total as f64),
             message!("work.shrinking", needed = needed, untried = untried),
         ),
+        Work::Modelling { size } => (None, message!("work.modelling", size = size)),
+        Work::Instantiating { level, instances } => {
+            (None, message!("work.instantiating", level = level, instances = instances))
+        }
+        Work::Closing { branches } => (None, message!("work.closing", branches = branches)),
+        Work::Evaluating => (None, message!("work.evaluating")),
         Work::Checking => (None, message!("work.checking")),
     }
 }

@@ -29,6 +29,8 @@ export interface Request {
     /** A string, or the bytes of a file in UTF-8, UTF-16 or Windows-1252. */
     text: string | Uint8Array;
     options?: Record<string, string | number | boolean | undefined>;
+    /** The files that a TPTP text includes, by the names that it includes them by. */
+    files?: Record<string, string>;
 }
 "#;
 
@@ -83,11 +85,11 @@ impl Job {
         self.0.export(format)
     }
 
-    /// The report so far as JSON text, cut down to what a page can show: with no `model` or `reading`,
+    /// The report so far as JSON text, cut down to what a page can show: with no `model`, `solutions` or `reading`,
     /// and with at most `spans` in each list of them.
     pub fn preview(&self, spans: usize) -> Result<String, JsError> {
         let mut report = self.0.report();
-        (report.model, report.reading) = (None, Vec::new());
+        (report.model, report.solutions, report.reading) = (None, None, Vec::new());
         let listed = report.cores.iter_mut().chain(&mut report.repairs).flat_map(|listing| &mut listing.sets);
         listed.map(|set| &mut set.spans).chain(&mut report.core).for_each(|list| list.truncate(spans));
         report.heat.iter_mut().for_each(|heat| heat.truncate(spans));
@@ -198,12 +200,18 @@ fn from_js(request: &JsValue) -> Result<Request, JsValue> {
         Some(bytes) => Request::from_bytes(tool, bytes.to_vec()),
         None => Request::new(tool, text.as_string().ok_or_else(malformed)?),
     };
-    let entries = match options.is_undefined() || options.is_null() {
-        true => Array::new(),
-        false => Object::entries(Object::try_from(&options).ok_or_else(malformed)?),
+    let pairs = |record: JsValue| -> Result<Vec<[String; 2]>, JsValue> {
+        let entries = match record.is_undefined() || record.is_null() {
+            true => Array::new(),
+            false => Object::entries(Object::try_from(&record).ok_or_else(malformed)?),
+        };
+        let given =
+            entries.iter().map(Array::unchecked_from_js).filter(|it: &Array| !it.get(1).is_undefined());
+        Ok(given.map(|entry| [0, 1].map(|side| stringify(&entry.get(side)))).collect())
     };
-    let given =
-        entries.iter().map(Array::unchecked_from_js).filter(|entry: &Array| !entry.get(1).is_undefined());
-    Ok(given
-        .fold(request, |request, entry| request.option(stringify(&entry.get(0)), stringify(&entry.get(1)))))
+    let request =
+        pairs(options)?.into_iter().fold(request, |request, [key, value]| request.option(key, value));
+    Ok(pairs(field("files")?)?
+        .into_iter()
+        .fold(request, |request, [name, text]| request.file(name, text.into())))
 }

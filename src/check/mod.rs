@@ -1,16 +1,26 @@
 //! Independent checkers. They know the syntax in `logic` and nothing of any engine, and each works
 //! by another method than the engine that it checks. A test keeps the imports that way.
 
+mod congruence;
 mod diagram;
 mod equivalence;
 mod model;
+mod quantifiers;
 mod refutation;
+mod structure;
+mod tableau;
 #[cfg(test)]
 mod tests;
+mod unification;
 
+pub use congruence::follows;
 pub use equivalence::{Abbreviations, count_models, equivalent};
 pub use model::{evaluate, satisfies};
+pub use quantifiers::{are_definitions, is_prenex_form, is_skolem_form};
 pub use refutation::Replay;
+pub use structure::is_true_in;
+pub use tableau::{Move, is_closed_tableau};
+pub use unification::is_most_general;
 
 /// Ordered from best to worst, so several checks together come to the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

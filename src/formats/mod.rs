@@ -2,3 +2,5 @@
 
 pub mod certificate;
 pub mod dimacs;
+pub mod structure;
+pub mod tptp;

@@ -40,6 +40,12 @@ impl Document {
         }
     }
 
+    /// With a universal quantifier for each free variable of the conclusion, as it must be to be denied.
+    pub fn with_closed_conclusion(mut self) -> Document {
+        self.conclusion.iter_mut().for_each(|line| line.formula = line.formula.closed());
+        self
+    }
+
     /// What a model or a counterexample must satisfy: the premises, and the conclusion denied.
     pub fn constraints(&self) -> impl Iterator<Item = Formula> {
         let denial = self.conclusion.iter().map(|line| line.formula.negated().spanning(line.span));

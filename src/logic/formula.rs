@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::FxBuildHasher;
 use strum::IntoStaticStr;
 
-use super::{Atom, Name, Term};
+use super::{Atom, Name};
 use crate::text::Span;
 
 #[derive(Clone, Debug)]
@@ -236,30 +236,6 @@ impl Formula {
             }
         }
         results.pop().expect("the root has a result")
-    }
-
-    pub fn has_free(&self, variable: &str) -> bool {
-        let mut pending = vec![self];
-        while let Some(formula) = pending.pop() {
-            match formula.shape() {
-                Shape::Atom(atom) if atom.arguments().iter().any(|term| term.mentions(variable)) => {
-                    return true;
-                }
-                Shape::Quantified(_, bound, _) if **bound == *variable => {}
-                _ => pending.extend(formula.operands()),
-            }
-        }
-        false
-    }
-
-    /// Renames the free occurrences of a variable. Nothing is captured, as `fresh` is new.
-    pub fn rename(&self, variable: &str, fresh: &Name) -> Formula {
-        let by = Term::Variable(fresh.clone());
-        self.fold(|formula, operands| match formula.shape() {
-            Shape::Atom(atom) => Formula::at(formula.span(), Shape::Atom(atom.substitute(variable, &by))),
-            Shape::Quantified(_, bound, _) if **bound == *variable => formula.clone(),
-            _ => formula.with_operands(operands),
-        })
     }
 }
 

@@ -47,6 +47,14 @@ impl Printer {
         self.notation.spell(symbol)
     }
 
+    /// Ends the text with an ellipsis if it is longer than there is room for.
+    pub fn cut(self, mut text: String) -> String {
+        if let Some(end) = (self.room..text.len()).find(|&end| text.is_char_boundary(end)) {
+            text.replace_range(end.., "…");
+        }
+        text
+    }
+
     pub fn formula(self, formula: &Formula) -> String {
         self.marked(formula, &[]).pop().map(|piece| piece.text).unwrap_or_default()
     }
@@ -181,7 +189,7 @@ impl Printer {
         text + ")"
     }
 
-    fn term(self, term: &Term) -> String {
+    pub fn term(self, term: &Term) -> String {
         // Arithmetic keeps its usual conventions: products first, then from left to right.
         let rank = |term: &Term| match term {
             Term::Arithmetic(Operator::Plus | Operator::Minus, _) => 0,

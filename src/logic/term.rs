@@ -1,6 +1,11 @@
 //! Terms, and the atomic formulas that are made from them.
+//!
+//! Where arithmetic has no meaning, `+` and `<` are symbols like any other. `symbol`, `arguments` and
+//! `apply` give that view, in which each is named by its ASCII sign.
 
 use std::rc::Rc;
+
+use super::{Notation, Symbol};
 
 pub type Name = Rc<str>;
 
@@ -22,7 +27,7 @@ pub enum Operator {
     Times,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::EnumIter)]
 pub enum Relation {
     Equal,
     Unequal,
@@ -41,7 +46,21 @@ pub enum Atom {
 }
 
 impl Term {
-    fn arguments(&self) -> &[Term] {
+    pub fn constant(name: impl Into<Name>) -> Term {
+        Term::Function(name.into(), Vec::new())
+    }
+
+    /// A variable has none.
+    pub fn symbol(&self) -> Option<&str> {
+        match self {
+            Term::Variable(_) => None,
+            Term::Function(name, _) | Term::Numeral(name) => Some(name),
+            Term::Negative(_) => Some("-"),
+            Term::Arithmetic(operator, _) => Some(Notation::Ascii.spell(Symbol::Operator(*operator))),
+        }
+    }
+
+    pub fn arguments(&self) -> &[Term] {
         match self {
             Term::Variable(_) | Term::Numeral(_) => &[],
             Term::Function(_, arguments) => arguments,
@@ -50,28 +69,78 @@ impl Term {
         }
     }
 
+    pub fn apply(symbol: &Name, mut arguments: Vec<Term>) -> Term {
+        let operator = match (&**symbol, arguments.len()) {
+            (_, 0) if symbol.starts_with(|c: char| c.is_ascii_digit()) => {
+                return Term::Numeral(symbol.clone());
+            }
+            ("-", 1) => return Term::Negative(Box::new(arguments.remove(0))),
+            ("+", 2) => Operator::Plus,
+            ("-", 2) => Operator::Minus,
+            ("*", 2) => Operator::Times,
+            _ => return Term::Function(symbol.clone(), arguments),
+        };
+        Term::Arithmetic(operator, arguments.try_into().expect("there are two"))
+    }
+
+    /// Every occurrence of a subterm, outermost first, from left to right.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.arguments().iter().rev());
+            Some(term)
+        })
+    }
+
     pub fn mentions(&self, variable: &str) -> bool {
         matches!(self, Term::Variable(name) if **name == *variable)
             || self.arguments().iter().any(|argument| argument.mentions(variable))
     }
 
-    fn substitute(&self, variable: &str, by: &Term) -> Term {
-        let inside = |term: &Term| term.substitute(variable, by);
+    /// Replaces the outermost subterms for which `by` has something, all at once.
+    pub fn replace(&self, by: &dyn Fn(&Term) -> Option<Term>) -> Term {
+        if let Some(replacement) = by(self) {
+            return replacement;
+        }
+        let mut arguments = Vec::with_capacity(self.arguments().len());
+        for argument in self.arguments() {
+            arguments.push(argument.replace(by));
+        }
+        self.with_arguments(arguments)
+    }
+
+    #[inline(never)] // Keeps the frames of the recursion small.
+    fn with_arguments(&self, mut arguments: Vec<Term>) -> Term {
         match self {
-            Term::Variable(name) if **name == *variable => by.clone(),
             Term::Variable(_) | Term::Numeral(_) => self.clone(),
-            Term::Function(name, arguments) => {
-                Term::Function(name.clone(), arguments.iter().map(inside).collect())
-            }
-            Term::Negative(term) => Term::Negative(Box::new(inside(term))),
-            Term::Arithmetic(operator, sides) => {
-                Term::Arithmetic(*operator, Box::new(sides.each_ref().map(inside)))
+            Term::Function(name, _) => Term::Function(name.clone(), arguments),
+            Term::Negative(_) => Term::Negative(Box::new(arguments.remove(0))),
+            Term::Arithmetic(operator, _) => {
+                Term::Arithmetic(*operator, arguments.try_into().expect("there are two"))
             }
         }
     }
 }
 
+impl Relation {
+    fn symbol(self) -> &'static str {
+        if self == Relation::Divides { "divides" } else { Notation::Ascii.spell(Symbol::Relation(self)) }
+    }
+}
+
 impl Atom {
+    pub fn equation(left: Term, right: Term) -> Atom {
+        Atom::Relation(Relation::Equal, Rc::new([left, right]))
+    }
+
+    pub fn symbol(&self) -> &str {
+        match self {
+            Atom::Proposition(name) | Atom::Predicate(name, _) => name,
+            Atom::Relation(relation, _) => relation.symbol(),
+        }
+    }
+
     pub fn arguments(&self) -> &[Term] {
         match self {
             Atom::Proposition(_) => &[],
@@ -80,8 +149,23 @@ impl Atom {
         }
     }
 
-    pub fn substitute(&self, variable: &str, by: &Term) -> Atom {
-        let inside = |term: &Term| term.substitute(variable, by);
+    pub fn apply(symbol: &Name, arguments: Vec<Term>) -> Atom {
+        let relation = <Relation as strum::IntoEnumIterator>::iter().find(|it| it.symbol() == &**symbol);
+        match (relation, arguments.len()) {
+            (_, 0) => Atom::Proposition(symbol.clone()),
+            (Some(relation), 2) => {
+                Atom::Relation(relation, Rc::new(arguments.try_into().expect("there are two")))
+            }
+            _ => Atom::Predicate(symbol.clone(), Rc::new(arguments)),
+        }
+    }
+
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        self.arguments().iter().flat_map(Term::subterms)
+    }
+
+    pub fn replace(&self, by: &dyn Fn(&Term) -> Option<Term>) -> Atom {
+        let inside = |term: &Term| term.replace(by);
         match self {
             Atom::Proposition(_) => self.clone(),
             Atom::Predicate(name, terms) => {

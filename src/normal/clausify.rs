@@ -9,7 +9,7 @@ use super::definitional::{Definition, Namer, Variant};
 use super::parts::parts_of;
 use super::rewriter::Rewriter;
 use super::two_level::two_level;
-use crate::logic::{Atoms, Clauses, Connective, Formula, Junction, Literal, Shape};
+use crate::logic::{Atoms, Clauses, Formula, Junction, Literal, Shape};
 use crate::run::{Limit, Meter};
 
 /// Plain CNF is chosen unless some conjunct could give more clauses than this.
@@ -35,6 +35,8 @@ pub struct Origin {
 pub struct Clausified {
     pub method: Method,
     pub conjuncts: Vec<Formula>,
+    /// For each conjunct, the index of its formula.
+    pub sources: Vec<u32>,
     pub clauses: Clauses,
     pub origins: Vec<Origin>,
     pub definitions: Vec<Definition>,
@@ -47,8 +49,11 @@ pub async fn clausify(
     method: Option<Method>,
     meter: &Meter,
 ) -> Result<Clausified, Limit> {
-    let mut conjuncts = Vec::new();
-    formulas.for_each(|formula| conjuncts.extend(formula.flattened(Junction::And).into_iter().cloned()));
+    let (mut conjuncts, mut sources) = (Vec::new(), Vec::new());
+    for (index, formula) in formulas.enumerate() {
+        conjuncts.extend(formula.flattened(Junction::And).into_iter().cloned());
+        sources.resize(conjuncts.len(), index as u32);
+    }
     let mut compound = conjuncts.iter().filter(|conjunct| as_clause(conjunct, atoms).is_none()).peekable();
     let method = match (compound.peek().is_some(), method) {
         (false, _) => Method::Given,
@@ -82,7 +87,7 @@ pub async fn clausify(
         }
         meter.spend(conjunct.size()).await;
     }
-    Ok(Clausified { method, conjuncts, clauses, origins, definitions: namer.definitions })
+    Ok(Clausified { method, conjuncts, sources, clauses, origins, definitions: namer.definitions })
 }
 
 fn as_clause(formula: &Formula, atoms: &Atoms) -> Option<Vec<Literal>> {
@@ -94,23 +99,5 @@ fn as_clause(formula: &Formula, atoms: &Atoms) -> Option<Vec<Literal>> {
 
 /// An upper bound on the number of clauses that distribution gives.
 fn clause_count(formula: &Formula) -> u32 {
-    /// For a formula and for its negation.
-    type Counts = [u32; 2];
-    let not = |[plain, negated]: Counts| [negated, plain];
-    let and = |p: Counts, q: Counts| [p[0].saturating_add(q[0]), p[1].saturating_mul(q[1])];
-    let or = |p, q| not(and(not(p), not(q)));
-    let iff = |p, q| [and(or(not(p), q), or(p, not(q)))[0], and(or(p, q), or(not(p), not(q)))[0]];
-    formula.fold(|formula, operands: Vec<Counts>| match (formula.shape(), &operands[..]) {
-        (Shape::Not(_), &[p]) => not(p),
-        (Shape::Junction(Junction::And, _), _) => operands.into_iter().fold([0, 1], and),
-        (Shape::Junction(Junction::Or, _), _) => operands.into_iter().fold([1, 0], or),
-        (Shape::Binary(connective, _), &[p, q]) => match connective {
-            Connective::Implies => or(not(p), q),
-            Connective::Iff => iff(p, q),
-            Connective::Xor => not(iff(p, q)),
-            Connective::Nand => not(and(p, q)),
-            Connective::Nor => not(or(p, q)),
-        },
-        _ => [1, 1],
-    })[0]
+    formula.fold(|formula, operands| super::naming::combine(formula, &operands))[0]
 }

@@ -55,7 +55,7 @@ impl Cursor {
     }
 
     /// The formulas above the focus, outermost first, as they were when the walk entered them.
-    pub fn ancestors(&self) -> impl ExactSizeIterator<Item = &Formula> {
+    pub fn ancestors(&self) -> impl ExactSizeIterator<Item = &Formula> + DoubleEndedIterator {
         self.ancestors.iter().map(|ancestor| &ancestor.formula)
     }
 

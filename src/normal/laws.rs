@@ -40,6 +40,12 @@ pub enum Law {
     Abbreviation,
     AddDefinitions,
     DefinitionClauses,
+    Renaming,
+    QuantifierOut(Junction),
+    SharedQuantifier(Junction),
+    SkolemConstant,
+    SkolemFunction,
+    ImplicitUniversal,
 }
 
 impl Law {
@@ -58,6 +64,8 @@ impl Law {
             | Distribution(junction)
             | TrivialPart(junction)
             | Consensus(junction)
+            | QuantifierOut(junction)
+            | SharedQuantifier(junction)
             | CoveredPart(junction) => Some(junction),
             _ => None,
         }
@@ -77,6 +85,9 @@ pub enum Phase {
     Cover,
     Abbreviate,
     Clauses,
+    Prenex,
+    Skolem,
+    Matrix,
 }
 
 /// One use of a law at the top of a formula.

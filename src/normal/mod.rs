@@ -3,6 +3,7 @@
 //! `laws` says what may replace what; `cursor` and `rewriter` walk a formula, apply laws and record
 //! each application. The other files each put laws together into one normal form.
 
+mod clause_form;
 mod clausify;
 mod cover;
 mod cursor;
@@ -10,20 +11,26 @@ mod definitional;
 mod karnaugh;
 mod laws;
 mod minimal;
+mod naming;
 mod negation;
 mod parts;
+mod prenex;
 mod rewriter;
 mod simplify;
+mod skolem;
 mod two_level;
 
+pub use clause_form::{Link, Stages, clauses_of};
 pub use clausify::{Clausified, Method, clausify};
 pub use cursor::Excerpt;
 pub use definitional::{Definition, definitional_cnf};
 pub use karnaugh::{Axis, KarnaughMap, Loop};
 pub use laws::Phase;
 pub use minimal::minimize;
+pub use naming::{Naming, name_parts};
 pub use negation::{Biconditionals, nnf};
 pub use parts::parts_of;
 pub use rewriter::{Rewrite, Rewriter};
 pub use simplify::simplify;
+pub use skolem::SkolemSymbol;
 pub use two_level::two_level;

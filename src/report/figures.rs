@@ -89,6 +89,11 @@ pub struct TreeEntry {
     pub tone: Tone,
     /// The step that writes it, from 1; or 0 if it is there from the start.
     pub step: usize,
+    /// Written before and after the text, in small print.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub number: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -2,12 +2,14 @@
 //! them. Nothing in a report nests deeper than a few levels, however deep the formula.
 
 mod figures;
+mod first_order;
 mod plain;
 mod search;
 mod source;
 mod steps;
 
 pub use figures::*;
+pub use first_order::*;
 use indexmap::IndexMap;
 pub use search::*;
 use serde::Serialize;
@@ -35,6 +37,9 @@ pub enum Verdict {
     #[default]
     Unknown,
     Error,
+    /// In the structure that was given.
+    True,
+    False,
 }
 
 /// What ended a run that has no answer.
@@ -131,6 +136,12 @@ pub struct Report {
     pub(crate) karnaugh: Option<Karnaugh>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) definitions: Option<Definitions>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) skolem: Option<Vec<Skolem>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) solutions: Option<Vec<Solution>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) structure: Option<Structure>,
     pub(crate) steps: Vec<Step>,
     /// Whether there were more steps than the `steps` option allows.
     pub(crate) steps_truncated: bool,
@@ -210,6 +221,13 @@ fn explain(limit: Limit) -> (Message, &'static [&'static str]) {
         Limit::NormalFormSize { parts, literals } => {
             (message!("limit.normal-form-size", parts = parts, literals = literals), &["defcnf", "dpll"])
         }
+        Limit::Prefix(most) => (message!("limit.prefix", most = most), &[]),
+        Limit::Instances { level, most } => {
+            (message!("limit.instances", level = level, most = most), &["prove"])
+        }
+        Limit::TableauLines(most) => (message!("limit.tableau-lines", most = most), &["prove"]),
+        Limit::Search { size, is_saturated: true } => (message!("limit.search.saturated", size = size), &[]),
+        Limit::Search { size, .. } => (message!("limit.search", size = size), &[]),
         Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),
         Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll", "cdcl"]),
     }

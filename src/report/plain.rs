@@ -93,6 +93,19 @@ impl Report {
             grid(f, message!("heading.definitions"), rows.collect())?;
             more(f, definitions.hidden)?;
         }
+        let symbols = self.skolem.iter().flatten().map(|it| vec![it.term.clone(), prose(&it.reason)]);
+        grid(f, message!("heading.skolem"), symbols.collect())?;
+        if let Some(structure) = &self.structure {
+            writeln!(
+                f,
+                "\n{}",
+                prose(&message!("structure.domain", elements = structure.domain.join(", ")))
+            )?;
+            for table in &structure.tables {
+                grid(f, "", table.rows.clone())?;
+                more(f, table.hidden)?;
+            }
+        }
         self.table.iter().try_for_each(|table| truth_table(f, table))?;
         self.karnaugh.iter().try_for_each(|map| karnaugh(f, map))?;
         self.tree.iter().try_for_each(|figure| tree(f, figure))
@@ -132,7 +145,7 @@ fn grid(f: &mut Formatter, heading: impl Display, rows: Vec<Vec<String>>) -> Res
         rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.chars().count()).max()
     };
     let widths: Vec<usize> = (0..columns).filter_map(width).collect();
-    writeln!(f, "\n{heading}")?;
+    writeln!(f, "{}", format!("\n{heading}").trim_end())?;
     rows.iter().try_for_each(|row| {
         let cells = row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:width$}"));
         writeln!(f, "{}", cells.collect::<String>().trim_end())
@@ -184,7 +197,15 @@ fn tree(f: &mut Formatter, tree: &Tree) -> Result {
             Some(parent) => (&*indents[parent], if is_last { ["└─ ", "   "] } else { ["├─ ", "│  "] }),
         };
         let entries: Vec<&str> = node.entries.iter().map(|entry| &*entry.text).collect();
-        writeln!(f, "{above}{branch}{}", entries.join(", "))?;
+        if tree.nodes[0].entries[0].number.is_none() {
+            writeln!(f, "{above}{branch}{}", entries.join(", "))?;
+        } else {
+            for (line, entry) in node.entries.iter().enumerate() {
+                let number = entry.number.map(|number| format!("{number}. ")).unwrap_or_default();
+                let note = entry.note.as_ref().map(|note| format!("   ({note})")).unwrap_or_default();
+                writeln!(f, "{above}{}{number}{}{note}", if line == 0 { branch } else { below }, entry.text)?;
+            }
+        }
         indents.push(format!("{above}{below}"));
     }
     Ok(())
@@ -192,7 +213,8 @@ fn tree(f: &mut Formatter, tree: &Tree) -> Result {
 
 fn write_step(f: &mut Formatter, number: usize, step: &Step) -> Result {
     let note = step.note.as_ref().map(|note| format!(" — {note}")).unwrap_or_default();
-    writeln!(f, "{number:>4}. {}{}", prose(&step.title), prose(&note))?;
+    let indent = if let Change::Judgement { depth, .. } = step.change { 2 * depth.min(30) } else { 0 };
+    writeln!(f, "{number:>4}. {:indent$}{}{}", "", prose(&step.title), prose(&note))?;
     match &step.change {
         Change::Rewrite { before, after, whole } => {
             [before, after].into_iter().try_for_each(|side| underlined(f, side, *whole))
@@ -221,7 +243,15 @@ fn write_step(f: &mut Formatter, number: usize, step: &Step) -> Result {
             parts.iter().try_for_each(|it| writeln!(f, "      {}", part(it)))?;
             if *hidden > 0 { writeln!(f, "      {}", message!("more", count = *hidden)) } else { Ok(()) }
         }
-        Change::Column { .. } | Change::None => Ok(()),
+        Change::Items { items, hidden } => {
+            let rest = (*hidden > 0).then(|| message!("more", count = *hidden).to_string());
+            writeln!(
+                f,
+                "      {}",
+                Vec::from_iter(items.iter().map(|it| it.text.clone()).chain(rest)).join("   ")
+            )
+        }
+        Change::Column { .. } | Change::Judgement { .. } | Change::None => Ok(()),
     }
 }
 
@@ -258,6 +288,7 @@ fn clause(clause: &Clause) -> String {
     match clause.fate {
         Fate::Removed => format!("[{set}]"),
         Fate::Added => format!("+{set}"),
+        Fate::Needed => format!("*{set}"),
         _ => set,
     }
 }

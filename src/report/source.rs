@@ -81,4 +81,7 @@ pub struct Line {
     pub label: Option<String>,
     pub formula: String,
     pub conclusion: bool,
+    /// The formula again, if it has variables.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pieces: Option<Vec<super::Scoped>>,
 }

@@ -42,6 +42,10 @@ pub enum Change {
     },
     /// Parts of the text.
     Parts { parts: Vec<Part>, hidden: usize },
+    /// Terms, atoms or equations. The new ones are marked.
+    Items { items: Vec<Piece>, hidden: usize },
+    /// A claim about a structure. The steps after it at a greater depth are its reasons.
+    Judgement { value: bool, depth: usize },
     /// The step shows only in a figure.
     None,
 }

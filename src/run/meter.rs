@@ -40,6 +40,17 @@ pub enum Work {
         untried: usize,
         total: usize,
     },
+    Modelling {
+        size: u32,
+    },
+    Instantiating {
+        level: u32,
+        instances: usize,
+    },
+    Closing {
+        branches: u32,
+    },
+    Evaluating,
     Checking,
 }
 
@@ -64,6 +75,17 @@ impl Meter {
             Poll::Pending
         })
         .await
+    }
+
+    /// Lets this many turns go by, in a race.
+    pub async fn pass(&self, turns: usize) {
+        for _ in 0..turns {
+            let mut has_waited = false;
+            poll_fn(
+                |_| if std::mem::replace(&mut has_waited, true) { Poll::Ready(()) } else { Poll::Pending },
+            )
+            .await;
+        }
     }
 
     /// All the work so far. Unlike time, it is the same in every run.

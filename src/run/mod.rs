@@ -5,11 +5,13 @@
 //! the textbook, yet can be paused, resumed or dropped. No engine reads a clock.
 
 mod meter;
+mod race;
 mod recorder;
 mod stop;
 
 #[cfg(test)]
 pub use meter::finish;
 pub use meter::{Meter, Work, poll};
+pub use race::{Runner, race};
 pub use recorder::{Quota, Recorder};
 pub use stop::{Limit, MAX_MEMORY_BYTES, Stop};

@@ -7,11 +7,28 @@ pub const MAX_MEMORY_BYTES: usize = 1 << 30;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     InputSymbols(usize),
-    TableAtoms { found: usize, most: usize },
+    TableAtoms {
+        found: usize,
+        most: usize,
+    },
     FormulaSize(usize),
-    NormalFormSize { parts: usize, literals: usize },
+    NormalFormSize {
+        parts: usize,
+        literals: usize,
+    },
     Minimization(usize),
     Resolvents(usize),
+    Prefix(usize),
+    Instances {
+        level: u32,
+        most: usize,
+    },
+    TableauLines(usize),
+    /// Every first-order search has met its limits. There is no model of up to `size` elements.
+    Search {
+        size: u32,
+        is_saturated: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,6 +20,8 @@ const ROOM: usize = 4000;
 pub struct Context {
     pub text: String,
     pub options: Options,
+    /// The names and texts of the files that the text may include.
+    pub(super) files: Vec<(String, String)>,
     pub meter: Meter,
     pub quota: Quota,
     /// A finished truth table stays here, to give more rows on demand.
@@ -68,6 +70,7 @@ impl Context {
         let options = Options(options);
         Context {
             text,
+            files: Vec::new(),
             meter: Meter::default(),
             quota: Quota::new(options.steps()),
             rows: RefCell::default(),
@@ -80,13 +83,17 @@ impl Context {
         }
     }
 
+    pub fn with_files(self, files: Vec<(String, String)>) -> Context {
+        Context { files, ..self }
+    }
+
     pub(super) fn validate(&self) -> Result<&'static Tool, Message> {
         let name = self.report().tool.clone();
         let known = || TOOLS.iter().map(Tool::name).collect::<Vec<_>>();
         let tool = Tool::find(&name)
             .ok_or_else(|| message!("request.unknown-tool", name = name.as_str(), known = known()))?;
         self.options.validate(&tool.settings().collect::<Vec<_>>())?;
-        if self.text.len() > MAX_TEXT_BYTES {
+        if self.files.iter().fold(self.text.len(), |sum, (_, text)| sum + text.len()) > MAX_TEXT_BYTES {
             return Err(message!("request.too-long", most = MAX_TEXT_BYTES >> 20));
         }
         if self.encoding == Encoding::Windows1252 {

@@ -27,7 +27,10 @@ pub struct Derivation<'a> {
 impl<'a> Derivation<'a> {
     pub async fn begin(context: &'a Context, language: Language) -> Outcome<(Derivation<'a>, Atoms)> {
         let input = Input::read(context, language).await?;
-        let document = input.document(context).await;
+        let mut document = input.document(context).await;
+        if language == Language::FirstOrder {
+            document = document.with_closed_conclusion();
+        }
         if let Some(conclusion) = &document.conclusion {
             context.diagnose(Diagnostic::info(conclusion.span, message!("input.conclusion-negated")));
         }
@@ -52,23 +55,43 @@ impl<'a> Derivation<'a> {
         atoms: &Atoms,
         summary: Message,
     ) -> Outcome<RefMut<'a, Report>> {
-        let (context, meter, none) = (self.context, &self.context.meter, Abbreviations::default());
+        let (context, meter) = (self.context, &self.context.meter);
         meter.announce(Work::Checking);
         let (names, mut check) =
             check_definitions(context, std::slice::from_ref(&self.start), definitions, atoms).await;
         check = check.max(equivalent(&self.start, result, &names, meter).await);
-        for Rewrite { phase, before, after, .. } in self.recorded.take() {
-            if check == Check::Confirmed {
-                let known = if matches!(phase, Phase::Abbreviate | Phase::Clauses) { &names } else { &none };
-                check = equivalent(&before.formula, &after.formula, known, meter).await;
-            }
-        }
-        let displayed = context.printer().within(20_000).formula(result);
+        check = self.check_steps(check, &names).await;
         let method = if definitions.is_empty() { "check.rewrites" } else { "check.definitions" };
-        let mut report = context.conclude(Verdict::Done, summary, check, message!(method))?;
-        (report.result, report.displayed_result) = (Some(Printer::ASCII.formula(result)), Some(displayed));
+        let mut report = self.end_with(result, check, summary, message!(method)).await?;
         report.definitions = show_definitions(definitions, atoms, context.printer());
         Ok(report)
+    }
+
+    /// For a result that has been checked already.
+    pub async fn end_with(
+        self,
+        result: &Formula,
+        check: Check,
+        summary: Message,
+        method: Message,
+    ) -> Outcome<RefMut<'a, Report>> {
+        let check = self.check_steps(check, &Abbreviations::default()).await;
+        let displayed = self.context.printer().within(20_000).formula(result);
+        let mut report = self.context.conclude(Verdict::Done, summary, check, method)?;
+        (report.result, report.displayed_result) = (Some(Printer::ASCII.formula(result)), Some(displayed));
+        Ok(report)
+    }
+
+    /// The phases that move or remove quantifiers are checked as wholes, not here.
+    async fn check_steps(&self, mut check: Check, names: &Abbreviations) -> Check {
+        let none = Abbreviations::default();
+        for Rewrite { phase, before, after, .. } in self.recorded.take() {
+            if check == Check::Confirmed && !matches!(phase, Phase::Prenex | Phase::Skolem | Phase::Matrix) {
+                let known = if matches!(phase, Phase::Abbreviate | Phase::Clauses) { names } else { &none };
+                check = equivalent(&before.formula, &after.formula, known, &self.context.meter).await;
+            }
+        }
+        check
     }
 }
 

@@ -29,7 +29,7 @@ pub fn formation_tree(context: &Context, document: &Document, columns: &[Formula
             _ => (printer.within(40).formula(formula), 0),
         };
         pending.extend(formula.operands().iter().rev().map(|operand| (operand, Some(nodes.len()), step)));
-        let entries = vec![TreeEntry { text, tone: Tone::Plain, step }];
+        let entries = vec![TreeEntry { text, tone: Tone::Plain, step, number: None, note: None }];
         nodes.push(TreeNode { parent, entries, source: context.source(formula.span()) });
     }
     Some(Tree { title: message!("heading.formation-tree"), nodes })

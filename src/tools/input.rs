@@ -1,13 +1,16 @@
 //! Reading the text, whatever its format, and telling the report how it was understood.
 
 use super::context::{Context, Failure, Outcome};
+use super::{scopes, symbols};
+use crate::check::{evaluate, satisfies};
 use crate::formats::dimacs::{self, Dimacs};
-use crate::logic::parse::parse;
+use crate::formats::tptp;
+use crate::logic::parse::{Parsed, parse};
 use crate::logic::{
     Atom, Atoms, Document, Formula, Junction, Line, Notation, Printer, Shape, Symbol, Variable,
 };
-use crate::logic::{Connective, Relation, Term};
-use crate::report::{self, Assignment, Report};
+use crate::logic::{Connective, Relation, Sign, Term};
+use crate::report::{self, Assignment, Report, Verdict};
 use crate::text::{Diagnostic, Fix, Message, Severity, message};
 
 /// How many lines of the input, and how many values of a model, are displayed.
@@ -22,6 +25,10 @@ const MAX_DIMACS_READING: usize = 10_000;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
     Propositional,
+    /// First-order, for a tool that has no need to know which symbol is which.
+    Quantified,
+    /// The same, where what looks like an atom is a term too.
+    Terms,
     FirstOrder,
 }
 
@@ -40,10 +47,15 @@ pub enum Content {
 
 impl Input {
     pub async fn read(context: &Context, language: Language) -> Outcome<Input> {
+        Input::read_from(&context.text, context, language).await
+    }
+
+    /// `text` is the context's, perhaps with parts blanked out.
+    pub async fn read_from(text: &str, context: &Context, language: Language) -> Outcome<Input> {
         let (content, atoms) = if dimacs::recognise(&context.text) {
             read_dimacs(context).await?
         } else {
-            read_formulas(context, language).await?
+            read_formulas(text, context, language).await?
         };
         Ok(Input { content, own_atoms: atoms.len(), atoms })
     }
@@ -72,6 +84,30 @@ impl Input {
 
     fn values<'a>(&'a self, model: &'a [bool]) -> impl Iterator<Item = (&'a Atom, bool)> {
         self.atoms.iter().zip(model.iter().copied()).take(self.own_atoms)
+    }
+
+    /// Has a propositional model checked, and gives the verdict.
+    pub fn satisfiable(&self, context: &Context, model: &[bool]) -> Outcome {
+        let printer = context.printer();
+        let holds = match &self.content {
+            Content::Formulas(document) => {
+                document.constraints().all(|formula| evaluate(&formula, &self.atoms, model))
+            }
+            Content::Dimacs(file) => satisfies(&file.clauses, model),
+        };
+        let (verdict, summary) = match self.premises() {
+            Some(_) => (Verdict::Invalid, self.phrase_counterexample(model, printer)),
+            None => {
+                let lines = context.report().line_count;
+                (
+                    Verdict::Sat,
+                    message!("summary.sat", model = self.phrase_model(model, printer), lines = lines),
+                )
+            }
+        };
+        let mut report = context.conclude(verdict, summary, holds.into(), message!("check.model"))?;
+        self.write_model(model, printer, &mut report);
+        Ok(())
     }
 
     /// Writes the values of the user's own atoms.
@@ -155,8 +191,14 @@ fn clause_lines(file: &Dimacs, atoms: &Atoms) -> impl Iterator<Item = Line> {
     file.clauses.iter().zip(&file.spans).map(line)
 }
 
-async fn read_formulas(context: &Context, language: Language) -> Outcome<(Content, Atoms)> {
-    let parsed = parse(&context.text, context.options.dialect(), &context.meter).await?;
+async fn read_formulas(text: &str, context: &Context, language: Language) -> Outcome<(Content, Atoms)> {
+    let parsed = match tptp::recognise(text) {
+        true => Parsed {
+            document: tptp::read(text, &context.files, &context.meter).await?,
+            diagnostics: Vec::new(),
+        },
+        false => parse(text, context.options.dialect(), &context.meter).await?,
+    };
     let has_errors = parsed.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
     parsed.diagnostics.into_iter().for_each(|diagnostic| context.diagnose(diagnostic));
     let document = parsed.document;
@@ -176,13 +218,33 @@ async fn read_formulas(context: &Context, language: Language) -> Outcome<(Conten
     }
     if language == Language::Propositional {
         if let Some(formula) = quantified {
-            return Err(Diagnostic::error(formula.span(), message!("input.quantifier"))
-                .with(Fix::Tool("nnf"))
-                .into());
+            let tools: &[&str] = match &*context.report().tool {
+                "cnf" | "defcnf" => &["clauses", "nnf"],
+                "dnf" | "minimize" => &["prenex", "nnf"],
+                _ => &["prove", "tableau"],
+            };
+            let error = Diagnostic::error(formula.span(), message!("input.quantifier"));
+            return Err(tools.iter().fold(error, |error, tool| error.with(Fix::Tool(tool))).into());
         }
         comparison
             .into_iter()
             .for_each(|formula| context.diagnose(opaque_comparison(formula, context.printer())));
+    } else {
+        let mut uses = symbols::first_uses(document.formulas(), text);
+        if language == Language::Terms {
+            uses = uses
+                .into_iter()
+                .rev()
+                .map(|(sign, span)| (Sign { is_predicate: false, ..sign }, span))
+                .collect();
+        }
+        let severity = if language == Language::FirstOrder { Severity::Error } else { Severity::Warning };
+        let clashes = symbols::clashes(&uses, severity, |span| context.locate(span).line);
+        let is_refused = severity == Severity::Error && !clashes.is_empty();
+        clashes.into_iter().for_each(|clash| context.diagnose(clash));
+        if is_refused {
+            return Err(Failure::Reported);
+        }
     }
     let atoms = Atoms::of(document.formulas());
     Ok((Content::Formulas(document), atoms))
@@ -212,7 +274,9 @@ async fn show(context: &Context, document: &Document) {
         if index < SHOWN || conclusion {
             let (span, formula) =
                 (context.locate(line.span), context.printer().within(600).formula(&line.formula));
+            let pieces = scopes::scoped(context, &line.formula);
             context.report().lines.push(report::Line {
+                pieces,
                 span,
                 label: line.label.clone(),
                 formula,

@@ -3,12 +3,15 @@
 
 mod context;
 mod derivation;
+mod first_order;
 mod formation;
 mod generate;
 mod input;
 mod normal_forms;
 mod options;
 mod satisfiability;
+mod scopes;
+mod symbols;
 mod truth_table;
 
 use std::pin::Pin;
@@ -18,6 +21,8 @@ use context::{Failure, Outcome};
 pub use options::{COMMON, Setting};
 use serde::Serialize;
 
+use self::first_order::forms::{self, Form};
+use self::first_order::{evaluate, herbrand, prove, tableau, unify};
 use self::satisfiability::{cdcl, core, davis_putnam, hot_core, resolution};
 use crate::logic::Junction;
 use crate::text::message;
@@ -45,6 +50,8 @@ enum Topic {
     NormalForms,
     Satisfiability,
     Blame,
+    FirstOrder,
+    Proofs,
 }
 
 macro_rules! tool {
@@ -69,6 +76,14 @@ static TOOLS: &[Tool] = &[
     tool!("hyper",      Satisfiability, resolution::HYPER_OPTIONS,      resolution::hyper),
     tool!("core",       Blame,          core::OPTIONS,                  core::core),
     tool!("hotcore",    Blame,          hot_core::OPTIONS,              hot_core::hot_core),
+    tool!("evaluate",   FirstOrder,     &[],                            evaluate::evaluate),
+    tool!("prenex",     FirstOrder,     forms::PRENEX_OPTIONS,          forms::transform, Form::Prenex),
+    tool!("skolem",     FirstOrder,     forms::OPTIONS,                 forms::transform, Form::Skolem),
+    tool!("clauses",    FirstOrder,     forms::OPTIONS,                 forms::transform, Form::Clauses),
+    tool!("unify",      FirstOrder,     &[],                            unify::unify),
+    tool!("herbrand",   Proofs,         &[],                            herbrand::herbrand),
+    tool!("tableau",    Proofs,         &[],                            tableau::tableau),
+    tool!("prove",      Proofs,         &[],                            prove::prove),
 ];
 
 /// It answers no question about a text, so it is not listed with the others.

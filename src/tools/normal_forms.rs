@@ -20,14 +20,14 @@ pub const DEFCNF_OPTIONS: &[Setting] = &[VARIANT, DETAIL];
 pub const MINIMIZE_OPTIONS: &[Setting] = &[FORM, DETAIL];
 
 pub async fn simplify(context: &Context) -> Outcome {
-    let (derivation, atoms) = Derivation::begin(context, Language::FirstOrder).await?;
+    let (derivation, atoms) = Derivation::begin(context, Language::Quantified).await?;
     let result = normal::simplify(derivation.start.clone(), &mut derivation.rewriter()).await?;
     let summary = if result == derivation.start { "summary.simplify.unchanged" } else { "summary.simplify" };
     derivation.end(&result, &[], &atoms, message!(summary)).await.map(drop)
 }
 
 pub async fn nnf(context: &Context) -> Outcome {
-    let (derivation, atoms) = Derivation::begin(context, Language::FirstOrder).await?;
+    let (derivation, atoms) = Derivation::begin(context, Language::Quantified).await?;
     let (iffs, summary) = match context.options.is(IFF, "keep") {
         true => (Biconditionals::Keep, "summary.nnf.keep"),
         false => (Biconditionals::Expand(Junction::Or), "summary.nnf"),

@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 8] = [
+    let layers: [(&str, &[&str]); 9] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -23,6 +23,7 @@ fn imports_run_one_way() {
         ("table", &BASE),
         ("normal", &BASE),
         ("sat", &BASE),
+        ("first_order", &["text", "run", "logic", "sat"]),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {

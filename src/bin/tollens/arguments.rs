@@ -9,7 +9,7 @@ pub struct Arguments {
     /// One of the tools listed below
     pub tool: String,
 
-    /// A file of formulas or DIMACS clauses [default: standard input]
+    /// A file of formulas, DIMACS or TPTP [default: standard input]
     file: Option<PathBuf>,
 
     /// Take this text instead of a file
@@ -28,7 +28,11 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json")]
     pub competition: bool,
 
-    /// Write the run as dimacs, drat or lrat: to FILE, or else in place of the answer; may be repeated
+    /// Print only the SZS status line, as the TPTP library's provers do
+    #[arg(long, conflicts_with_all = ["json", "competition"])]
+    pub szs: bool,
+
+    /// Write the run as dimacs, drat, lrat or tptp: to FILE, or else in place of the answer; may be repeated
     #[arg(long = "export", value_name = "FORMAT[=FILE]", value_parser = format_and_file)]
     pub exports: Vec<(String, Option<PathBuf>)>,
 }
@@ -42,9 +46,9 @@ impl Arguments {
         self.tool == "generate"
     }
 
-    /// Whether the clauses are all that is wanted, so that they need not be solved.
-    pub fn only_converts(&self) -> bool {
-        matches!(&self.exports[..], [(format, None)] if format == "dimacs")
+    /// The one format that is to be printed, if there is just one. It may be there before the answer is.
+    pub fn only_export(&self) -> Option<&str> {
+        if let [(format, None)] = &self.exports[..] { Some(format) } else { None }
     }
 
     pub fn source_name(&self) -> String {
@@ -58,7 +62,7 @@ fn key_and_value(option: &str) -> Result<(String, String), &'static str> {
 }
 
 fn format_and_file(export: &str) -> Result<(String, Option<PathBuf>), String> {
-    const FORMATS: [&str; 3] = ["dimacs", "drat", "lrat"];
+    const FORMATS: [&str; 4] = ["dimacs", "drat", "lrat", "tptp"];
     let (format, file) =
         export.split_once('=').map_or((export, None), |(format, file)| (format, Some(file.into())));
     match FORMATS.contains(&format) {

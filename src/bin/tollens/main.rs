@@ -6,6 +6,7 @@ mod output;
 use std::alloc::System;
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -42,14 +43,14 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
         None => {
             let unreadable =
                 |error| io::Error::other(format!("cannot read {}: {error}", arguments.source_name()));
-            Request::from_bytes(&arguments.tool, read(arguments).map_err(unreadable)?)
+            Request::from_bytes(&arguments.tool, read(arguments.path()).map_err(unreadable)?)
         }
     };
-    let request = if arguments.competition { request.option("steps", "0") } else { request };
+    let request = if arguments.competition || arguments.szs { request.option("steps", "0") } else { request };
     let request = arguments.options.iter().fold(request, |request, (key, value)| request.option(key, value));
-    let mut job = Job::new(request).watching_memory(|| ALLOCATOR.allocated());
-    if arguments.only_converts() {
-        while !job.advance(Duration::ZERO) && job.export("dimacs").is_none() {}
+    let mut job = Job::new(with_includes(request, arguments)).watching_memory(|| ALLOCATOR.allocated());
+    if let Some(format) = arguments.only_export() {
+        while !job.advance(Duration::ZERO) && job.export(format).is_none() {}
     } else {
         work(&mut job);
     }
@@ -62,6 +63,7 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
         match report.result().filter(|_| arguments.generates()) {
             _ if arguments.json => output::json(&report)?,
             _ if arguments.competition => output::competition(&report)?,
+            _ if arguments.szs => output::szs(&report, &arguments.source_name())?,
             Some(problem) => output::text(problem)?,
             None => output::text(&report)?,
         }
@@ -87,9 +89,32 @@ fn export(job: &Job, arguments: &Arguments) -> io::Result<()> {
     Ok(())
 }
 
+/// Looks beside the file, in the current folder, and under `$TPTP`. The engine reports what is not found.
+fn with_includes(mut request: Request, arguments: &Arguments) -> Request {
+    let beside = arguments.path().and_then(Path::parent).map(PathBuf::from);
+    let folders = Vec::from_iter(
+        [beside, Some(".".into()), std::env::var_os("TPTP").map(PathBuf::from)].into_iter().flatten(),
+    );
+    let find = |name: &String| {
+        folders
+            .iter()
+            .map(|folder| folder.join(name))
+            .filter(|it| it.is_file())
+            .find_map(|it| read(Some(&it)).ok())
+    };
+    let mut room = 2 * MAX_TEXT_BYTES;
+    while let Some((bytes, name)) =
+        request.missing_files().into_iter().find_map(|name| Some((find(&name)?, name))).filter(|_| room > 0)
+    {
+        room = room.saturating_sub(bytes.len() + 100_000);
+        request = request.file(name, bytes);
+    }
+    request
+}
+
 /// Reads just enough to tell that a text is too long: UTF-16 takes up to two bytes for each of UTF-8.
-fn read(arguments: &Arguments) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> = match arguments.path() {
+fn read(path: Option<&Path>) -> io::Result<Vec<u8>> {
+    let source: Box<dyn Read> = match path {
         Some(path) => Box::new(File::open(path)?),
         None => Box::new(io::stdin()),
     };

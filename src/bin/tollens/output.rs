@@ -51,6 +51,24 @@ pub fn competition(report: &Report) -> io::Result<()> {
     out.flush()
 }
 
+pub fn szs(report: &Report, source_name: &str) -> io::Result<()> {
+    let status = match report.verdict() {
+        Verdict::Valid => "Theorem",
+        Verdict::Invalid => "CounterSatisfiable",
+        Verdict::Sat => "Satisfiable",
+        Verdict::Unsat => "Unsatisfiable",
+        Verdict::Error => "InputError",
+        Verdict::Unknown => match serde_json::to_value(report)?["cause"].as_str() {
+            Some("time") => "Timeout",
+            Some("memory") => "MemoryOut",
+            _ => "GaveUp",
+        },
+        _ => "Success",
+    };
+    let name = std::path::Path::new(source_name).file_stem().unwrap_or_default();
+    text(format_args!("% SZS status {status} for {}\n", name.display()))
+}
+
 /// For a line longer than this, only the position is given.
 const MAX_QUOTED: usize = 4000;
 

@@ -16,6 +16,7 @@ mod notices;
 mod quantifiers;
 mod token;
 
+pub use atoms::is_variable_name;
 use token::{Kind, Token, Tokens};
 
 use super::{Document, Name, Notation, Symbol};

@@ -151,7 +151,11 @@ impl Parser<'_> {
         };
         let same =
             Atom::Relation(Relation::Equal, Rc::new([other.clone(), variable.clone()].map(Term::Variable)));
-        let only = Formula::binary(Connective::Implies, body.rename(&variable, &other), Formula::atom(same));
+        let only = Formula::binary(
+            Connective::Implies,
+            body.substitute(&variable, &Term::Variable(other.clone())),
+            Formula::atom(same),
+        );
         let unique = Formula::quantified(Quantifier::Forall, other, only);
         Ok(Formula::quantified(Quantifier::Exists, variable, Formula::join(Junction::And, [body, unique])))
     }

@@ -110,7 +110,7 @@ impl Narrator<'_> {
             _ => ("●".into(), Tone::Plain),
         };
         let mut report = self.0.context.report();
-        let entry = TreeEntry { text, tone, step: report.steps.len() + 1 };
+        let entry = TreeEntry { text, tone, step: report.steps.len() + 1, number: None, note: None };
         let tree = report
             .tree
             .get_or_insert_with(|| Tree { title: message!("heading.search-tree"), nodes: Vec::new() });

@@ -43,9 +43,7 @@ impl<'a> Parts<'a> {
 
     /// The index of the formula that a conjunct lies in.
     fn formula_of(self, conjunct: usize) -> usize {
-        let Content::Formulas(document) = &self.problem.input.content else { return conjunct };
-        let start = self.problem.conjunct_span(conjunct).start();
-        document.premises.partition_point(|line| line.span.end() <= start)
+        self.problem.translation.as_ref().map_or(conjunct, |it| it.sources[conjunct] as usize)
     }
 
     /// The part that a conjunct is, or lies in.

@@ -87,7 +87,7 @@ impl<'a> Session<'a> {
         let (context, problem) = (self.context, self.problem);
         context.report().conflicts = Some(self.solver.conflicts());
         match end {
-            End::Model(model) => problem.satisfiable(context, &model),
+            End::Model(model) => problem.input.satisfiable(context, &model),
             End::Refuted => problem.unsatisfiable(context, Some(self.into_refutation().await)),
         }
     }

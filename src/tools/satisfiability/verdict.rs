@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::problem::Problem;
-use crate::check::{Check, Replay, equivalent, evaluate, satisfies};
+use crate::check::{Check, Replay, equivalent};
 use crate::formats::certificate::{self, Format};
 use crate::logic::{Formula, Junction, Literal};
 use crate::report::Verdict;
@@ -12,7 +12,6 @@ use crate::sat::{Answer, ClauseId, Proof};
 use crate::text::message;
 use crate::tools::context::{Context, Outcome};
 use crate::tools::derivation::check_definitions;
-use crate::tools::input::Content;
 
 /// A proof in the plain terms that the checker and the file formats take.
 pub fn lemmas(proof: &Proof) -> impl Iterator<Item = (&[Literal], impl Iterator<Item = usize>)> {
@@ -33,35 +32,12 @@ impl Problem {
 
     pub async fn conclude(&self, context: &Context, answer: Answer) -> Outcome {
         match answer {
-            Answer::Satisfiable(model) => self.satisfiable(context, &model),
+            Answer::Satisfiable(model) => self.input.satisfiable(context, &model),
             Answer::Unsatisfiable(None) => self.unsatisfiable(context, None),
             Answer::Unsatisfiable(Some(proof)) => {
                 self.unsatisfiable(context, Some(self.examine(context, proof, &self.replay()).await))
             }
         }
-    }
-
-    pub fn satisfiable(&self, context: &Context, model: &[bool]) -> Outcome {
-        let (input, printer) = (&self.input, context.printer());
-        let holds = match &input.content {
-            Content::Formulas(document) => {
-                document.constraints().all(|formula| evaluate(&formula, &input.atoms, model))
-            }
-            Content::Dimacs(file) => satisfies(&file.clauses, model),
-        };
-        let (verdict, summary) = match input.premises() {
-            Some(_) => (Verdict::Invalid, input.phrase_counterexample(model, printer)),
-            None => {
-                let lines = context.report().line_count;
-                (
-                    Verdict::Sat,
-                    message!("summary.sat", model = input.phrase_model(model, printer), lines = lines),
-                )
-            }
-        };
-        let mut report = context.conclude(verdict, summary, holds.into(), message!("check.model"))?;
-        input.write_model(model, printer, &mut report);
-        Ok(())
     }
 
     /// `replay` has checked any earlier instalments of the proof.

@@ -1,0 +1,111 @@
+//! TPTP's tokens, with one of look-ahead.
+
+use crate::text::{Diagnostic, Span, is_line_break, message};
+
+/// Longer ones first.
+const SIGNS: [&str; 7] = ["<=>", "<~>", "=>", "<=", "~|", "~&", "!="];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// Letters, digits and `_`, perhaps after `$`.
+    Word,
+    /// In single quotes.
+    Quoted,
+    Other,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+pub struct Scanner<'a> {
+    pub text: &'a str,
+    next: Token<'a>,
+    /// Where the last token was.
+    pub previous: Span,
+}
+
+impl Token<'_> {
+    pub fn unquoted(&self) -> String {
+        match self.kind {
+            Kind::Quoted => self.text[1..self.text.len() - 1].replace("\\'", "'").replace("\\\\", "\\"),
+            _ => self.text.into(),
+        }
+    }
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Scanner<'a> {
+        Scanner { text, next: token_from(text, 0), previous: Span::default() }
+    }
+
+    pub fn peek(&self) -> Token<'a> {
+        self.next
+    }
+
+    pub fn advance(&mut self) -> Token<'a> {
+        self.previous = self.next.span;
+        std::mem::replace(&mut self.next, token_from(self.text, self.previous.end()))
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        (self.next.text == text).then(|| self.advance()).is_some()
+    }
+
+    #[inline(never)]
+    pub fn expect(&mut self, text: &str) -> Result<(), Box<Diagnostic>> {
+        if self.eat(text) { Ok(()) } else { Err(self.unexpected(message!("quoted", text = text))) }
+    }
+
+    pub fn unexpected(&self, wanted: crate::text::Message) -> Box<Diagnostic> {
+        Box::new(match self.next.kind {
+            Kind::End => Diagnostic::error(self.previous, message!("tptp.ends-early", wanted = wanted)),
+            _ => {
+                let found: String = self.next.text.chars().take(40).collect();
+                Diagnostic::error(self.next.span, message!("tptp.expected", wanted = wanted, found = found))
+            }
+        })
+    }
+}
+
+fn token_from(text: &str, offset: usize) -> Token<'_> {
+    let mut rest = &text[offset..];
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        rest = match (rest.strip_prefix('%'), rest.strip_prefix("/*")) {
+            (Some(comment), _) => comment.trim_start_matches(|c| !is_line_break(c)),
+            (_, Some(comment)) => comment.split_once("*/").map_or("", |(_, after)| after),
+            _ => break,
+        };
+    }
+    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+    let (kind, length) = match rest.chars().next() {
+        None => (Kind::End, 0),
+        Some(first) if is_word(first) => (Kind::Word, rest.find(|c| !is_word(c)).unwrap_or(rest.len())),
+        Some(quote @ ('\'' | '"')) => {
+            let mut is_escaped = false;
+            let closes = |c| {
+                !std::mem::replace(&mut is_escaped, false)
+                    && (c == quote || is_line_break(c) || {
+                        is_escaped = c == '\\';
+                        false
+                    })
+            };
+            let end = rest[1..].find(closes).filter(|&end| rest[1 + end..].starts_with(quote));
+            (
+                if quote == '\'' && end.is_some() { Kind::Quoted } else { Kind::Other },
+                end.map_or(1, |end| end + 2),
+            )
+        }
+        Some(first) => (
+            Kind::Other,
+            SIGNS.iter().find(|&sign| rest.starts_with(sign)).map_or(first.len_utf8(), |it| it.len()),
+        ),
+    };
+    let start = text.len() - rest.len();
+    Token { kind, text: &rest[..length], span: Span::new(start, start + length) }
+}

@@ -1,0 +1,13 @@
+//! The first-order tools. `theory` reads the input for those that search, `proof` and `models` check
+//! and show what they find, and `stages` checks the way to the clauses.
+
+pub mod evaluate;
+pub mod forms;
+pub mod herbrand;
+mod models;
+mod proof;
+pub mod prove;
+mod stages;
+pub mod tableau;
+mod theory;
+pub mod unify;
