@@ -31,7 +31,9 @@ export async function benchmarkPage(): Promise<void> {
   console.log(`First visit: ${Math.round(sizes.reduce((sum, size) => sum + size["gzipped (kB)"], 0))} kB gzipped`);
 
   const times: [string, number][] = [];
-  for (const example of examples.filter(({ id, tool }) => id !== "billion" && tool !== "hotcore")) {
+  for (const example of examples.filter(
+    ({ id, tool }) => !["billion", "not-abelian"].includes(id) && tool !== "hotcore",
+  )) {
     const samples: number[] = [];
     for (let round = 0; round < 3; round++) {
       await page.goto(host.url + writeLink({ ...example, text: "z" }));

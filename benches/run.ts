@@ -9,6 +9,7 @@ const parts: Record<string, () => Promise<void>> = {
   tables: async () => (await import("./tables.ts")).benchmarkTables(),
   solver: async () => (await import("./solver.ts")).benchmarkSolver(),
   "hot-core": async () => (await import("./hot-core.ts")).benchmarkHotCore(),
+  provers: async () => (await import("./provers.ts")).benchmarkProvers(),
   page: async () => (await import("./page.ts")).benchmarkPage(),
 };
 

@@ -1,6 +1,7 @@
 /** Builds the engine into `pkg/`, and from it what the page imports from `www/generated/`. */
 
-import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import subsetFont from "subset-font";
@@ -19,14 +20,36 @@ await __wbg_init(
 );
 `;
 
-export async function buildEngine(): Promise<void> {
-  const [cargo, bindgen] = [wasmCargo(), wasmBindgen("wasm-bindgen")];
-  announce("Compiling the engine to WebAssembly");
-  cargo.run(["build", "--lib", "--profile", "web"]);
+function compile(into: string, volume?: string): void {
+  // The volumes have a folder of their own, or they would push the whole engine out of Cargo's cache.
+  const [cargo, bindgen] = [wasmCargo(volume && "volumes"), wasmBindgen("wasm-bindgen")];
+  announce(`Compiling the ${volume ? `${volume} volume` : "engine"} to WebAssembly`);
+  cargo.run(["build", "--lib", "--profile", "web"], { TOLLENS_VOLUME: volume });
   const compiled = join(cargo.output, "web", "tollens.wasm");
-  run(bindgen, [compiled, "--target", "web", "--out-dir", pkg, "--remove-name-section", "--remove-producers-section"]);
-  appendFileSync(join(pkg, "tollens.js"), SELF_START);
+  run(bindgen, [compiled, "--target", "web", "--out-dir", into, "--remove-name-section", "--remove-producers-section"]);
+  appendFileSync(join(into, "tollens.js"), SELF_START);
+}
 
+/** Each is compiled again only if the whole engine has changed. */
+function buildVolumes(volumes: Set<string>, split: boolean): void {
+  const hash = createHash("sha256")
+    .update(readFileSync(join(pkg, "tollens_bg.wasm")))
+    .digest("hex");
+  for (const volume of volumes) {
+    const folder = join(generated, volume);
+    const stamp = join(folder, `${hash}.stamp`);
+    if (existsSync(stamp)) continue;
+    rmSync(folder, { recursive: true, force: true });
+    if (split) {
+      compile(folder, volume);
+      writeFileSync(stamp, "");
+    } else cpSync(pkg, folder, { recursive: true });
+  }
+}
+
+/** Unless `split`, the whole engine stands in for each of the page's volumes, which saves their compiling. */
+export async function buildEngine({ split } = { split: true }): Promise<void> {
+  compile(pkg);
   const engine: typeof import("../pkg/tollens.js") = await import(pathToFileURL(join(pkg, "tollens.js")).href);
   const registry = JSON.stringify(engine.registry());
   mkdirSync(generated, { recursive: true });
@@ -34,6 +57,7 @@ export async function buildEngine(): Promise<void> {
     join(generated, "registry.ts"),
     `import type { Registry } from "../../pkg/tollens.js";\n\nexport const registry: Registry = ${registry};\n`,
   );
+  buildVolumes(new Set(engine.registry().tools.map(({ volume }) => volume)), split);
   await cutSymbolFont(registry);
 }
 

@@ -26,10 +26,10 @@ export function hasWasmTarget(): boolean {
   return installed();
 }
 
-export function wasmCargo(): WasmCargo {
+export function wasmCargo(subfolder = ""): WasmCargo {
   return hasWasmTarget()
-    ? cargoWith("cargo", process.env.CARGO_TARGET_DIR ?? join(root, "target"), [], {})
-    : debianCargo();
+    ? cargoWith("cargo", join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), subfolder), [], {})
+    : debianCargo(subfolder);
 }
 
 function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.ProcessEnv): WasmCargo {
@@ -52,11 +52,11 @@ function debianRust(): string | undefined {
 }
 
 /** Where rustup cannot download the target, Debian's Rust compiles the standard library for it. */
-function debianCargo(): WasmCargo {
+function debianCargo(subfolder: string): WasmCargo {
   if (!debianRust()) installSystemPackages(`Rust's ${TARGET} target, or Debian's Rust to build it`, DEBIAN_RUST);
   const bin = debianRust() ?? fail("Debian's Rust was installed, but its rustc cannot be found.");
   const libraries = ask("rustc", ["--print", "target-libdir"]) ?? fail("rustc does not answer.");
-  return cargoWith(join(bin, "cargo"), join(root, "target", "debian"), ["-Zbuild-std=std,panic_abort"], {
+  return cargoWith(join(bin, "cargo"), join(root, "target", "debian", subfolder), ["-Zbuild-std=std,panic_abort"], {
     RUSTC: join(bin, "rustc"),
     RUSTDOC: join(bin, "rustdoc"),
     // Only for -Zbuild-std: the project itself is stable Rust.

@@ -204,7 +204,7 @@ fn describe(work: Work) -> (Option<f64>, Message) {
             message!("work.shrinking", needed = needed, untried = untried),
         ),
         Work::Modelling { size } => (None, message!("work.modelling", size = size)),
-        Work::Instantiating { level, instances } => {
+        Work::Grounding { level, instances } => {
             (None, message!("work.instantiating", level = level, instances = instances))
         }
         Work::Closing { branches } => (None, message!("work.closing", branches = branches)),

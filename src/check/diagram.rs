@@ -2,7 +2,7 @@
 //! exactly when they come to the same node. Every operation gives `None` once the budget is spent.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 /// `combine` recurses once for each variable, and must fit in a browser's stack.
 const MAX_VARIABLES: u32 = 500;
@@ -82,6 +82,18 @@ impl Diagrams {
         let node = self.node(variable, outcomes);
         self.known.insert((table, p, q), node);
         Some(node)
+    }
+
+    /// The variables that the node's value depends on.
+    pub fn support(&mut self, node: Node) -> Option<FxHashSet<u32>> {
+        let (mut pending, mut seen) = (vec![node], FxHashSet::default());
+        while let Some(node) = pending.pop() {
+            if node.0 > 1 && seen.insert(node) {
+                self.budget = self.budget.checked_sub(1)?;
+                pending.extend(self.tests[node.0 as usize].outcomes);
+            }
+        }
+        Some(seen.iter().map(|node| self.tests[node.0 as usize].variable).collect())
     }
 
     /// How many of `rows` rows make the node true. `rows` is 2 to the number of variables or more.

@@ -1,9 +1,10 @@
 //! Checking that a rewrite kept the meaning, by comparing decision diagrams.
 //!
 //! `∀x A` counts as an atom named by `x` and the diagram of `A`, and `∃x A` as `¬∀x ¬A`. What is
-//! equivalent in that view is equivalent in every structure.
+//! equivalent in that view is equivalent in every structure. A quantifier counts for nothing if
+//! that diagram depends on no atom with `x` free.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Check;
 use super::diagram::{Diagrams, Node, TruthTable};
@@ -53,6 +54,8 @@ enum Unknown {
 struct Translator {
     diagrams: Diagrams,
     variables: FxHashMap<Unknown, u32>,
+    /// For each of those, the first-order variables that are free in it.
+    free: Vec<Vec<Name>>,
     names: FxHashMap<Formula, Node>,
 }
 
@@ -83,6 +86,7 @@ impl Translator {
         Translator {
             diagrams: Diagrams::new(budget),
             variables: FxHashMap::default(),
+            free: Vec::new(),
             names: FxHashMap::default(),
         }
     }
@@ -119,9 +123,11 @@ impl Translator {
     fn node(&mut self, formula: &Formula, operands: &[Node]) -> Option<Node> {
         match formula.shape() {
             Shape::Constant(value) => Some(Node::constant(*value)),
-            Shape::Atom(atom) => {
-                self.names.get(formula).copied().or_else(|| self.unknown(Unknown::Atom(atom.clone())))
-            }
+            Shape::Atom(atom) => self
+                .names
+                .get(formula)
+                .copied()
+                .or_else(|| self.unknown(Unknown::Atom(atom.clone()), || formula.free_variables())),
             Shape::Not(_) => self.negate_if(true, operands[0]),
             Shape::Junction(junction, _) => {
                 let (table, start) = if *junction == Junction::And { (AND, true) } else { (OR, false) };
@@ -134,11 +140,17 @@ impl Translator {
                     .map(|(p, q)| connect(*connective, p, q));
                 self.diagrams.combine(table, operands[0], operands[1])
             }
-            Shape::Quantified(_, variable, body) if !body.has_free(variable) => Some(operands[0]),
             Shape::Quantified(quantifier, variable, _) => {
+                let support = self.diagrams.support(operands[0])?;
+                let mut free = FxHashSet::from_iter(
+                    support.iter().flat_map(|&it| self.free[it as usize].iter().cloned()),
+                );
+                if !free.remove(variable) {
+                    return Some(operands[0]);
+                }
                 let dual = *quantifier == Quantifier::Exists;
                 let body = self.negate_if(dual, operands[0])?;
-                let all = self.unknown(Unknown::Forall(variable.clone(), body))?;
+                let all = self.unknown(Unknown::Forall(variable.clone(), body), || Vec::from_iter(free))?;
                 self.negate_if(dual, all)
             }
         }
@@ -148,8 +160,11 @@ impl Translator {
         self.diagrams.combine(XOR, Node::constant(condition), node)
     }
 
-    fn unknown(&mut self, unknown: Unknown) -> Option<Node> {
-        let next = self.variables.len() as u32;
-        self.diagrams.variable(*self.variables.entry(unknown).or_insert(next))
+    fn unknown(&mut self, unknown: Unknown, free: impl FnOnce() -> Vec<Name>) -> Option<Node> {
+        let variable = *self.variables.entry(unknown).or_insert_with(|| {
+            self.free.push(free());
+            self.free.len() as u32 - 1
+        });
+        self.diagrams.variable(variable)
     }
 }

@@ -6,12 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{Formula, Junction, Name, Quantifier, Shape, Sign, Term};
 
+/// The bound variables from the outside in, each with what it becomes.
+type Scope = [(Name, Term)];
+
 /// Rebuilds a formula, asking `bind` what each quantifier's variable becomes. It gets the quantified
 /// formula and what the variables around it became. A quantifier stays if it gets a variable.
-fn rebuild(
-    formula: &Formula,
-    bind: &mut dyn FnMut(&Formula, &[(Name, Term)]) -> Option<Term>,
-) -> Option<Formula> {
+fn rebuild(formula: &Formula, bind: &mut dyn FnMut(&Formula, &Scope) -> Option<Term>) -> Option<Formula> {
     let (mut pending, mut results, mut scope) = (vec![(formula, 0)], Vec::new(), Vec::new());
     while let Some((formula, done)) = pending.pop() {
         if let (Shape::Quantified(_, variable, _), 0) = (formula.shape(), done) {
@@ -34,7 +34,7 @@ fn rebuild(
     results.pop()
 }
 
-fn look_up(term: &Term, scope: &[(Name, Term)]) -> Option<Term> {
+fn look_up(term: &Term, scope: &Scope) -> Option<Term> {
     let Term::Variable(name) = term else { return None };
     scope.iter().rfind(|(bound, _)| bound == name).map(|(_, value)| value.clone())
 }

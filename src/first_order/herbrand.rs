@@ -200,7 +200,7 @@ impl Grounding {
                     }
                 }
             }
-            meter.announce(Work::Instantiating { level, instances: self.instances.len() });
+            meter.announce(Work::Grounding { level, instances: self.instances.len() });
             if self.instances.len() > 2 * tested {
                 tested = self.instances.len();
                 if !self.is_consistent(meter).await {

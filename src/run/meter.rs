@@ -43,7 +43,7 @@ pub enum Work {
     Modelling {
         size: u32,
     },
-    Instantiating {
+    Grounding {
         level: u32,
         instances: usize,
     },

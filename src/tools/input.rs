@@ -175,7 +175,7 @@ async fn read_dimacs(context: &Context) -> Outcome<(Content, Atoms)> {
     }
     let in_full = file.clauses.len() <= MAX_DIMACS_READING;
     let premises = clause_lines(&file, &atoms).take(if in_full { usize::MAX } else { SHOWN }).collect();
-    show(context, &Document { premises, conclusion: None }).await;
+    show(context, &Document { premises, conclusion: None }, false).await;
     let mut report = context.report();
     report.line_count = file.clauses.len();
     report.reading.retain(|_| in_full);
@@ -212,7 +212,7 @@ async fn read_formulas(text: &str, context: &Context, language: Language) -> Out
     if context.notation.get() == Notation::Digital && quantified.or(comparison).or_else(predicate).is_some() {
         context.notation.set(Notation::Unicode);
     }
-    show(context, &document).await;
+    show(context, &document, matches!(language, Language::Quantified | Language::FirstOrder)).await;
     if has_errors {
         return Err(Failure::Reported);
     }
@@ -267,14 +267,14 @@ fn opaque_comparison(formula: &Formula, printer: Printer) -> Diagnostic {
     warning.with(Fix::replace(message!("fix.write", text = &*iff), formula.span(), &iff))
 }
 
-async fn show(context: &Context, document: &Document) {
+async fn show(context: &Context, document: &Document, with_scopes: bool) {
     let count = document.lines().count();
     for (index, line) in document.lines().enumerate() {
         let conclusion = index == document.premises.len();
         if index < SHOWN || conclusion {
             let (span, formula) =
                 (context.locate(line.span), context.printer().within(600).formula(&line.formula));
-            let pieces = scopes::scoped(context, &line.formula);
+            let pieces = with_scopes.then(|| scopes::scoped(context, &line.formula)).flatten();
             context.report().lines.push(report::Line {
                 pieces,
                 span,

@@ -35,11 +35,12 @@ type Adapter = for<'a> fn(&'a Context) -> Pin<Box<dyn Future<Output = Outcome> +
 pub struct Tool {
     name: &'static str,
     topic: Topic,
+    volume: Volume,
     /// Besides those of every tool.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Setting[]"))]
     options: &'static [Setting],
     #[serde(skip)]
-    adapter: Adapter,
+    adapter: Option<Adapter>,
 }
 
 #[derive(Serialize)]
@@ -54,9 +55,48 @@ enum Topic {
     Proofs,
 }
 
+/// All the tools together would make a first visit too long a download. So the page has an engine for
+/// each volume, built with `TOLLENS_VOLUME` set to its name, and loads it when it is first needed.
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+enum Volume {
+    Propositional,
+    FirstOrder,
+}
+
+impl Volume {
+    const fn of(topic: Topic) -> Volume {
+        match topic {
+            Topic::Semantics | Topic::NormalForms | Topic::Satisfiability | Topic::Blame => {
+                Volume::Propositional
+            }
+            Topic::FirstOrder | Topic::Proofs => Volume::FirstOrder,
+        }
+    }
+
+    /// It is known at compile time, so the linker leaves out what only the other volumes need.
+    const fn is_built(self) -> bool {
+        let Some(only) = option_env!("TOLLENS_VOLUME") else { return true };
+        matches!(
+            (self, only.as_bytes()),
+            (Volume::Propositional, b"propositional") | (Volume::FirstOrder, b"first-order")
+        )
+    }
+}
+
 macro_rules! tool {
     ($name:literal, $topic:ident, $options:expr, $adapter:path $(, $argument:expr)*) => {
-        Tool { name: $name, topic: Topic::$topic, options: $options, adapter: |context| Box::pin($adapter(context $(, $argument)*)) }
+        Tool {
+            name: $name,
+            topic: Topic::$topic,
+            volume: Volume::of(Topic::$topic),
+            options: $options,
+            adapter: match Volume::of(Topic::$topic).is_built() {
+                true => Some(|context| Box::pin($adapter(context $(, $argument)*))),
+                false => None,
+            },
+        }
     };
 }
 
@@ -122,7 +162,7 @@ impl Tool {
 /// Runs the tool that the context names, and leaves its answer in the context's report.
 pub async fn answer(context: &Context) {
     let outcome = match context.validate() {
-        Ok(tool) => (tool.adapter)(context).await,
+        Ok(tool) => tool.adapter.expect("the page asks each volume for its own tools")(context).await,
         Err(message) => Err(Failure::from(message)),
     };
     if let Err(failure) = outcome {

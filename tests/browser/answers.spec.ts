@@ -1,6 +1,12 @@
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
+import { registry } from "../../www/generated/registry.ts";
 import { chain, expect, pigeons, test } from "./playground.ts";
+
+const byVolume = {};
+for (const tool of registry.tools) byVolume[tool.volume] ??= tool;
+
+const downloaded = (app) => [...app.host.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
 
 test("a first visit shows a worked example, within the download budget", async ({ app, page }) => {
   await app.visit();
@@ -8,8 +14,17 @@ test("a first visit shows a worked example, within the download budget", async (
   await expect(page.locator("tr.counterexample")).toHaveCount(1);
   await expect(page.locator(".check summary")).toHaveText("✓ checked");
   await page.evaluate(() => document.fonts.ready);
-  expect([...app.host.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(900_000);
+  expect(downloaded(app)).toBeLessThan(900_000);
 });
+
+for (const [volume, { name }] of Object.entries(byVolume)) {
+  test(`a first visit to the ${volume} tools is within the budget too`, async ({ app, page }) => {
+    await app.visit(`#tool=${name}`);
+    await expect(page.locator(".check summary")).toHaveText("✓ checked");
+    await page.evaluate(() => document.fonts.ready);
+    expect(downloaded(app)).toBeLessThan(900_000);
+  });
+}
 
 test("typing is answered, and an error is marked and mended with a click", async ({ app, page }) => {
   await app.visit();

@@ -29,7 +29,7 @@ fn imports_run_one_way() {
     for (layer, allowed) in layers {
         for (path, source) in sources(&Path::new("src").join(layer)) {
             for import in source.split("crate::").skip(1) {
-                let module = import.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+                let module = import.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
                 assert!(module == layer || allowed.contains(&module), "{} imports {module}", path.display());
             }
             assert!(

@@ -98,3 +98,15 @@ fn a_run_is_exported_to_a_file_or_in_place_of_the_answer() {
     let (status, _, err) = tollens(&["cdcl", "-e", "p", "--export", "drat"], b"");
     assert!(status == Some(2) && err.contains("nothing to export"), "{err}");
 }
+
+#[test]
+fn includes_are_found_beside_the_problem_and_the_status_is_one_line() {
+    let folder = format!("{}/tptp", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::create_dir_all(format!("{folder}/Axioms")).unwrap();
+    std::fs::write(format!("{folder}/Axioms/all.ax"), "fof(all, axiom, ! [X] : p(X)).").unwrap();
+    for (goal, status) in [("p(a)", "Theorem"), ("q(a)", "CounterSatisfiable"), ("p(", "InputError")] {
+        let path = format!("{folder}/one.p");
+        std::fs::write(&path, format!("include('Axioms/all.ax').\nfof(goal, conjecture, {goal}).")).unwrap();
+        assert_eq!(tollens(&["prove", &path, "--szs"], b"").1, format!("% SZS status {status} for one\n"));
+    }
+}

@@ -12,9 +12,23 @@ const DEEP: [(&str, &str); 5] = [("(", ")"), ("~", ""), ("~(p & ", ")"), ("p -> 
 fn every_tool_answers_at_a_thousand_levels() {
     for (open, close) in DEEP {
         let text = format!("{}q{}", open.repeat(1000), close.repeat(1000));
-        for tool in tollens::tools() {
-            assert_eq!(ask(tool.name(), &text, "steps=20")["checked"], true, "{} on {open}", tool.name());
+        for tool in tollens::tools().iter().map(|tool| tool.name()).filter(|&tool| tool != "unify") {
+            let structure = if tool == "evaluate" { "domain := {a}\np := true\nq := false\n" } else { "" };
+            assert_eq!(
+                ask(tool, &format!("{structure}{text}"), "steps=20")["checked"],
+                true,
+                "{tool} on {open}"
+            );
         }
+    }
+    let deep = |core: &str| format!("{}{core}{}", "f(".repeat(998), ")".repeat(998));
+    assert_eq!(ask("unify", &format!("{} = {}", deep("x"), deep("a")), "")["checked"], true);
+    for tool in ["prove", "tableau", "herbrand"] {
+        assert_eq!(
+            ask(tool, &format!("forall x. P({}) |- P({})", deep("x"), deep("a")), "")["checked"],
+            true,
+            "{tool}"
+        );
     }
 }
 

@@ -4,12 +4,15 @@ mod architecture;
 mod blame;
 mod certificates;
 mod cli;
+mod first_order;
 mod generators;
 mod limits;
 mod notation;
 mod oracle;
 mod properties;
 mod steps;
+mod structures;
+mod tptp;
 
 use serde_json::Value;
 use tollens::Request;

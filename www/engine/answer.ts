@@ -62,6 +62,7 @@ export function keepAnswering(): void {
     last = now;
     stage.value = "asked";
     engine.forget();
+    if (!onlyTextChanged) engine.prepare(place.peek().tool);
     const timer = setTimeout(ask, onlyTextChanged ? TYPING_PAUSE_MS : 0);
     return () => clearTimeout(timer);
   });

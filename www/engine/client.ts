@@ -1,6 +1,7 @@
 /** The page's end of the worker: drops stale replies, and replaces a worker that crashed or is stuck. */
 
 import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
+import { findTool } from "../state/place.ts";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
 
 /** A worker that takes longer than this to hear an order is in some work that cannot be paused. */
@@ -16,7 +17,8 @@ export interface Listener {
 }
 
 export class Engine {
-  private worker = this.spawn();
+  private worker: Worker | undefined;
+  private volume = "";
   /** Orders wait here until the worker has loaded the engine. */
   private backlog: Order[] | undefined = [];
   private run = 0;
@@ -27,10 +29,18 @@ export class Engine {
 
   constructor(private readonly listener: Listener) {}
 
+  /** Starts loading the volume of the engine that has this tool, unless it is there. */
+  prepare(tool: string): void {
+    const volume = findTool(tool)?.volume ?? this.volume;
+    if (volume === this.volume && !this.failedToLoad) return;
+    this.volume = volume;
+    this.restart();
+  }
+
   start(request: Request): void {
     this.run += 1;
     const order: Order = { kind: "start", run: this.run, request };
-    if (this.failedToLoad) this.restart();
+    this.prepare(request.tool);
     this.insist(order, () => this.send(order));
   }
 
@@ -75,7 +85,7 @@ export class Engine {
 
   private send(order: Order): void {
     if (this.backlog) this.backlog.push(order);
-    else this.worker.postMessage(order);
+    else this.worker?.postMessage(order);
   }
 
   /** Sends an order. If it is not heard in time, replaces the worker and calls `otherwise`. */
@@ -90,7 +100,7 @@ export class Engine {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name: this.volume });
     worker.onmessage = (event: MessageEvent<Reply>) => worker === this.worker && this.receive(event.data);
     worker.onerror = () => worker === this.worker && this.receive({ kind: "crashed" });
     return worker;
@@ -98,7 +108,7 @@ export class Engine {
 
   private restart(): void {
     clearTimeout(this.watchdog);
-    this.worker.terminate();
+    this.worker?.terminate();
     for (const resolve of this.waiting.values()) resolve(undefined);
     this.waiting.clear();
     [this.worker, this.backlog, this.failedToLoad] = [this.spawn(), [], false];
@@ -108,7 +118,7 @@ export class Engine {
     if ("run" in reply && reply.run !== this.run) return;
     switch (reply.kind) {
       case "ready":
-        for (const order of this.backlog ?? []) this.worker.postMessage(order);
+        for (const order of this.backlog ?? []) this.worker?.postMessage(order);
         this.backlog = undefined;
         break;
       case "crashed":

@@ -1,7 +1,10 @@
 /** Runs the engine away from the page, in slices, so that an order is heard between any two. */
 
-import { decode, Job, run as runAtOnce } from "../../pkg/tollens.js";
+import type { Job } from "../../pkg/tollens.js";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
+
+// A worker is named for the volume of the engine that it runs.
+const engine: typeof import("../../pkg/tollens.js") = await import(`../generated/${self.name}/tollens.js`);
 
 const SLICE_MS = 15;
 const NEWS_INTERVAL_MS = 120;
@@ -58,9 +61,9 @@ function jobOf(run: number): Job | undefined {
 function fetchValue(order: Extract<Order, { ticket: number }>): Value {
   switch (order.kind) {
     case "decode":
-      return decode(order.bytes);
+      return engine.decode(order.bytes);
     case "generate":
-      return runAtOnce({ tool: "generate", text: "", options: order.options });
+      return engine.run({ tool: "generate", text: "", options: order.options });
     case "rows":
       return jobOf(order.run)?.rows(order.from, order.count);
     case "export":
@@ -77,7 +80,7 @@ function obey(order: Order): void {
   reply({ kind: "heard", run: order.run });
   if (order.kind === "start") {
     current?.job.free();
-    current = { number: order.run, job: new Job(order.request), stage: "running", lastNews: performance.now() };
+    current = { number: order.run, job: new engine.Job(order.request), stage: "running", lastNews: performance.now() };
   } else if (run && run.stage !== "over") {
     run.stage = order.kind === "stop" ? "stopped" : "running";
     sendReport(run);

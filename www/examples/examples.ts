@@ -41,6 +41,7 @@ function randomClauses(atoms: number, count: number): string[] {
 }
 
 const ALL_FOUR = ["{p, q}", "{¬p, q}", "{p, ¬q}", "{¬p, ¬q}"];
+const GROUP = ["∀x ∀y ∀z m(m(x, y), z) = m(x, m(y, z))", "∀x m(e, x) = x", "∀x m(i(x), x) = e"];
 const HORN = ["p", "q", "(p ∧ q) → r", "(q ∧ r) → s", "t → s", "∴ s"];
 
 /** The first is what a first visit shows. */
@@ -130,6 +131,61 @@ export const examples: Example[] = [
   example("eight-pigeons", "hotcore", "unsat", pigeons(8)),
   example("fourteen-pigeons", "hotcore", "unknown", pigeons(14)),
   example("haystack", "hotcore", "unknown", [...pigeons(12), ...randomClauses(500, 2050)]),
+
+  example("admirers", "evaluate", "false", [
+    "domain := {ann, bob, cy}",
+    "Likes := {(ann, bob), (bob, cy), (cy, cy)}",
+    "",
+    "∀x ∃y Likes(x, y)",
+    "∃y ∀x Likes(x, y)",
+  ]),
+  example("boolean", "evaluate", "true", [
+    "domain := {0, 1}",
+    "+ := {(0,0) -> 0, (0,1) -> 1,",
+    "      (1,0) -> 1, (1,1) -> 0}",
+    "* := {(0,0) -> 0, (0,1) -> 0,",
+    "      (1,0) -> 0, (1,1) -> 1}",
+    "",
+    "∀x (x * x = x ∧ x + x = 0)",
+  ]),
+  example("modulo", "evaluate", "false", ["domain := integers mod 6", "", "∀x (x ≠ 0 → ∃y x * y = 1)"]),
+
+  example("flip", "prenex", "done", ["∀x P(x) → ∃y Q(y)"]),
+  example("rename-first", "prenex", "done", ["∀x P(x) ∨ ∀x Q(x)"]),
+  example("stay-free", "prenex", "done", ["P(x) ∧ ∃x (Q(x) ∧ ∀y R(x, y))"]),
+
+  example("depends", "skolem", "done", ["∃x ∀y ∃z ∀u ∃w R(x, y, z, u, w)"]),
+  example("fewer-arguments", "skolem", "done", ["∀x ∀z (x = z ∨ ∃y x * y = 1)"]),
+  example("hidden-exists", "skolem", "done", ["∀x P(x) → q"]),
+
+  example("loves-animals", "clauses", "done", ["∀x (∀y (Animal(y) → Loves(x, y)) → ∃y Loves(y, x))"]),
+  example("subset", "clauses", "done", ["∀x ∀y (Sub(x, y) ↔ ∀z (In(z, x) → In(z, y)))"], { detail: "phases" }),
+  example("two-somethings", "clauses", "done", ["∃x P(x) ∧ ∃x ¬P(x)"]),
+
+  example("chain-of-values", "unify", "sat", ["P(a, x, f(g(y))) = P(z, f(z), f(u))"]),
+  example("occurs-check", "unify", "unsat", ["f(x, g(x)) = f(y, y)"]),
+  example("clash", "unify", "unsat", ["P(x, x) = P(a, b)"]),
+
+  example("two-levels", "herbrand", "valid", ["P(a)", "∀x (P(x) → P(f(x)))", "∴ P(f(f(a)))"]),
+  example("socrates", "herbrand", "valid", ["∀x (Man(x) → Mortal(x))", "Man(socrates)", "∴ Mortal(socrates)"]),
+  example("no-functions", "herbrand", "invalid", ["∃x P(x)", "∃x Q(x)", "∴ ∃x (P(x) ∧ Q(x))"]),
+
+  example("syllogism", "tableau", "valid", ["∀x (M(x) → P(x))", "∃x (S(x) ∧ M(x))", "∴ ∃x (S(x) ∧ P(x))"]),
+  example("drinker", "tableau", "valid", ["∴ ∃x (Drinks(x) → ∀y Drinks(y))"]),
+  example("open-branch", "tableau", "invalid", ["p ∨ q", "q → r", "∴ r"]),
+  example("leibniz", "tableau", "valid", ["a = b", "∀x R(x, f(x))", "∴ R(a, f(b))"]),
+
+  example("barber", "prove", "unsat", ["∃x ∀y (Shaves(x, y) ↔ ¬Shaves(y, y))"]),
+  example("quantifier-shift", "prove", "invalid", ["∀x ∃y R(x, y)", "∴ ∃y ∀x R(x, y)"]),
+  example("reflexive", "prove", "valid", [
+    "symmetric: ∀x ∀y (R(x, y) → R(y, x))",
+    "transitive: ∀x ∀y ∀z ((R(x, y) ∧ R(y, z)) → R(x, z))",
+    "serial: ∀x ∃y R(x, y)",
+    "marked: ∃x P(x)",
+    "∴ ∀x R(x, x)",
+  ]),
+  example("right-inverse", "prove", "valid", [...GROUP, "∴ ∀x m(x, i(x)) = e"]),
+  example("not-abelian", "prove", "invalid", [...GROUP, "∴ ∀x ∀y m(x, y) = m(y, x)"]),
 ];
 
 export function examplesOf(tool: string): Example[] {

@@ -1,6 +1,7 @@
 /** The tools by topic: a table of contents on a wide screen, and a menu on a narrow one. */
 
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { registry } from "../generated/registry.ts";
 import { say } from "../locales/say.ts";
 import { place, switchTool, withTool } from "../state/navigation.ts";
@@ -9,8 +10,14 @@ import { PlaceLink } from "./PlaceLink.tsx";
 const topics = [...Map.groupBy(registry.tools, (tool) => tool.topic)];
 
 export function ToolList(): JSX.Element {
+  const [list, { tool }] = [useRef<HTMLElement>(null), place.value];
+  useEffect(() => {
+    const [view, current] = [list.current, list.current?.querySelector<HTMLElement>("[aria-current]")];
+    const below = current && view ? current.getBoundingClientRect().bottom + 48 - innerHeight : 0;
+    if (below > 0) view?.scrollBy(0, below);
+  }, [tool]);
   return (
-    <nav class="tools" aria-label={say("tools.label")}>
+    <nav ref={list} class="tools" aria-label={say("tools.label")}>
       {topics.map(([topic, tools]) => (
         <section key={topic}>
           <h2>{say(`topic.${topic}`)}</h2>

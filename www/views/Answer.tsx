@@ -10,13 +10,14 @@ import { attachment, place } from "../state/navigation.ts";
 import { Accuracy } from "./Accuracy.tsx";
 import { Hottest, Listings } from "./Blame.tsx";
 import { CopyButton } from "./Copy.tsx";
-import { Definitions, Model } from "./Definitions.tsx";
+import { Definitions, Model, SkolemSymbols } from "./Definitions.tsx";
 import { ImplicationGraph, Trail } from "./Implications.tsx";
 import { Karnaugh } from "./Karnaugh.tsx";
 import { Logic } from "./Logic.tsx";
 import { Player } from "./Player.tsx";
 import { Refutation } from "./Refutation.tsx";
 import { Steps } from "./Steps.tsx";
+import { Structure } from "./Structure.tsx";
 import { Tree } from "./Tree.tsx";
 import { TruthTable } from "./TruthTable.tsx";
 import { Mishap, Running, Unreadable, Verdict, Welcome } from "./Verdict.tsx";
@@ -57,7 +58,7 @@ function Work({ report }: { report: Report }): JSX.Element {
   const step = asked === undefined ? undefined : Math.min(asked, steps.length);
   const change = steps[(step ?? 0) - 1]?.change;
   const column = change?.kind === "column" ? change.column : undefined;
-  const { implications, refutation, hottest, accuracy, conflicts = 0, core } = report;
+  const { implications, refutation, hottest, accuracy, conflicts = 0, core, structure, skolem } = report;
   return (
     <>
       {displayed_result !== undefined && (
@@ -65,10 +66,11 @@ function Work({ report }: { report: Report }): JSX.Element {
           <p class="scrolls" tabIndex={displayed_result.length > 300 ? 0 : undefined}>
             <Logic text={displayed_result} />
           </p>
-          <CopyButton text={report.result ?? ""} />
+          <CopyButton text={report.result ?? displayed_result} />
         </div>
       )}
       {displayed_model && <Model assignment={displayed_model} />}
+      {structure && <Structure structure={structure} />}
       <div class="options">
         <Options tool={report.tool} />
       </div>
@@ -77,6 +79,7 @@ function Work({ report }: { report: Report }): JSX.Element {
       {hottest && hottest.length > 0 && <Hottest parts={hottest} isEstimate={!core} />}
       {refutation && <Refutation proof={refutation} step={step} />}
       {table && <TruthTable table={table} upTo={step === undefined ? undefined : (column ?? -1)} />}
+      {skolem && <SkolemSymbols symbols={skolem} />}
       {karnaugh && <Karnaugh map={karnaugh} />}
       {definitions && <Definitions definitions={definitions} />}
       {implications && <ImplicationGraph implications={implications} step={step} />}

@@ -1,7 +1,7 @@
 /** A set of clauses, with what a step removes struck out and what it adds marked. */
 
 import { Fragment, type JSX } from "preact";
-import type { Change, Clause } from "../../pkg/tollens.js";
+import type { Change, Clause, Piece } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { lights } from "../state/spotlight.ts";
 import { Logic, More } from "./Logic.tsx";
@@ -46,13 +46,27 @@ function Chip({ clause, numbered }: { clause: Clause; numbered: boolean }): JSX.
   );
 }
 
+/** Terms, atoms or equations, set like clauses. */
+export function Items({ items, hidden }: { items: Piece[]; hidden: number }): JSX.Element {
+  return (
+    <p class="clause-set">
+      {items.map(({ text, marked }, index) => (
+        <span key={index} class={marked ? "clause added" : "clause"}>
+          <Logic text={text} />
+        </span>
+      ))}
+      <More count={hidden} />
+    </p>
+  );
+}
+
 export function ClauseSet({ change }: { change: Extract<Change, { clauses: Clause[] }> }): JSX.Element {
   const numbered = change.kind === "numbered";
   return (
     <p class="clause-set">
       {change.clauses.length === 0 && <Logic text="∅" />}
-      {change.clauses.map((clause) => (
-        <Chip key={clause.number} clause={clause} numbered={numbered} />
+      {change.clauses.map((clause, index) => (
+        <Chip key={clause.number || -index} clause={clause} numbered={numbered} />
       ))}
       {numbered && change.yields && (
         <>

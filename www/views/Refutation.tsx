@@ -25,7 +25,7 @@ export function Refutation({
       parents: premises,
       source,
     }));
-    return lines.length <= MAX_DRAWN ? draw(vertices, "TB") : undefined;
+    return lines.length <= MAX_DRAWN && lines.length > 1 ? draw(vertices, "TB") : undefined;
   }, [lines]);
   const look = (id: number): string | undefined => {
     const line = lines.find(({ number }) => number === id);

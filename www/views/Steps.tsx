@@ -10,7 +10,7 @@ import { runsReported } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
 import { goToStep } from "../state/navigation.ts";
 import { Parts } from "./Blame.tsx";
-import { ClauseSet } from "./ClauseSet.tsx";
+import { ClauseSet, Items } from "./ClauseSet.tsx";
 import { Marked, Sentence } from "./Logic.tsx";
 
 /** The steps are shown a page at a time, since thousands of literals would hold up the browser. */
@@ -132,6 +132,7 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
   const isCurrent = number === step;
   const ahead = step !== undefined && number > step ? " ahead" : "";
   const upcoming = number + 1 === step ? continuation(own, next) : undefined;
+  const kind = change.kind === "judgement" ? `judgement ${change.value}` : change.kind === "rewrite" ? "rewrite" : "";
   const inFocus = isCurrent || step === undefined;
   return (
     <Fragment>
@@ -142,7 +143,8 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
       )}
       {own.phase && own.phase !== previous?.phase && <li class={`phase${ahead}`}>{own.phase}</li>}
       <li
-        class={`step${change.kind === "rewrite" ? " rewrite" : ""}${ahead}`}
+        class={`step ${kind}${ahead}`}
+        style={change.kind === "judgement" ? { "--depth": change.depth } : undefined}
         aria-current={isCurrent ? "step" : undefined}
       >
         <button type="button" class="number" aria-label={say("steps.go", { number })} onClick={() => goToStep(number)}>
@@ -160,6 +162,7 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
           <Line rewrite={upcoming ?? change} side={upcoming ? "before" : "after"} marked={inFocus || !!upcoming} />
         )}
         {"clauses" in change && <ClauseSet change={change} />}
+        {change.kind === "items" && <Items items={change.items} hidden={change.hidden} />}
         {change.kind === "parts" && <Parts parts={change.parts} hidden={change.hidden} />}
       </li>
     </Fragment>

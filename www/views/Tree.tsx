@@ -3,12 +3,11 @@
 import { type HierarchyNode, hierarchy, tree as tidyTree } from "d3-hierarchy";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Tree as TreeData, TreeNode } from "../../pkg/tollens.js";
+import type { Tree as TreeData, TreeEntry, TreeNode } from "../../pkg/tollens.js";
 import { lights } from "../state/spotlight.ts";
-import { SvgLogic } from "./Logic.tsx";
+import { SvgLogic, splitSubscripts, svgWidth } from "./Logic.tsx";
 
 const LINE = 22;
-const LETTER = 9;
 const MARGIN = 4;
 
 interface Placed {
@@ -26,13 +25,17 @@ interface Slot {
   starts?: number;
 }
 
+function widthOf({ text, number, note }: TreeEntry): number {
+  return svgWidth(text) + (number ? 24 : 0) + (note ? 10 + 6 * note.length : 0);
+}
+
 /** The whole tree is laid out at once, so that nothing moves as it grows. */
 function layOut(nodes: TreeNode[]): { placed: Placed[]; width: number; height: number } {
   // The layout keeps apart only what is on one level, so each line of a node is a level of its own.
   const forest: Slot = { width: 0, children: [] };
   const lastSlots: Slot[] = [];
   for (const [index, { parent, entries }] of nodes.entries()) {
-    const width = 22 + LETTER * Math.max(...entries.map(({ text }) => text.length));
+    const width = 22 + Math.max(...entries.map(widthOf));
     let slot = lastSlots[parent ?? -1] ?? forest;
     for (let line = -1; line < entries.length; line++) {
       const below: Slot = { width, children: [], starts: line === 0 ? index : undefined };
@@ -83,11 +86,11 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
                   <line x1={parent.x} y1={parent.bottom + 1} x2={x} y2={top - 1} />
                 )}
                 {node.entries.filter(isDrawn).map((entry, line) => {
-                  const span = Math.max(24, 12 + LETTER * entry.text.length);
+                  const span = Math.max(24, 12 + widthOf(entry));
                   const isCurrent = entry.step === step && step > 0;
                   return (
                     <g
-                      key={entry.step}
+                      key={`${entry.step} ${entry.number}`}
                       class={isCurrent ? `${entry.tone} current` : entry.tone}
                       transform={`translate(${x} ${top + line * LINE})`}
                     >
@@ -95,7 +98,13 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
                         <rect x={-span / 2} width={span} height={LINE} rx={6} />
                       )}
                       <text y={LINE - 6.5}>
+                        {entry.number && <tspan class="small">{entry.number}. </tspan>}
                         <SvgLogic text={entry.text} />
+                        {entry.note && (
+                          <tspan class="small" dx={10} dy={splitSubscripts(entry.text).at(-1) === "" ? -4 : 0}>
+                            {entry.note}
+                          </tspan>
+                        )}
                       </text>
                     </g>
                   );

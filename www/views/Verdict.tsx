@@ -43,7 +43,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
             {say("run.continue")}
           </button>
         )}
-        {report.tool !== "core" && (report.core?.length ?? 0) > 2 && (
+        {report.tool !== "core" && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
           <button type="button" class="button small" onClick={() => switchTool("core")}>
             {say("answer.minimise")}
           </button>

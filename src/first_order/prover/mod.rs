@@ -156,8 +156,14 @@ impl Prover {
         self.terms.signature.iter().for_each(|sign| _ = names.take(&sign.name));
         let most = used.iter().map(|&id| self.clauses[id].variables).max().unwrap_or(0);
         let standard: Vec<Name> = (0..most).map(|_| names.variable()).collect();
+        // A clause that is only simplified keeps its variables, and so their names.
+        let is_kept = |premise: &&clause::Premise| {
+            premise.1.is_empty() && self.clauses[premise.0].used_variables(&self.terms) > 0
+        };
+        let earlier = |&id: &usize| self.clauses[id].premises.iter().find(is_kept).map(|premise| premise.0);
         let name = |id: usize, number: usize| {
-            variables.get(id).map_or_else(|| &standard[number], |own| &own[number]).clone()
+            let first = std::iter::successors(Some(id), earlier).last().unwrap_or(id);
+            variables.get(first).map_or_else(|| &standard[number], |own| &own[number]).clone()
         };
 
         let lines: FxHashMap<usize, usize> = used.iter().copied().zip(0..).collect();

@@ -16,7 +16,8 @@ pub enum Reason {
     Connective(usize),
     /// The first lines of a branch.
     Case(usize),
-    Quantifier(usize, Id),
+    Universal(usize, Id),
+    Existential(usize, Id),
     /// A literal, and the equation that rewrites it.
     Equality(usize, usize),
 }
@@ -71,7 +72,10 @@ impl Reason {
     pub fn cited(self) -> Vec<usize> {
         match self {
             Reason::Premise(_) => Vec::new(),
-            Reason::Connective(line) | Reason::Case(line) | Reason::Quantifier(line, _) => vec![line],
+            Reason::Connective(line)
+            | Reason::Case(line)
+            | Reason::Universal(line, _)
+            | Reason::Existential(line, _) => vec![line],
             Reason::Equality(literal, equation) => vec![literal, equation],
         }
     }

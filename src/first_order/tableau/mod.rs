@@ -136,7 +136,7 @@ impl Search {
                 let witness = branch.table.witness(sentence);
                 let instance = branch.table.instance(sentence, witness);
                 branch.terms.insert(witness);
-                branch.add(instance, Reason::Quantifier(depth, witness));
+                branch.add(instance, Reason::Existential(depth, witness));
             }
         }
     }
@@ -155,7 +155,7 @@ impl Search {
             let (depth, term) = (branch.universal[line], branch.in_use[term]);
             if branch.normal_form(term) == term {
                 let instance = branch.table.instance(branch.lines[depth].sentence, term);
-                branch.add(instance, Reason::Quantifier(depth, term));
+                branch.add(instance, Reason::Universal(depth, term));
             }
             branch.table.terms.work += 2;
         }

@@ -22,8 +22,9 @@ pub enum End {
 
 pub enum Justification {
     Premise(usize),
-    /// By the rule for the connective or quantifier of a line.
-    Rule(usize, Option<Term>),
+    Connective(usize),
+    Universal(usize, Term),
+    Existential(usize, Term),
     /// It is one of the first lines of a branch.
     Case(usize),
     Equality(usize, usize),
@@ -39,6 +40,13 @@ pub struct Node {
     pub parent: Option<usize>,
     pub entries: Vec<Entry>,
     pub end: End,
+}
+
+impl Node {
+    /// The tableau is closed if this holds of every node.
+    pub fn is_closed_or_split(&self) -> bool {
+        matches!(self.end, End::Split(_) | End::Closed(_))
+    }
 }
 
 /// A node as the search makes it: from its last line up, each with the depth that it had then.
@@ -107,6 +115,7 @@ impl Growth {
                 Term::constant(spare[named.iter().position(|it| it == own).expect("it is named")].clone())
             })
         };
+        let write = |term| table.terms.term(term, &ground).replace(&rename);
         let (mut nodes, mut depths) = (Vec::new(), FxHashMap::default());
         let mut pending = vec![(root, None, 0, 0)];
         while let Some((index, parent, above, constants)) = pending.pop() {
@@ -116,12 +125,10 @@ impl Growth {
             for (old, Line { sentence, reason }) in lines.into_iter().rev() {
                 let justification = match reason {
                     Reason::Premise(index) => Justification::Premise(index),
-                    Reason::Connective(line) => Justification::Rule(depths[&line], None),
+                    Reason::Connective(line) => Justification::Connective(depths[&line]),
                     Reason::Case(line) => Justification::Case(depths[&line]),
-                    Reason::Quantifier(line, term) => Justification::Rule(
-                        depths[&line],
-                        Some(table.terms.term(term, &ground).replace(&rename)),
-                    ),
+                    Reason::Universal(line, term) => Justification::Universal(depths[&line], write(term)),
+                    Reason::Existential(line, term) => Justification::Existential(depths[&line], write(term)),
                     Reason::Equality(literal, equation) => {
                         Justification::Equality(depths[&literal], depths[&equation])
                     }

@@ -81,10 +81,10 @@ impl Reader {
     }
 
     fn formula(&mut self, scanner: &mut Scanner) -> Attempt<Formula> {
-        let (mut open, mut depth) = (vec![Open::Group(None, Vec::new(), scanner.peek().span)], 0);
+        let mut open = vec![Open::Group(None, Vec::new(), scanner.peek().span)];
         loop {
             let token = scanner.peek();
-            if depth > MAX_NESTING {
+            if open.len() > MAX_NESTING + 1 {
                 return error(token.span, message!("parse.too-deep", most = MAX_NESTING));
             }
             let before = open.len();
@@ -109,7 +109,6 @@ impl Reader {
             } else if let Some(whole) = close(self.atom(scanner)?, &mut open, scanner)? {
                 return Ok(whole);
             }
-            depth = open.len() / 2;
         }
     }
 

@@ -10,4 +10,5 @@ pub mod prove;
 mod stages;
 pub mod tableau;
 mod theory;
+mod truth_tree;
 pub mod unify;

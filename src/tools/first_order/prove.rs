@@ -6,6 +6,7 @@ use super::proof::{MAX_CLAUSES, Proof};
 use super::theory::Theory;
 use crate::first_order::herbrand::herbrand;
 use crate::first_order::prover::{self, Selection, Strategy};
+use crate::first_order::tableau::{Node, tableau};
 use crate::first_order::{Inference, Rule, find_model};
 use crate::logic::{Sign, Structure};
 use crate::report::{Change, Step};
@@ -20,11 +21,12 @@ const STRATEGIES: [Strategy; 3] = [
     Strategy { selection: Selection::Never, oldest_every: 20, goal_bias: 1 },
 ];
 
-/// The SAT solver's proofs are harder to read, so it joins in only after this much work.
-const HEAD_START: usize = 20;
+/// Other methods join in only after resolution has had this many turns, since its proofs are shorter.
+const HEAD_START: usize = 30;
 
-pub enum Found<Proof> {
-    Proof(Proof),
+pub enum Found {
+    Refutation(Vec<Inference>),
+    Tableau(Vec<Node>),
     Model(Structure),
 }
 
@@ -36,7 +38,7 @@ pub struct Doubt {
 }
 
 impl Doubt {
-    pub fn finder<'a, Proof>(&'a self, theory: &'a Theory, context: &'a Context) -> Runner<'a, Found<Proof>> {
+    pub fn finder<'a>(&'a self, theory: &'a Theory, context: &'a Context) -> Runner<'a, Found> {
         Box::pin(async move {
             let found = find_model(&theory.clauses, &theory.signature, &context.meter).await;
             found.map(Found::Model).map_err(|size| self.size.set(size)).ok()
@@ -50,10 +52,10 @@ impl Doubt {
 
 pub async fn prove(context: &Context) -> Outcome {
     let (theory, doubt, meter) = (&Theory::read(context).await?, &Doubt::default(), &context.meter);
-    let prover = |strategy| -> Runner<Found<Vec<Inference>>> {
+    let prover = |strategy| -> Runner<Found> {
         Box::pin(async move {
             match prover::prove(&theory.clauses, theory.goal(), strategy, meter).await {
-                prover::Outcome::Refuted(lines) => return Some(Found::Proof(lines)),
+                prover::Outcome::Refuted(lines) => return Some(Found::Refutation(lines)),
                 prover::Outcome::Saturated => doubt.is_saturated.set(true),
                 prover::Outcome::TooLarge => {}
             }
@@ -70,12 +72,22 @@ pub async fn prove(context: &Context) -> Outcome {
         runners.push(Box::pin(async {
             meter.pass(HEAD_START).await;
             let spare = theory.names.clone().fresh(&["a"], "a");
-            herbrand(&theory.clauses, spare, meter, &mut Recorder::off()).await.ok()?.map(Found::Proof)
+            herbrand(&theory.clauses, spare, meter, &mut Recorder::off()).await.ok()?.map(Found::Refutation)
         }));
     }
+    runners.push(Box::pin(async {
+        meter.pass(2 * HEAD_START).await;
+        let nodes = tableau(&theory.sentences, super::tableau::STRATEGIES[0], meter).await.ok()?;
+        nodes.iter().all(Node::is_closed_or_split).then_some(Found::Tableau(nodes))
+    }));
     let lines = match race(runners).await.ok_or_else(|| doubt.limit())? {
         Found::Model(model) => return theory.satisfiable(model, context).await,
-        Found::Proof(lines) => lines,
+        Found::Refutation(lines) => lines,
+        Found::Tableau(nodes) => {
+            super::tableau::conclude(&nodes, theory, context).await?;
+            context.report().remarks.push(message!("remark.by-tableau"));
+            return Ok(());
+        }
     };
 
     let given = lines.iter().take_while(|line| matches!(line.rule, Rule::Given(_))).count();
