@@ -15,7 +15,10 @@ export async function benchmarkProvers(): Promise<void> {
   const runs = (program: string, args: string[]): { status?: string; milliseconds: number; megabytes: number }[] =>
     files.map((name) => {
       const { output, ...cost } = measure(program, [...args, join(folder, name)]);
-      return { status: output.match(/SZS status (Theorem|CounterSatisfiable|Satisfiable|Unsatisfiable)/)?.[1], ...cost };
+      return {
+        ...cost,
+        status: output.match(/SZS status (Theorem|CounterSatisfiable|Satisfiable|Unsatisfiable)/)?.[1],
+      };
     });
   const all = {
     prove: runs(tollens, ["prove", "--szs", "-o", `seconds=${SECONDS}`]),
@@ -29,7 +32,9 @@ export async function benchmarkProvers(): Promise<void> {
     prover,
     solved: `${results.filter(({ status }) => status).length} of ${files.length}`,
     "not solved": files.filter((_, index) => !results[index]?.status).join(" "),
-    "ms, where all solve": +geometricMean(results.filter((_, index) => statuses[index]?.every(Boolean)).map((it) => it.milliseconds)).toFixed(1),
+    "ms, where all solve": +geometricMean(
+      results.filter((_, index) => statuses[index]?.every(Boolean)).map((it) => it.milliseconds),
+    ).toFixed(1),
     "slowest solved (ms)": Math.round(Math.max(...results.filter(({ status }) => status).map((it) => it.milliseconds))),
     "peak MB": Math.round(Math.max(...results.map((it) => it.megabytes))),
   }));

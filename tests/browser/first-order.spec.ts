@@ -1,7 +1,10 @@
 import { createRequire } from "node:module";
 import { expect, test } from "./playground.ts";
 
-test("a propositional tool hands quantifiers to the prover, whose countermodel opens in Evaluate", async ({ app, page }) => {
+test("a propositional tool hands quantifiers to the prover, whose countermodel opens in Evaluate", async ({
+  app,
+  page,
+}) => {
   await app.open("table", "forall x. exists y. R(x, y) |- exists y. forall x. R(x, y)");
   await app.answers("error");
   await app.press("Open it in Prove or refute");

@@ -25,6 +25,7 @@ use crate::run::{Limit, Meter, Work};
 
 /// For the branch, for the table of sentences, and for the tree.
 const MAX_LINES: usize = 400_000;
+const MAX_SYMBOLS: usize = 2_500_000;
 /// How many connectives deep a split is looked into.
 const AHEAD: usize = 3;
 
@@ -92,7 +93,9 @@ pub async fn tableau(premises: &[Formula], strategy: Strategy, meter: &Meter) ->
         } else if !search.extend() {
             break search.leave_open(End::Open);
         }
-        if search.branch.table.len().max(search.tree.size) > MAX_LINES {
+        if search.branch.table.len().max(search.tree.size) > MAX_LINES
+            || search.branch.table.size > MAX_SYMBOLS
+        {
             return Err(Limit::TableauLines(MAX_LINES));
         }
         meter.spend(2 + std::mem::take(&mut search.branch.table.terms.work)).await;

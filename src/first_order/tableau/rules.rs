@@ -24,6 +24,8 @@ pub enum Kind {
 
 pub struct Table {
     pub terms: Terms,
+    /// The number of sentences, and of the symbols that were written for them.
+    pub size: usize,
     formulas: IndexSet<Formula, FxBuildHasher>,
     kinds: Vec<Option<Kind>>,
     opposites: Vec<Option<Sentence>>,
@@ -70,7 +72,7 @@ fn branches(formula: &Formula) -> Vec<Vec<Formula>> {
 impl Table {
     pub fn new() -> Table {
         let (formulas, kinds, opposites, instances, literals) = Default::default();
-        Table { terms: Terms::new(), formulas, kinds, opposites, instances, literals }
+        Table { terms: Terms::new(), size: 0, formulas, kinds, opposites, instances, literals }
     }
 
     pub fn len(&self) -> usize {
@@ -79,7 +81,8 @@ impl Table {
 
     pub fn add(&mut self, formula: Formula) -> Sentence {
         self.terms.work += 4 + formula.size();
-        let (sentence, _) = self.formulas.insert_full(formula);
+        let (sentence, is_new) = self.formulas.insert_full(formula);
+        self.size += usize::from(is_new);
         self.kinds.resize(self.formulas.len(), None);
         self.opposites.resize(self.formulas.len(), None);
         sentence
@@ -125,6 +128,7 @@ impl Table {
 
     pub fn literal(&mut self, literal: Literal) -> Sentence {
         self.literals.get(&literal).copied().unwrap_or_else(|| {
+            self.size += self.terms.measure(literal.atom).size as usize;
             let sentence = self.add(self.terms.formula(literal, &ground));
             *self.literals.entry(literal).or_insert(sentence)
         })
@@ -138,7 +142,8 @@ impl Table {
                 unreachable!("it is quantified")
             };
             let body = body.substitute(variable, &self.terms.term(term, &ground));
-            self.terms.work += 6 * body.size() + self.terms.measure(term).size as usize;
+            let symbols = body.atoms().map(|atom| 1 + atom.subterms().count()).sum::<usize>();
+            (self.size, self.terms.work) = (self.size + symbols, self.terms.work + 2 * symbols);
             let instance = self.add(if asserted { body } else { body.negated() });
             *self.instances.entry((sentence, term)).or_insert(instance)
         })
