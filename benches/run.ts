@@ -10,6 +10,7 @@ const parts: Record<string, () => Promise<void>> = {
   solver: async () => (await import("./solver.ts")).benchmarkSolver(),
   "hot-core": async () => (await import("./hot-core.ts")).benchmarkHotCore(),
   provers: async () => (await import("./provers.ts")).benchmarkProvers(),
+  elimination: async () => (await import("./elimination.ts")).benchmarkElimination(),
   page: async () => (await import("./page.ts")).benchmarkPage(),
 };
 

@@ -164,7 +164,8 @@ impl Job {
         self.complete(report)
     }
 
-    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat`, `lrat` or `tptp`.
+    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat`, `lrat`, `tptp`
+    /// or `smtlib`.
     pub fn export(&self, format: &str) -> Option<String> {
         self.context.export(format)
     }
@@ -208,6 +209,7 @@ fn describe(work: Work) -> (Option<f64>, Message) {
             (None, message!("work.instantiating", level = level, instances = instances))
         }
         Work::Closing { branches } => (None, message!("work.closing", branches = branches)),
+        Work::Proposing { clashes } => (None, message!("work.proposing", clashes = clashes)),
         Work::Evaluating => (None, message!("work.evaluating")),
         Work::Checking => (None, message!("work.checking")),
     }

@@ -14,6 +14,7 @@
 //! and the JavaScript API give, and displays as readable text.
 
 mod check;
+mod elimination;
 mod first_order;
 mod formats;
 mod job;

@@ -1,10 +1,13 @@
 //! Independent checkers. They know the syntax in `logic` and nothing of any engine, and each works
 //! by another method than the engine that it checks. A test keeps the imports that way.
 
+mod arithmetic;
+mod automata;
 mod congruence;
 mod diagram;
 mod equivalence;
 mod model;
+mod orders;
 mod quantifiers;
 mod refutation;
 mod structure;
@@ -13,9 +16,12 @@ mod tableau;
 mod tests;
 mod unification;
 
+pub use arithmetic::{are_contradictory, is_true_of_numbers};
+pub use automata::same_on_integers;
 pub use congruence::follows;
 pub use equivalence::{Abbreviations, count_models, equivalent};
 pub use model::{evaluate, satisfies};
+pub use orders::same_in_dense_orders;
 pub use quantifiers::{are_definitions, is_prenex_form, is_skolem_form};
 pub use refutation::Replay;
 pub use structure::is_true_in;

@@ -2,5 +2,6 @@
 
 pub mod certificate;
 pub mod dimacs;
+pub mod smtlib;
 pub mod structure;
 pub mod tptp;

@@ -4,6 +4,7 @@ mod binding;
 mod clause;
 mod document;
 mod formula;
+mod linear;
 mod notation;
 pub mod parse;
 mod print;
@@ -19,6 +20,7 @@ pub use clause::{
 };
 pub use document::{Document, Line};
 pub use formula::{Connective, Formula, Junction, Quantifier, Shape};
+pub use linear::{Certificate, Deduction, Inequality, Linear, Numbers, numeral};
 pub use notation::{Notation, SPELLINGS, Symbol};
 pub use print::{Path, Piece, Printer};
 pub use structure::{Element, Sign, Signature, Structure, next_tuple, tuple_count, tuple_index, tuples};

@@ -206,6 +206,11 @@ impl Printer {
             Term::Negative(operand) => {
                 self.symbol(Symbol::Operator(Operator::Minus)).to_string() + &at_least(3, operand)
             }
+            Term::Arithmetic(Operator::Times, sides)
+                if self.notation != Notation::Ascii && is_multiple(sides) =>
+            {
+                self.term(&sides[0]) + &self.term(&sides[1])
+            }
             Term::Arithmetic(operator, sides) => {
                 let symbol = self.symbol(Symbol::Operator(*operator));
                 format!(
@@ -216,6 +221,12 @@ impl Printer {
             }
         }
     }
+}
+
+/// As `2x` is.
+fn is_multiple(factors: &[Term; 2]) -> bool {
+    let is_letter = |name: &str| name.len() == 1 && name.bytes().all(|it| it.is_ascii_lowercase());
+    matches!(factors, [Term::Numeral(number), Term::Variable(name)] if is_letter(name) && number.bytes().all(|it| it.is_ascii_digit()))
 }
 
 /// One letter with perhaps an index. Longer names would be read as products, so they get quotes.

@@ -32,6 +32,16 @@ struct Ancestor {
     rest: usize,
 }
 
+impl Ancestor {
+    fn around(ancestors: &[Ancestor], part: &Formula) -> Formula {
+        ancestors.iter().rev().fold(part.clone(), |part, ancestor| {
+            let mut operands = ancestor.operands.clone();
+            operands[ancestor.index] = part;
+            ancestor.formula.with_operands(operands)
+        })
+    }
+}
+
 pub struct Cursor {
     focus: Formula,
     ancestors: Vec<Ancestor>,
@@ -52,6 +62,16 @@ impl Cursor {
 
     pub fn replace(&mut self, formula: Formula) {
         self.focus = formula;
+    }
+
+    /// Makes the walk go through the focus once more.
+    pub fn enter_again(&mut self) {
+        self.last = Some(Visit::Entering);
+    }
+
+    /// The formula as rewritten so far.
+    pub fn whole(&self) -> Formula {
+        Ancestor::around(&self.ancestors, &self.focus)
     }
 
     /// The formulas above the focus, outermost first, as they were when the walk entered them.
@@ -114,11 +134,7 @@ impl Cursor {
         let hidden = self.ancestors.len() - self.ancestors.iter().rev().take_while(fits).count();
         let shown = &self.ancestors[hidden..];
         [(&self.focus, before), (replacement, after)].map(|(part, marks)| Excerpt {
-            formula: shown.iter().rev().fold(part.clone(), |part, ancestor| {
-                let mut operands = ancestor.operands.clone();
-                operands[ancestor.index] = part;
-                ancestor.formula.with_operands(operands)
-            }),
+            formula: Ancestor::around(shown, part),
             marks: (marks.into_iter().take(MAX_MARKS))
                 .map(|mark| shown.iter().map(|ancestor| ancestor.index).chain(mark).collect())
                 .collect(),

@@ -22,7 +22,7 @@ mod two_level;
 
 pub use clause_form::{Link, Stages, clauses_of};
 pub use clausify::{Clausified, Method, clausify};
-pub use cursor::Excerpt;
+pub use cursor::{Cursor, Excerpt, Visit};
 pub use definitional::{Definition, definitional_cnf};
 pub use karnaugh::{Axis, KarnaughMap, Loop};
 pub use laws::Phase;

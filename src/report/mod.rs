@@ -75,6 +75,9 @@ pub struct Report {
     /// Tools that may cope where this one gave up.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) try_instead: Option<Vec<&'static str>>,
+    /// A tool that takes the same text to be about other numbers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) compare_with: Option<&'static str>,
     /// Whether an independent checker confirmed the answer.
     pub(crate) checked: bool,
     /// What the checker did, or why it could not.
@@ -228,6 +231,10 @@ fn explain(limit: Limit) -> (Message, &'static [&'static str]) {
         Limit::TableauLines(most) => (message!("limit.tableau-lines", most = most), &["prove"]),
         Limit::Search { size, is_saturated: true } => (message!("limit.search.saturated", size = size), &[]),
         Limit::Search { size, .. } => (message!("limit.search", size = size), &[]),
+        Limit::Elimination(most) => (message!("limit.elimination", most = most), &[]),
+        Limit::Alternations(most) => (message!("limit.alternations", most = most), &[]),
+        Limit::Simplex(most) => (message!("limit.simplex", most = most), &[]),
+        Limit::Branching(most) => (message!("limit.branching", most = most), &[]),
         Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),
         Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll", "cdcl"]),
     }

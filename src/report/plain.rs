@@ -3,7 +3,7 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::{Change, Clause, Karnaugh, Part, Report, Step, Tree, TruthTable, Verdict};
+use super::{Change, Clause, Endpoint, Karnaugh, Part, Report, Step, Tree, TruthTable, Verdict};
 use crate::logic::Piece;
 use crate::sat::Fate;
 use crate::text::message;
@@ -250,6 +250,22 @@ fn write_step(f: &mut Formatter, number: usize, step: &Step) -> Result {
                 "      {}",
                 Vec::from_iter(items.iter().map(|it| it.text.clone()).chain(rest)).join("   ")
             )
+        }
+        Change::Bounds { variable, lower, upper, hidden } => {
+            let side = |ends: &[Endpoint], [open, closed]: [&str; 2], none: &str| match ends {
+                [] => none.to_string(),
+                _ => Vec::from_iter(
+                    ends.iter().map(|it| if it.strict { open } else { closed }.replace('_', &it.term)),
+                )
+                .join("  "),
+            };
+            writeln!(
+                f,
+                "      {} ─── {variable} ─── {}",
+                side(lower, ["_ ○", "_ ●"], "←"),
+                side(upper, ["○ _", "● _"], "→")
+            )?;
+            more(f, *hidden)
         }
         Change::Column { .. } | Change::Judgement { .. } | Change::None => Ok(()),
     }

@@ -46,8 +46,18 @@ pub enum Change {
     Items { items: Vec<Piece>, hidden: usize },
     /// A claim about a structure. The steps after it at a greater depth are its reasons.
     Judgement { value: bool, depth: usize },
+    /// What a variable must be above and below, but for `hidden` more.
+    Bounds { variable: String, lower: Vec<Endpoint>, upper: Vec<Endpoint>, hidden: usize },
     /// The step shows only in a figure.
     None,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Endpoint {
+    pub term: String,
+    /// The variable may not be equal to it.
+    pub strict: bool,
 }
 
 impl Change {

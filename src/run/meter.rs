@@ -50,6 +50,9 @@ pub enum Work {
     Closing {
         branches: u32,
     },
+    Proposing {
+        clashes: usize,
+    },
     Evaluating,
     Checking,
 }

@@ -19,6 +19,12 @@ impl Quota {
         self.exceeded.get()
     }
 
+    /// For steps that were recorded when there was room, and are no longer wanted.
+    pub fn refund(&self, steps: usize) {
+        self.left.set(self.left.get() + steps);
+        self.exceeded.set(false);
+    }
+
     fn take(&self) -> bool {
         match self.left.get() {
             0 => self.exceeded.set(true),

@@ -24,6 +24,10 @@ pub enum Limit {
         most: usize,
     },
     TableauLines(usize),
+    Elimination(usize),
+    Alternations(usize),
+    Simplex(usize),
+    Branching(usize),
     /// Every first-order search has met its limits. There is no model of up to `size` elements.
     Search {
         size: u32,

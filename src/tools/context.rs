@@ -114,6 +114,11 @@ impl Context {
         Recorder::new(&self.quota, |step| self.report().steps.push(step)).record(describe);
     }
 
+    /// Leaves the first `kept`.
+    pub(super) fn take_back_steps(&self, kept: usize) {
+        self.quota.refund(self.report().steps.drain(kept..).len());
+    }
+
     /// The file is written only if somebody asks for it.
     pub(super) fn offer(&self, format: &'static str, write: impl Fn() -> String + 'static) {
         self.exports.borrow_mut().push((format, Box::new(write)));

@@ -4,14 +4,14 @@ use super::context::{Context, Failure, Outcome};
 use super::{scopes, symbols};
 use crate::check::{evaluate, satisfies};
 use crate::formats::dimacs::{self, Dimacs};
-use crate::formats::tptp;
+use crate::formats::{smtlib, tptp};
 use crate::logic::parse::{Parsed, parse};
 use crate::logic::{
     Atom, Atoms, Document, Formula, Junction, Line, Notation, Printer, Shape, Symbol, Variable,
 };
 use crate::logic::{Connective, Relation, Sign, Term};
 use crate::report::{self, Assignment, Report, Verdict};
-use crate::text::{Diagnostic, Fix, Message, Severity, message};
+use crate::text::{Diagnostic, Fix, Message, Severity, Span, message};
 
 /// How many lines of the input, and how many values of a model, are displayed.
 const SHOWN: usize = 100;
@@ -30,6 +30,8 @@ pub enum Language {
     /// The same, where what looks like an atom is a term too.
     Terms,
     FirstOrder,
+    /// The tool itself says which symbols it knows.
+    Arithmetic,
 }
 
 pub struct Input {
@@ -52,6 +54,10 @@ impl Input {
 
     /// `text` is the context's, perhaps with parts blanked out.
     pub async fn read_from(text: &str, context: &Context, language: Language) -> Outcome<Input> {
+        if smtlib::recognise(text) {
+            let error = Diagnostic::error(Span::default(), message!("input.smtlib"));
+            return Err(error.with(Fix::Tool("presburger")).with(Fix::Tool("dlo")).into());
+        }
         let (content, atoms) = if dimacs::recognise(&context.text) {
             read_dimacs(context).await?
         } else {
@@ -212,7 +218,7 @@ async fn read_formulas(text: &str, context: &Context, language: Language) -> Out
     if context.notation.get() == Notation::Digital && quantified.or(comparison).or_else(predicate).is_some() {
         context.notation.set(Notation::Unicode);
     }
-    show(context, &document, matches!(language, Language::Quantified | Language::FirstOrder)).await;
+    show(context, &document, !matches!(language, Language::Propositional | Language::Terms)).await;
     if has_errors {
         return Err(Failure::Reported);
     }
@@ -229,7 +235,7 @@ async fn read_formulas(text: &str, context: &Context, language: Language) -> Out
         comparison
             .into_iter()
             .for_each(|formula| context.diagnose(opaque_comparison(formula, context.printer())));
-    } else {
+    } else if language != Language::Arithmetic {
         let mut uses = symbols::first_uses(document.formulas(), text);
         if language == Language::Terms {
             uses = uses
@@ -267,7 +273,7 @@ fn opaque_comparison(formula: &Formula, printer: Printer) -> Diagnostic {
     warning.with(Fix::replace(message!("fix.write", text = &*iff), formula.span(), &iff))
 }
 
-async fn show(context: &Context, document: &Document, with_scopes: bool) {
+pub async fn show(context: &Context, document: &Document, with_scopes: bool) {
     let count = document.lines().count();
     for (index, line) in document.lines().enumerate() {
         let conclusion = index == document.premises.len();

@@ -1,6 +1,7 @@
 //! The tools: each is a small adapter that reads the text, runs an engine, has the answer checked,
 //! and writes the report. To add one, write its adapter and give it a line in [`TOOLS`].
 
+mod arithmetic;
 mod context;
 mod derivation;
 mod first_order;
@@ -53,6 +54,7 @@ enum Topic {
     Blame,
     FirstOrder,
     Proofs,
+    Arithmetic,
 }
 
 /// All the tools together would make a first visit too long a download. So the page has an engine for
@@ -63,6 +65,7 @@ enum Topic {
 enum Volume {
     Propositional,
     FirstOrder,
+    Arithmetic,
 }
 
 impl Volume {
@@ -72,6 +75,7 @@ impl Volume {
                 Volume::Propositional
             }
             Topic::FirstOrder | Topic::Proofs => Volume::FirstOrder,
+            Topic::Arithmetic => Volume::Arithmetic,
         }
     }
 
@@ -80,7 +84,9 @@ impl Volume {
         let Some(only) = option_env!("TOLLENS_VOLUME") else { return true };
         matches!(
             (self, only.as_bytes()),
-            (Volume::Propositional, b"propositional") | (Volume::FirstOrder, b"first-order")
+            (Volume::Propositional, b"propositional")
+                | (Volume::FirstOrder, b"first-order")
+                | (Volume::Arithmetic, b"arithmetic")
         )
     }
 }
@@ -124,6 +130,8 @@ static TOOLS: &[Tool] = &[
     tool!("herbrand",   Proofs,         &[],                            herbrand::herbrand),
     tool!("tableau",    Proofs,         &[],                            tableau::tableau),
     tool!("prove",      Proofs,         &[],                            prove::prove),
+    tool!("dlo",        Arithmetic,     &[],                            arithmetic::dlo),
+    tool!("presburger", Arithmetic,     arithmetic::OPTIONS,            arithmetic::presburger),
 ];
 
 /// It answers no question about a text, so it is not listed with the others.

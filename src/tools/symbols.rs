@@ -28,7 +28,7 @@ pub fn first_uses<'a>(
 }
 
 /// Terms do not know their places, so the name is looked for in its atom's text.
-fn find(name: &str, earlier: usize, atom: Span, text: &str) -> Span {
+pub fn find(name: &str, earlier: usize, atom: Span, text: &str) -> Span {
     let (written, is_part) = (atom.of(text), |c: char| c.is_alphanumeric() || c == '_' || c == '\'');
     let is_whole = |&at: &usize| {
         !name.starts_with(is_part)

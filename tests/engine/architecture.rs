@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 9] = [
+    let layers: [(&str, &[&str]); 10] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -24,6 +24,7 @@ fn imports_run_one_way() {
         ("normal", &BASE),
         ("sat", &BASE),
         ("first_order", &["text", "run", "logic", "sat"]),
+        ("elimination", &["text", "run", "logic", "sat", "normal"]),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {

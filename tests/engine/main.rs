@@ -1,6 +1,7 @@
 //! Tests of the engine through its public face: a request in, JSON out.
 
 mod architecture;
+mod arithmetic;
 mod blame;
 mod certificates;
 mod cli;
@@ -8,8 +9,10 @@ mod first_order;
 mod generators;
 mod limits;
 mod notation;
+mod numbers;
 mod oracle;
 mod properties;
+mod smtlib;
 mod steps;
 mod structures;
 mod tptp;

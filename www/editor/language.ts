@@ -27,7 +27,7 @@ const language = StreamLanguage.define({
   languageData: { commentTokens: { line: "%" } },
   token(stream) {
     if (stream.eatSpace()) return null;
-    if (stream.match(/^(%|#|\/\/).*/)) return "remark";
+    if (stream.match(/^(%|#|\/\/).*/) || (stream.sol() && stream.match(/^;.*/))) return "remark";
     if (
       stream.sol() &&
       stream.match(/^(\d+[.)](?!\d)|[\p{L}\p{N}_ ]+:)/u) &&

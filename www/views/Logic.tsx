@@ -7,9 +7,12 @@ import { say } from "../locales/say.ts";
 
 /** `p_1` with a real subscript. The underscore stays in the text, so a copied formula reads back. */
 export function Logic({ text }: { text: string }): JSX.Element {
-  const typeset = (part: string, index: number): JSX.Element | string =>
+  // A comparison holds together more tightly than the connectives around it.
+  const tighten = (part: string, index: number): JSX.Element | string =>
+    index % 2 === 0 ? part : <span class="relation">{part}</span>;
+  const typeset = (part: string, index: number): JSX.Element | (JSX.Element | string)[] =>
     index % 2 === 0 ? (
-      part
+      part.split(/( [<≤>≥=≠] )/).map(tighten)
     ) : (
       <sub>
         <span>_</span>
@@ -19,7 +22,7 @@ export function Logic({ text }: { text: string }): JSX.Element {
   // A line breaks between clauses rather than inside one.
   const group = (part: string, index: number): JSX.Element | (JSX.Element | string)[] =>
     index % 2 === 0 ? (
-      splitSubscripts(part).map(typeset)
+      splitSubscripts(part).flatMap(typeset)
     ) : (
       <span class="group">{splitSubscripts(part).map(typeset)}</span>
     );

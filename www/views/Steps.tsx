@@ -12,6 +12,7 @@ import { goToStep } from "../state/navigation.ts";
 import { Parts } from "./Blame.tsx";
 import { ClauseSet, Items } from "./ClauseSet.tsx";
 import { Marked, Sentence } from "./Logic.tsx";
+import { NumberLine } from "./NumberLine.tsx";
 
 /** The steps are shown a page at a time, since thousands of literals would hold up the browser. */
 const PAGE_WEIGHT = 900;
@@ -163,6 +164,7 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
         )}
         {"clauses" in change && <ClauseSet change={change} />}
         {change.kind === "items" && <Items items={change.items} hidden={change.hidden} />}
+        {change.kind === "bounds" && <NumberLine bounds={change} />}
         {change.kind === "parts" && <Parts parts={change.parts} hidden={change.hidden} />}
       </li>
     </Fragment>

@@ -21,6 +21,7 @@ function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
 }
 
 export function Verdict({ report }: { report: Report }): JSX.Element {
+  const other = report.compare_with;
   const remarks =
     report.core?.length && report.tool !== "core" ? [...report.remarks, say("answer.core")] : report.remarks;
   return (
@@ -46,6 +47,11 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
         {report.tool !== "core" && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
           <button type="button" class="button small" onClick={() => switchTool("core")}>
             {say("answer.minimise")}
+          </button>
+        )}
+        {other && (
+          <button type="button" class="button small" onClick={() => switchTool(other)}>
+            {say(`answer.compare.${other}`)}
           </button>
         )}
         {report.try_instead?.map((tool) => (

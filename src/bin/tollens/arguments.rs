@@ -9,7 +9,7 @@ pub struct Arguments {
     /// One of the tools listed below
     pub tool: String,
 
-    /// A file of formulas, DIMACS or TPTP [default: standard input]
+    /// A file of formulas, DIMACS, TPTP or SMT-LIB [default: standard input]
     file: Option<PathBuf>,
 
     /// Take this text instead of a file
@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["json", "competition"])]
     pub szs: bool,
 
-    /// Write the run as dimacs, drat, lrat or tptp: to FILE, or else in place of the answer; may be repeated
+    /// Write the run as dimacs, drat, lrat, tptp or smtlib: to FILE, or else in place of the answer; may be repeated
     #[arg(long = "export", value_name = "FORMAT[=FILE]", value_parser = format_and_file)]
     pub exports: Vec<(String, Option<PathBuf>)>,
 }
@@ -62,7 +62,7 @@ fn key_and_value(option: &str) -> Result<(String, String), &'static str> {
 }
 
 fn format_and_file(export: &str) -> Result<(String, Option<PathBuf>), String> {
-    const FORMATS: [&str; 4] = ["dimacs", "drat", "lrat", "tptp"];
+    const FORMATS: [&str; 5] = ["dimacs", "drat", "lrat", "tptp", "smtlib"];
     let (format, file) =
         export.split_once('=').map_or((export, None), |(format, file)| (format, Some(file.into())));
     match FORMATS.contains(&format) {

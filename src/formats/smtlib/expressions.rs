@@ -1,0 +1,102 @@
+//! SMT-LIB's bracketed expressions, kept flat so that deep ones cost no stack.
+
+use crate::text::{Diagnostic, Span, is_line_break, message};
+
+pub struct Expressions<'a> {
+    pub text: &'a str,
+    /// Each expression before its parts.
+    nodes: Vec<Node>,
+}
+
+struct Node {
+    span: Span,
+    /// The index of the first node after its last part.
+    end: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Expression<'a> {
+    all: &'a Expressions<'a>,
+    index: usize,
+}
+
+/// What is left after any blanks and comments.
+pub fn skip(mut rest: &str) -> &str {
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+        match rest.strip_prefix(';') {
+            Some(comment) => rest = comment.trim_start_matches(|c| !is_line_break(c)),
+            None => return rest,
+        }
+    }
+}
+
+impl<'a> Expressions<'a> {
+    pub async fn read(text: &'a str, meter: &crate::run::Meter) -> Result<Expressions<'a>, Diagnostic> {
+        let (mut nodes, mut open, mut rest) = (Vec::<Node>::new(), Vec::new(), skip(text));
+        while let Some(first) = rest.chars().next() {
+            let start = text.len() - rest.len();
+            let here = Span::new(start, start + first.len_utf8());
+            let length = match first {
+                '(' | ')' => 1,
+                // A doubled quote inside a string reads as two strings, which is as good.
+                '|' | '"' => {
+                    2 + rest[1..]
+                        .find(first)
+                        .ok_or_else(|| Diagnostic::error(here, message!("smt.unclosed", sign = &rest[..1])))?
+                }
+                _ => rest.find(|c: char| c.is_whitespace() || "();|\"".contains(c)).unwrap_or(rest.len()),
+            };
+            if first == ')' {
+                let index: usize =
+                    open.pop().ok_or_else(|| Diagnostic::error(here, message!("parse.unopened")))?;
+                nodes[index] = Node { span: nodes[index].span.to(here), end: nodes.len() as u32 };
+            } else {
+                open.extend((first == '(').then_some(nodes.len()));
+                nodes.push(Node { span: Span::new(start, start + length), end: nodes.len() as u32 + 1 });
+            }
+            rest = skip(&rest[length..]);
+            meter.spend(1).await;
+        }
+        match open.first() {
+            Some(&index) => {
+                Err(Diagnostic::error(nodes[index].span, message!("parse.unclosed", wanted = ")")))
+            }
+            None => Ok(Expressions { text, nodes }),
+        }
+    }
+
+    fn between(&'a self, first: usize, end: usize) -> Vec<Expression<'a>> {
+        let within = |index: usize| (index < end).then_some(index);
+        let indices = std::iter::successors(within(first), |&index| within(self.nodes[index].end as usize));
+        indices.map(|index| Expression { all: self, index }).collect()
+    }
+
+    pub fn commands(&'a self) -> Vec<Expression<'a>> {
+        self.between(0, self.nodes.len())
+    }
+}
+
+impl<'a> Expression<'a> {
+    pub fn span(self) -> Span {
+        self.all.nodes[self.index].span
+    }
+
+    /// A symbol without its bars, a number or a keyword. A list is none.
+    pub fn word(self) -> Option<&'a str> {
+        Some(self.span().of(self.all.text))
+            .filter(|text| !text.starts_with('('))
+            .map(|text| text.trim_matches('|'))
+    }
+
+    /// A word has none.
+    pub fn parts(self) -> Vec<Expression<'a>> {
+        self.all.between(self.index + 1, self.all.nodes[self.index].end as usize)
+    }
+
+    /// The start of its text, for a message.
+    pub fn quoted(self) -> String {
+        let text = self.span().of(self.all.text);
+        text.char_indices().nth(40).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
+    }
+}
