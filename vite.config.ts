@@ -1,9 +1,11 @@
-import { defineConfig } from "vite";
+import { fileURLToPath } from "node:url";
+import { defineConfig, mergeConfig, type UserConfig } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { viteSingleFile } from "vite-plugin-singlefile";
 
-export default defineConfig({
+const common: UserConfig = {
   // Relative addresses let the site live in any folder of any host.
   base: "./",
-  worker: { format: "es" },
   build: {
     target: ["chrome123", "firefox125", "safari17.5"],
     modulePreload: { polyfill: false },
@@ -12,4 +14,35 @@ export default defineConfig({
   },
   optimizeDeps: { entries: ["index.html"] },
   server: { watch: { ignored: ["**/target/**"] } },
+};
+
+const site = (): UserConfig => ({
+  worker: { format: "es" },
+  plugins: [
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ["index.html", "assets/*"],
+        maximumFileSizeToCacheInBytes: 8_000_000,
+        clientsClaim: true,
+        // Other pages in the same folder are left alone.
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+      },
+    }),
+  ],
 });
+
+/** The mode `single` makes one page with everything inside it. */
+const single = (): UserConfig => ({
+  worker: { format: "iife" },
+  resolve: {
+    alias: [
+      { find: /^.*\/spawn\.ts$/, replacement: fileURLToPath(new URL("www/engine/spawn-whole.ts", import.meta.url)) },
+    ],
+  },
+  plugins: [VitePWA({ disable: true }), viteSingleFile()],
+});
+
+export default defineConfig(({ mode }) => mergeConfig(common, mode === "single" ? single() : site()));

@@ -1,9 +1,7 @@
 /** `npm run build`: the engine in `pkg/` and the static site in `dist/`. */
 
-import { build } from "vite";
 import { buildEngine } from "./engine.ts";
-import { announce, root } from "./shell.ts";
+import { buildSite } from "./site.ts";
 
 await buildEngine();
-announce("Building the site");
-await build({ root });
+await buildSite();

@@ -57,14 +57,26 @@ export async function buildEngine({ split } = { split: true }): Promise<void> {
     join(generated, "registry.ts"),
     `import type { Registry } from "../../pkg/tollens.js";\n\nexport const registry: Registry = ${registry};\n`,
   );
-  buildVolumes(new Set(engine.registry().tools.map(({ volume }) => volume)), split);
+  // The single file hands the engine its bytes, and so needs a module that does not fetch them.
+  writeFileSync(
+    join(generated, "unstarted.js"),
+    readFileSync(join(pkg, "tollens.js"), "utf8")
+      .replace(SELF_START, "")
+      .replaceAll("import.meta.url", "undefined")
+      .replace("new URL('tollens_bg.wasm', undefined)", "undefined"),
+  );
+  cpSync(join(pkg, "tollens.d.ts"), join(generated, "unstarted.d.ts"));
+  buildVolumes(new Set([...engine.registry().tools.map(({ volume }) => volume), "practice"]), split);
   await cutSymbolFont(registry);
 }
 
 /** The mathematics font is 400 kB. The page gets only the symbols that the engine reads or says. */
 async function cutSymbolFont(registry: string): Promise<void> {
   const font = new URL(import.meta.resolve("@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2"));
-  const text = `${registry}${readFileSync(join(root, "www", "locales", "en.json"), "utf8")}−′✓●∅`;
+  const words = ["engine", "page"].map((part) =>
+    readFileSync(join(root, "www", "locales", "en", `${part}.json`), "utf8"),
+  );
+  const text = `${registry}${words.join()}−′✓●∅`;
   const symbols = [...new Set(text)].filter((character) => /[¬~<=>+\u2032\u2190-\u2aff]/.test(character)).join("");
   const cut = await subsetFont(readFileSync(font), symbols, { targetFormat: "woff2", noLayoutClosure: true });
   writeFileSync(join(generated, "symbols.woff2"), cut);

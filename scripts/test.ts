@@ -2,9 +2,9 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "vite";
 import { buildEngine } from "./engine.ts";
 import { announce, ask, root, run, runPackage } from "./shell.ts";
+import { buildSite } from "./site.ts";
 import { chromium, hasWasmTarget, wasmBindgen, wasmCargo } from "./toolchain.ts";
 
 const browser = chromium();
@@ -33,8 +33,7 @@ wasmCargo().run(["test", "--profile", "web", "--test", "wasm"], {
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: wasmBindgen("wasm-bindgen-test-runner"),
 });
 
-announce("Building the site");
-await build({ root });
+await buildSite();
 
 announce("The JavaScript API and the page's modules, in Node");
 const tests = readdirSync(join(root, "tests", "node")).filter((name) => name.endsWith(".test.ts"));

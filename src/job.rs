@@ -13,6 +13,9 @@ use crate::run::{MAX_MEMORY_BYTES, Stop, Work, poll};
 use crate::text::{Encoding, Message, decode, message};
 use crate::tools::{Context, answer};
 
+/// The most rows of a truth table in a document.
+const TYPESET_ROWS: usize = 1024;
+
 /// A question for a tool.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -115,7 +118,7 @@ impl Job {
     pub fn advance(&mut self, slice: Duration) -> bool {
         let (start, before) = (Instant::now(), self.elapsed);
         while let Some(engine) = &mut self.engine {
-            let finished = poll(engine.as_mut()).is_ready();
+            let finished = self.context.options.tongue().during(|| poll(engine.as_mut()).is_ready());
             let spent = start.elapsed();
             self.elapsed = before + spent;
             if finished {
@@ -138,11 +141,12 @@ impl Job {
 
     fn give_up(&mut self, stop: Stop) {
         self.engine = None;
-        self.context.report().give_up(stop);
+        self.context.options.tongue().during(|| self.context.report().give_up(stop));
     }
 
     pub fn progress(&self) -> Progress {
-        let (fraction, message) = describe(self.context.meter.work());
+        let (fraction, message) =
+            self.context.options.tongue().during(|| describe(self.context.meter.work()));
         let report = self.context.report();
         Progress {
             fraction,
@@ -164,10 +168,17 @@ impl Job {
         self.complete(report)
     }
 
-    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat`, `lrat`, `tptp`
-    /// or `smtlib`.
+    /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat`, `lrat`, `tptp`,
+    /// `smtlib`, `latex`, `markdown`, `text` or `csv`.
     pub fn export(&self, format: &str) -> Option<String> {
-        self.context.export(format)
+        if !["latex", "markdown", "text", "csv"].contains(&format) {
+            return self.context.export(format);
+        }
+        let mut report = self.report();
+        if let (Some(table), Some(rows)) = (&mut report.table, &mut *self.context.rows.borrow_mut()) {
+            table.rows = rows.get(0, if format == "csv" { usize::MAX } else { TYPESET_ROWS });
+        }
+        report.document(format)
     }
 
     /// The text that the report's spans refer to.
@@ -176,8 +187,12 @@ impl Job {
     }
 
     fn complete(&self, mut report: Report) -> Report {
+        report.lang = self.context.options.tongue();
         if self.engine.is_some() {
-            report.give_up(Stop::Stopped);
+            self.context.options.tongue().during(|| report.give_up(Stop::Stopped));
+        }
+        if let formats @ [_, ..] = report.document_formats() {
+            report.exports.get_or_insert_default().extend(formats);
         }
         report.steps_truncated = self.context.quota.exceeded();
         report.diagnostics.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span.from));

@@ -20,6 +20,7 @@ mod formats;
 mod job;
 mod logic;
 mod normal;
+mod practice;
 mod report;
 mod run;
 mod sat;

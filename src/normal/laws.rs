@@ -46,6 +46,15 @@ pub enum Law {
     SkolemConstant,
     SkolemFunction,
     ImplicitUniversal,
+    /// No tool uses those from here on, but a student may.
+    Brackets,
+    Commutativity,
+    Contraposition,
+    NegatedConditional,
+    TwoConditionals,
+    QuantifierDuality,
+    LikeQuantifiers,
+    QuantifierOutOfConditional,
 }
 
 impl Law {

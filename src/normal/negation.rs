@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Visit};
 use super::laws::{Application, Law, Phase};
 use super::rewriter::Rewriter;
-use super::simplify::{associativity, remove_constants};
+use super::simplify::{associativity, constants, redundancy, remove_constants};
 use crate::logic::{Connective, Formula, Junction, Shape};
 use crate::run::Limit;
 
@@ -27,6 +27,18 @@ pub async fn nnf(
     let formula =
         rewriter.everywhere(Phase::Negations, formula, Visit::Entering, |at| push_in(at.focus())).await?;
     rewriter.everywhere(Phase::Flatten, formula, Visit::Entering, |at| associativity(at.focus())).await
+}
+
+/// What each law of simplification and of this form would make of a formula, at its top.
+pub fn basic_laws(formula: &Formula) -> Vec<(Law, Formula)> {
+    let ways =
+        [Biconditionals::Expand(Junction::And), Biconditionals::Expand(Junction::Or), Biconditionals::Keep];
+    let expanded = ways
+        .into_iter()
+        .filter(|_| matches!(formula.shape(), Shape::Binary(..)))
+        .map(|iffs| expand(&Cursor::new(formula.clone()), iffs));
+    let all = [push_in(formula), constants(formula), redundancy(formula)].into_iter().chain(expanded);
+    all.flatten().map(|it| (it.law, it.result)).collect()
 }
 
 /// Says another connective in terms of `¬`, `∧` and `∨`.

@@ -75,7 +75,7 @@ pub(super) fn constants(formula: &Formula) -> Option<Application> {
     Some(Application::whole(law, result))
 }
 
-fn redundancy(formula: &Formula) -> Option<Application> {
+pub(super) fn redundancy(formula: &Formula) -> Option<Application> {
     match formula.shape() {
         Shape::Junction(junction, operands) => redundant_operands(*junction, operands),
         Shape::Binary(connective @ (Connective::Implies | Connective::Iff | Connective::Xor), [p, q])

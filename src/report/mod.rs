@@ -1,9 +1,10 @@
 //! What a tool answers. The names here are the JSON that programs read: add to them, never change
 //! them. Nothing in a report nests deeper than a few levels, however deep the formula.
 
+mod document;
 mod figures;
 mod first_order;
-mod plain;
+mod practice;
 mod search;
 mod source;
 mod steps;
@@ -11,13 +12,14 @@ mod steps;
 pub use figures::*;
 pub use first_order::*;
 use indexmap::IndexMap;
+pub use practice::*;
 pub use search::*;
 use serde::Serialize;
 pub use source::*;
 pub use steps::*;
 
 use crate::run::{Limit, MAX_MEMORY_BYTES, Stop};
-use crate::text::{Message, message};
+use crate::text::{Message, Tongue, message};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -62,6 +64,8 @@ pub struct Report {
     pub(crate) format: u32,
     pub(crate) tool: String,
     pub(crate) verdict: Verdict,
+    #[serde(skip)]
+    pub(crate) lang: Tongue,
     /// The answer in one sentence. In every sentence, backticks enclose logic.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) summary: Option<Message>,
@@ -145,6 +149,9 @@ pub struct Report {
     pub(crate) solutions: Option<Vec<Solution>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) structure: Option<Structure>,
+    /// With the option `work`: what became of it, and what can be done next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) practice: Option<Practice>,
     pub(crate) steps: Vec<Step>,
     /// Whether there were more steps than the `steps` option allows.
     pub(crate) steps_truncated: bool,

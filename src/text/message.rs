@@ -6,14 +6,10 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
-use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 
-static CATALOGUE: LazyLock<FxHashMap<String, String>> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("../../www/locales/en.json")).expect("the catalogue is a JSON object")
-});
+use super::Tongue;
 
 /// `message!("parse.unclosed", bracket = "(")`
 macro_rules! message {
@@ -27,6 +23,7 @@ pub(crate) use message;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "string"))]
 pub struct Message {
     key: Cow<'static, str>,
+    tongue: Tongue,
     arguments: Vec<(&'static str, Argument)>,
 }
 
@@ -41,7 +38,7 @@ pub enum Argument {
 
 impl Message {
     pub fn new(key: impl Into<Cow<'static, str>>, arguments: Vec<(&'static str, Argument)>) -> Message {
-        Message { key: key.into(), arguments }
+        Message { key: key.into(), tongue: Tongue::current(), arguments }
     }
 
     pub fn key(&self) -> &str {
@@ -55,16 +52,16 @@ impl Message {
         let (_, argument) = self.arguments.iter().find(|(known, _)| *known == name)?;
         Some(match (parts.next(), parts.next()) {
             (Some(one), Some(many)) => f.write_str(if argument.is_one() { one } else { many }),
-            _ => argument.fmt(f),
+            _ => self.tongue.during(|| argument.fmt(f)),
         })
     }
 }
 
 impl Display for Message {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let template = CATALOGUE.get(self.key());
+        let template = self.tongue.template(self.key());
         debug_assert!(template.is_some(), "the catalogue has no message {}", self.key);
-        let mut rest = template.map_or(self.key(), String::as_str);
+        let mut rest = template.unwrap_or(self.key());
         while let Some((before, after)) = rest.split_once('{') {
             f.write_str(before)?;
             match after.split_once('}').and_then(|(hole, tail)| Some((self.fill(hole, f)?, tail))) {

@@ -124,7 +124,7 @@ pub fn show_definitions(definitions: &[Definition], atoms: &Atoms, printer: Prin
     (!rows.is_empty()).then(|| Definitions { hidden: definitions.len() - rows.len(), rows })
 }
 
-fn phrase(rewrite: &Rewrite, notation: Notation, printer: Printer) -> Step {
+pub fn phrase(rewrite: &Rewrite, notation: Notation, printer: Printer) -> Step {
     let print = |excerpt: &Excerpt| printer.marked(&excerpt.formula, &excerpt.marks);
     let change = Change::Rewrite {
         before: print(&rewrite.before),
@@ -150,7 +150,7 @@ fn phrase(rewrite: &Rewrite, notation: Notation, printer: Printer) -> Step {
 
 /// The catalogue states laws in Unicode. This swaps in the displayed symbols, except for digital
 /// notation, whose grammar differs too.
-fn in_notation(statement: &str, notation: Notation) -> String {
+pub fn in_notation(statement: &str, notation: Notation) -> String {
     let respell =
         |text: String, &(symbol, _)| text.replace(Notation::Unicode.spell(symbol), notation.spell(symbol));
     match notation {

@@ -10,6 +10,7 @@ mod generate;
 mod input;
 mod normal_forms;
 mod options;
+mod practice;
 mod satisfiability;
 mod scopes;
 mod symbols;
@@ -26,6 +27,7 @@ use self::first_order::forms::{self, Form};
 use self::first_order::{evaluate, herbrand, prove, tableau, unify};
 use self::satisfiability::{cdcl, core, davis_putnam, hot_core, resolution};
 use crate::logic::Junction;
+use crate::practice::Goal;
 use crate::text::message;
 
 type Adapter = for<'a> fn(&'a Context) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
@@ -40,8 +42,12 @@ pub struct Tool {
     /// Besides those of every tool.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Setting[]"))]
     options: &'static [Setting],
+    /// Whether it takes the option `work`.
+    has_practice: bool,
     #[serde(skip)]
     adapter: Option<Adapter>,
+    #[serde(skip)]
+    judge: Option<Adapter>,
 }
 
 #[derive(Serialize)]
@@ -66,6 +72,8 @@ enum Volume {
     Propositional,
     FirstOrder,
     Arithmetic,
+    /// It judges the work for all the tools, and makes exercises.
+    Practice,
 }
 
 impl Volume {
@@ -87,10 +95,18 @@ impl Volume {
             (Volume::Propositional, b"propositional")
                 | (Volume::FirstOrder, b"first-order")
                 | (Volume::Arithmetic, b"arithmetic")
+                | (Volume::Practice, b"practice")
         )
     }
 }
 
+macro_rules! adapter {
+    ($volume:expr, $function:path $(, $argument:expr)*) => {
+        if $volume.is_built() { Some(|context| Box::pin($function(context $(, $argument)*))) } else { None }
+    };
+}
+
+/// After a semicolon comes the adapter that judges a student's work.
 macro_rules! tool {
     ($name:literal, $topic:ident, $options:expr, $adapter:path $(, $argument:expr)*) => {
         Tool {
@@ -98,44 +114,66 @@ macro_rules! tool {
             topic: Topic::$topic,
             volume: Volume::of(Topic::$topic),
             options: $options,
-            adapter: match Volume::of(Topic::$topic).is_built() {
-                true => Some(|context| Box::pin($adapter(context $(, $argument)*))),
-                false => None,
-            },
+            has_practice: false,
+            adapter: adapter!(Volume::of(Topic::$topic), $adapter $(, $argument)*),
+            judge: None,
+        }
+    };
+    ($name:literal, $topic:ident, $options:expr, $adapter:path $(, $argument:expr)*; $($judge:tt)*) => {
+        Tool {
+            has_practice: true,
+            judge: adapter!(Volume::Practice, $($judge)*),
+            ..tool!($name, $topic, $options, $adapter $(, $argument)*)
         }
     };
 }
 
 #[rustfmt::skip]
 static TOOLS: &[Tool] = &[
-    tool!("table",      Semantics,      truth_table::OPTIONS,           truth_table::table),
+    tool!("table",      Semantics,      truth_table::OPTIONS,           truth_table::table;
+                                                                        practice::table),
     tool!("simplify",   NormalForms,    normal_forms::OPTIONS,          normal_forms::simplify),
-    tool!("nnf",        NormalForms,    normal_forms::NNF_OPTIONS,      normal_forms::nnf),
-    tool!("dnf",        NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::Or),
-    tool!("cnf",        NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::And),
+    tool!("nnf",        NormalForms,    normal_forms::NNF_OPTIONS,      normal_forms::nnf;
+                                                                        practice::negation),
+    tool!("dnf",        NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::Or;
+                                                                        practice::two_level, Junction::Or),
+    tool!("cnf",        NormalForms,    normal_forms::OPTIONS,          normal_forms::two_level, Junction::And;
+                                                                        practice::two_level, Junction::And),
     tool!("defcnf",     NormalForms,    normal_forms::DEFCNF_OPTIONS,   normal_forms::defcnf),
     tool!("minimize",   NormalForms,    normal_forms::MINIMIZE_OPTIONS, normal_forms::minimize),
-    tool!("dp",         Satisfiability, davis_putnam::OPTIONS,          davis_putnam::dp),
-    tool!("dpll",       Satisfiability, davis_putnam::OPTIONS,          davis_putnam::dpll),
-    tool!("cdcl",       Satisfiability, cdcl::OPTIONS,                  cdcl::cdcl),
-    tool!("resolution", Satisfiability, resolution::OPTIONS,            resolution::resolution),
+    tool!("dp",         Satisfiability, davis_putnam::OPTIONS,          davis_putnam::dp;
+                                                                        practice::davis_putnam, false),
+    tool!("dpll",       Satisfiability, davis_putnam::OPTIONS,          davis_putnam::dpll;
+                                                                        practice::davis_putnam, true),
+    tool!("cdcl",       Satisfiability, cdcl::OPTIONS,                  cdcl::cdcl;
+                                                                        practice::cdcl),
+    tool!("resolution", Satisfiability, resolution::OPTIONS,            resolution::resolution;
+                                                                        practice::resolution),
     tool!("hyper",      Satisfiability, resolution::HYPER_OPTIONS,      resolution::hyper),
     tool!("core",       Blame,          core::OPTIONS,                  core::core),
     tool!("hotcore",    Blame,          hot_core::OPTIONS,              hot_core::hot_core),
     tool!("evaluate",   FirstOrder,     &[],                            evaluate::evaluate),
-    tool!("prenex",     FirstOrder,     forms::PRENEX_OPTIONS,          forms::transform, Form::Prenex),
-    tool!("skolem",     FirstOrder,     forms::OPTIONS,                 forms::transform, Form::Skolem),
+    tool!("prenex",     FirstOrder,     forms::PRENEX_OPTIONS,          forms::transform, Form::Prenex;
+                                                                        practice::quantifiers, Goal::Prenex),
+    tool!("skolem",     FirstOrder,     forms::OPTIONS,                 forms::transform, Form::Skolem;
+                                                                        practice::quantifiers, Goal::Skolem),
     tool!("clauses",    FirstOrder,     forms::OPTIONS,                 forms::transform, Form::Clauses),
     tool!("unify",      FirstOrder,     &[],                            unify::unify),
     tool!("herbrand",   Proofs,         &[],                            herbrand::herbrand),
-    tool!("tableau",    Proofs,         &[],                            tableau::tableau),
+    tool!("tableau",    Proofs,         &[],                            tableau::tableau;
+                                                                        practice::tableau),
     tool!("prove",      Proofs,         &[],                            prove::prove),
-    tool!("dlo",        Arithmetic,     &[],                            arithmetic::dlo),
+    tool!("dlo",        Arithmetic,     &[],                            arithmetic::dlo;
+                                                                        practice::dense),
     tool!("presburger", Arithmetic,     arithmetic::OPTIONS,            arithmetic::presburger),
 ];
 
-/// It answers no question about a text, so it is not listed with the others.
+/// These answer no question about a text, so they are not listed with the others.
 static GENERATE: Tool = tool!("generate", Satisfiability, generate::OPTIONS, generate::generate);
+static EXERCISE: Tool = Tool {
+    adapter: adapter!(Volume::Practice, practice::exercise::exercise),
+    ..tool!("exercise", Semantics, practice::exercise::OPTIONS, practice::exercise::exercise)
+};
 
 /// Every tool, in the order of a first course.
 pub fn tools() -> &'static [Tool] {
@@ -155,22 +193,29 @@ impl Tool {
 
     /// Its own options and the values that they take, such as `form=dnf|cnf`.
     pub fn usage(&self) -> Vec<String> {
-        self.options.iter().map(Setting::usage).collect()
+        self.own_settings().map(Setting::usage).collect()
     }
 
     fn find(name: &str) -> Option<&'static Tool> {
-        TOOLS.iter().chain([&GENERATE]).find(|tool| tool.name == name)
+        TOOLS.iter().chain([&GENERATE, &EXERCISE]).find(|tool| tool.name == name)
     }
 
     fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {
-        self.options.iter().chain(COMMON)
+        self.own_settings().chain(COMMON)
+    }
+
+    fn own_settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {
+        self.options.iter().chain(self.has_practice.then_some(&practice::WORK))
     }
 }
 
 /// Runs the tool that the context names, and leaves its answer in the context's report.
 pub async fn answer(context: &Context) {
     let outcome = match context.validate() {
-        Ok(tool) => tool.adapter.expect("the page asks each volume for its own tools")(context).await,
+        Ok(tool) => {
+            let adapter = if context.options.has(practice::WORK) { tool.judge } else { tool.adapter };
+            adapter.expect("the page asks each volume for its own tools")(context).await
+        }
         Err(message) => Err(Failure::from(message)),
     };
     if let Err(failure) = outcome {

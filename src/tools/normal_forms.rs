@@ -10,7 +10,7 @@ use crate::normal::{self, Axis, Biconditionals, KarnaughMap};
 use crate::report::{Karnaugh, KarnaughAxis, KarnaughGroup};
 use crate::text::{Message, message};
 
-const IFF: Setting = choice("iff", &["expand", "keep"]);
+pub const IFF: Setting = choice("iff", &["expand", "keep"]);
 const VARIANT: Setting = choice("variant", &["optimised", "plain"]);
 const FORM: Setting = choice("form", &["dnf", "cnf"]);
 

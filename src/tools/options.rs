@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::logic::Notation;
 use crate::logic::parse::Dialect;
-use crate::text::{Message, message};
+use crate::text::{Message, Tongue, message};
 
 /// An option that a tool has.
 #[derive(Clone, Copy, Serialize)]
@@ -47,9 +47,10 @@ const SECONDS: Setting = Setting::Duration { key: "seconds" };
 /// How the text is read. The name of a displayed notation is accepted too, and sets `display`.
 const NOTATION: Setting = choice("notation", &["auto", "digital", "strict", "unicode", "ascii", "classic"]);
 const DISPLAY: Setting = choice("display", &["auto", "unicode", "ascii", "classic", "digital"]);
+const LANG: Setting = choice("lang", &["en", "es"]);
 
 /// The options of every tool.
-pub const COMMON: &[Setting] = &[STEPS, SECONDS, NOTATION, DISPLAY];
+pub const COMMON: &[Setting] = &[STEPS, SECONDS, NOTATION, DISPLAY, LANG];
 
 impl Setting {
     fn key(&self) -> &'static str {
@@ -130,6 +131,10 @@ impl Options {
         Some(self.given(setting)?.parse::<u64>().ok()?.try_into().unwrap_or(usize::MAX))
     }
 
+    pub fn has(&self, setting: Setting) -> bool {
+        self.given(setting).is_some()
+    }
+
     pub fn text(&self, setting: Setting) -> &str {
         self.given(setting).unwrap_or_default()
     }
@@ -140,6 +145,10 @@ impl Options {
 
     pub fn seconds(&self) -> Option<f64> {
         self.given(SECONDS)?.parse().ok()
+    }
+
+    pub fn tongue(&self) -> Tongue {
+        self.chosen(LANG).unwrap_or_default()
     }
 
     pub fn display(&self) -> Notation {

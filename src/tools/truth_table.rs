@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::context::{Context, Outcome};
 use super::formation::formation_tree;
 use super::input::{Input, Language};
-use super::options::{Setting, choice};
+use super::options::{Options, Setting, choice};
 use crate::check::{Check, count_models, evaluate};
 use crate::logic::{Document, Formula, Shape};
 use crate::report::{Change, Column, Role, Row, Step, TruthTable, Verdict};
@@ -95,11 +95,7 @@ pub async fn table(context: &Context) -> Outcome {
 
     let figure = TruthTable {
         columns: headings(context, &input, &columns),
-        symbols: if options.is(VALUES, "digits") {
-            ["0", "1"].map(String::from)
-        } else {
-            ["table.false", "table.true"].map(|key| message!(key).to_string())
-        },
+        symbols: symbols(options),
         total: rows.table.count(rows.filter),
         rows: rows.get(options.count(FROM), options.count(ROWS)),
     };
@@ -117,6 +113,19 @@ pub async fn table(context: &Context) -> Outcome {
     (report.count, report.table, report.tree) = (Some(count.to_string()), Some(figure), tree);
     context.rows.replace(Some(rows));
     Ok(())
+}
+
+fn symbols(options: &Options) -> [String; 2] {
+    match options.is(VALUES, "digits") {
+        true => ["0", "1"].map(String::from),
+        false => ["table.false", "table.true"].map(|key| message!(key).to_string()),
+    }
+}
+
+/// For a table that is filled in by hand: its formulas, whether its first row is the true one, and its symbols.
+pub fn layout(document: &Document, options: &Options) -> (Vec<Formula>, bool, [String; 2]) {
+    let columns = choose_columns(document, options.choice(SUBFORMULAS));
+    (columns.into_iter().map(|it| it.0).collect(), options.is(ORDER, "true-first"), symbols(options))
 }
 
 fn classify(document: &Document, count: u32, rows: u32) -> (Verdict, Message) {

@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 10] = [
+    let layers: [(&str, &[&str]); 11] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -25,6 +25,7 @@ fn imports_run_one_way() {
         ("sat", &BASE),
         ("first_order", &["text", "run", "logic", "sat"]),
         ("elimination", &["text", "run", "logic", "sat", "normal"]),
+        ("practice", &["text", "logic", "normal", "first_order", "check"]),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {
@@ -44,8 +45,10 @@ fn imports_run_one_way() {
 
 #[test]
 fn every_message_that_the_source_names_is_in_the_catalogue() {
-    let catalogue: Value = serde_json::from_str(&fs::read_to_string("www/locales/en.json").unwrap()).unwrap();
-    let keys: Vec<&String> = catalogue.as_object().unwrap().keys().collect();
+    let read =
+        |part| serde_json::from_str(&fs::read_to_string(format!("www/locales/en/{part}.json")).unwrap());
+    let [engine, page]: [Value; 2] = ["engine", "page"].map(|part| read(part).unwrap());
+    let keys: Vec<&String> = [&engine, &page].iter().flat_map(|it| it.as_object().unwrap().keys()).collect();
     let sections: Vec<&str> = keys.iter().filter_map(|key| Some(key.split_once('.')?.0)).collect();
     let mut named = 0;
     for (path, source) in [
@@ -53,6 +56,7 @@ fn every_message_that_the_source_names_is_in_the_catalogue() {
         sources(Path::new("www/views")),
         sources(Path::new("www/shell")),
         sources(Path::new("www/editor")),
+        sources(Path::new("www/classroom")),
     ]
     .concat()
     {
@@ -61,7 +65,11 @@ fn every_message_that_the_source_names_is_in_the_catalogue() {
                 && text.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || ".-".contains(c))
         };
         for key in source.split('"').filter(is_key) {
-            assert!(catalogue[key].is_string(), "{} names {key}", path.display());
+            assert!(
+                engine[key].is_string() || (path.starts_with("www") && page[key].is_string()),
+                "{} names {key}",
+                path.display()
+            );
             named += 1;
         }
     }

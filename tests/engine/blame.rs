@@ -174,7 +174,7 @@ fn a_folded_trace_is_still_checked_and_its_core_has_no_model() {
         let report = ask(tool, &text, "steps=0 trace=5");
         assert_eq!((string(&report["verdict"]), &report["checked"]), ("unsat", &Value::Bool(true)));
         assert!(
-            remarks(&report).contains("instalments") && report["exports"] == serde_json::json!(["dimacs"])
+            remarks(&report).contains("instalments") && !list(&report["exports"]).contains(&"drat".into())
         );
         // The pigeons' clauses are a minimal core, so nothing less will do.
         assert_eq!(list(&report["core"]).len(), pigeons(7).lines().count());

@@ -6,7 +6,7 @@ import { say } from "../locales/say.ts";
 import { attachment } from "../state/navigation.ts";
 import { acceptDrops, openFile } from "./files.ts";
 import { Palette } from "./Palette.tsx";
-import { editor } from "./view.ts";
+import { editor, type } from "./view.ts";
 
 export function Editor(): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
@@ -31,7 +31,7 @@ export function Editor(): JSX.Element {
           </button>
         </div>
       ) : (
-        <Palette />
+        <Palette label={say("palette.label")} type={type} />
       )}
     </div>
   );

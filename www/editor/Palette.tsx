@@ -4,12 +4,11 @@ import type { JSX } from "preact";
 import { registry } from "../generated/registry.ts";
 import { say } from "../locales/say.ts";
 import { displayedNotation } from "../state/navigation.ts";
-import { type } from "./view.ts";
 
-export function Palette(): JSX.Element {
+export function Palette({ label, type }: { label: string; type(text: string): void }): JSX.Element {
   const keys = registry.palettes[displayedNotation.value] ?? [];
   return (
-    <div class="palette" role="toolbar" aria-label={say("palette.label")}>
+    <div class="palette" role="toolbar" aria-label={label}>
       {[...keys, ["open", "("], ["close", ")"]].map(([name, text = ""]) => (
         <button
           key={name}

@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation } from "@codemirror/state";
+import { Annotation, Compartment } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { effect, untracked } from "@preact/signals";
 import type { Fix, Span } from "../../pkg/tollens.js";
@@ -20,6 +20,8 @@ const arrival = Annotation.define<true>();
 /** The editor's text, kept to spare turning a long document into a string twice. */
 let shown = "";
 
+const words = new Compartment();
+
 export const editor = new EditorView({
   extensions: [
     lineNumbers(),
@@ -27,13 +29,13 @@ export const editor = new EditorView({
     highlightSpecialChars(),
     bracketMatching(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
-    placeholder(say("editor.placeholder")),
+    words.of([]),
     logicLanguage,
     coreLayer.extension,
     heatLayer.extension,
     spotlightLayer.extension,
     EditorView.lineWrapping,
-    EditorView.contentAttributes.of({ "aria-label": say("editor.label"), autocapitalize: "off", tabindex: "0" }),
+    EditorView.contentAttributes.of({ autocapitalize: "off", tabindex: "0" }),
     // The page opens a dropped file; the editor must not paste it as well.
     EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
     EditorView.domEventObservers({
@@ -46,6 +48,14 @@ export const editor = new EditorView({
       edit(shown);
     }),
   ],
+});
+
+effect(() => {
+  const own = [
+    placeholder(say("editor.placeholder")),
+    EditorView.contentAttributes.of({ "aria-label": say("editor.label") }),
+  ];
+  untracked(() => editor.dispatch({ effects: words.reconfigure(own) }));
 });
 
 effect(() => {

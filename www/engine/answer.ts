@@ -2,8 +2,9 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Progress, Report } from "../../pkg/tollens.js";
+import { spoken } from "../locales/say.ts";
 import { attachment, place } from "../state/navigation.ts";
-import { Engine, type Mishap } from "./client.ts";
+import { Engine, type Mishap, volumeFor } from "./client.ts";
 import type { Stage } from "./protocol.ts";
 
 /** How long typing must pause before the text is answered. */
@@ -48,13 +49,13 @@ export function ask(): void {
   performance.mark("tollens:asked");
   stage.value = "asked";
   progress.value = undefined;
-  engine.start({ tool, text: attachment.peek()?.bytes ?? text, options });
+  engine.start({ tool, text: attachment.peek()?.bytes ?? text, options: { ...options, lang: spoken.peek().language } });
 }
 
 export function keepAnswering(): void {
   // Each of these changes only when its value does, so moving between steps asks nothing.
   const text = computed(() => place.value.text);
-  const task = computed(() => JSON.stringify([place.value.tool, place.value.options]));
+  const task = computed(() => JSON.stringify([place.value.tool, place.value.options, spoken.value.language]));
   let last: { task: string; text: string; file: unknown } | undefined;
   effect(() => {
     const now = { task: task.value, text: text.value, file: attachment.value };
@@ -62,7 +63,7 @@ export function keepAnswering(): void {
     last = now;
     stage.value = "asked";
     engine.forget();
-    if (!onlyTextChanged) engine.prepare(place.peek().tool);
+    if (!onlyTextChanged) engine.prepare(volumeFor(place.peek()));
     const timer = setTimeout(ask, onlyTextChanged ? TYPING_PAUSE_MS : 0);
     return () => clearTimeout(timer);
   });

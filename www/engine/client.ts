@@ -3,6 +3,7 @@
 import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
 import { findTool } from "../state/place.ts";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
+import { IS_SPLIT, spawn } from "./spawn.ts";
 
 /** A worker that takes longer than this to hear an order is in some work that cannot be paused. */
 const PATIENCE_MS = 700;
@@ -14,6 +15,10 @@ export interface Listener {
   report(report: Report, stage: Stage): void;
   /** The current run is lost. */
   mishap(mishap: Mishap): void;
+}
+
+export function volumeFor({ tool, options }: Pick<Request, "tool" | "options">): string {
+  return options?.work === undefined ? (findTool(tool)?.volume ?? "") : "practice";
 }
 
 export class Engine {
@@ -29,10 +34,9 @@ export class Engine {
 
   constructor(private readonly listener: Listener) {}
 
-  /** Starts loading the volume of the engine that has this tool, unless it is there. */
-  prepare(tool: string): void {
-    const volume = findTool(tool)?.volume ?? this.volume;
-    if (volume === this.volume && !this.failedToLoad) return;
+  /** Starts loading a volume of the engine, unless it is there. */
+  prepare(volume: string): void {
+    if (this.worker && (volume === this.volume || !IS_SPLIT) && !this.failedToLoad) return;
     this.volume = volume;
     this.restart();
   }
@@ -40,7 +44,7 @@ export class Engine {
   start(request: Request): void {
     this.run += 1;
     const order: Order = { kind: "start", run: this.run, request };
-    this.prepare(request.tool);
+    this.prepare(volumeFor(request));
     this.insist(order, () => this.send(order));
   }
 
@@ -66,8 +70,8 @@ export class Engine {
     return this.call((ticket) => ({ kind: "export", ticket, run: this.run, format }));
   }
 
-  generate(options: Record<string, string>): Promise<Report | undefined> {
-    return this.call((ticket) => ({ kind: "generate", ticket, options }));
+  generate(tool: "generate" | "exercise", options: Record<string, string>): Promise<Report | undefined> {
+    return this.call((ticket) => ({ kind: "generate", ticket, tool, options }));
   }
 
   decode(bytes: Uint8Array): Promise<Decoded | undefined> {
@@ -100,17 +104,21 @@ export class Engine {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name: this.volume });
+    const worker = spawn(this.volume);
     worker.onmessage = (event: MessageEvent<Reply>) => worker === this.worker && this.receive(event.data);
     worker.onerror = () => worker === this.worker && this.receive({ kind: "crashed" });
     return worker;
   }
 
+  private abandonCalls(): void {
+    for (const resolve of this.waiting.values()) resolve(undefined);
+    this.waiting.clear();
+  }
+
   private restart(): void {
     clearTimeout(this.watchdog);
     this.worker?.terminate();
-    for (const resolve of this.waiting.values()) resolve(undefined);
-    this.waiting.clear();
+    this.abandonCalls();
     [this.worker, this.backlog, this.failedToLoad] = [this.spawn(), [], false];
   }
 
@@ -124,7 +132,8 @@ export class Engine {
       case "crashed":
         // A worker that never loaded is tried again with the next run, not in a loop.
         this.failedToLoad = this.backlog !== undefined;
-        if (!this.failedToLoad) this.restart();
+        if (this.failedToLoad) this.abandonCalls();
+        else this.restart();
         this.listener.mishap(this.failedToLoad ? "unavailable" : "crashed");
         break;
       case "heard":

@@ -7,7 +7,7 @@ export type Order =
   | { kind: "stop" | "resume"; run: number }
   | { kind: "rows"; ticket: number; run: number; from: number; count: number }
   | { kind: "export"; ticket: number; run: number; format: string }
-  | { kind: "generate"; ticket: number; options: Record<string, string> }
+  | { kind: "generate"; ticket: number; tool: string; options: Record<string, string> }
   | { kind: "decode"; ticket: number; bytes: Uint8Array };
 
 /** The answer to an order that has a ticket. */

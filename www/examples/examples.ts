@@ -1,6 +1,7 @@
 /** The examples. Their titles and notes are in the catalogue, under `example.ID`. */
 
 import type { Verdict } from "../../pkg/tollens.js";
+import { say } from "../locales/say.ts";
 import type { Options, Place } from "../state/place.ts";
 
 export interface Example extends Place {
@@ -11,6 +12,16 @@ export interface Example extends Place {
 
 function example(id: string, tool: string, verdict: Verdict, lines: string[], options: Options = {}): Example {
   return { id, tool, verdict, text: lines.join("\n"), options };
+}
+
+/** Its text has words, and so is in the catalogue too. */
+function worded(id: string, tool: string, verdict: Verdict, options: Options = {}): Example {
+  return {
+    ...example(id, tool, verdict, [], options),
+    get text() {
+      return say(`example.${id}.text`);
+    },
+  };
 }
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
@@ -46,7 +57,7 @@ const HORN = ["p", "q", "(p ∧ q) → r", "(q ∧ r) → s", "t → s", "∴ s"
 
 /** The first is what a first visit shows. */
 export const examples: Example[] = [
-  example("affirming", "table", "invalid", ["rain → wet", "wet", "∴ rain"]),
+  worded("affirming", "table", "invalid"),
   example("tollens", "table", "valid", ["p → q", "¬q", "∴ ¬p"]),
   example("peirce", "table", "tautology", ["((p → q) → p) → p"]),
   example("majority", "table", "contingent", ["AB + AC + BC"], {
@@ -72,7 +83,7 @@ export const examples: Example[] = [
 
   example("de-morgan", "nnf", "done", ["¬((p → q) ∧ (r ∨ ¬s))"]),
   example("keep-iff", "nnf", "done", ["¬((p ↔ q) ↔ ¬(r → s))"], { iff: "keep" }),
-  example("not-everyone", "nnf", "done", ["¬∀x (Student(x) → ∃y Reads(x, y))"]),
+  worded("not-everyone", "nnf", "done"),
 
   example("multiply-out", "dnf", "done", ["(p ∨ (q ∧ r)) ∧ (¬p ∨ ¬r)"]),
   example("nothing-left", "dnf", "done", ["(p → q) ∧ p ∧ ¬q"]),
@@ -97,7 +108,7 @@ export const examples: Example[] = [
 
   example("wrong-turn", "dpll", "sat", ["{¬p, q}", "{¬p, ¬q, r}", "{¬p, ¬r}", "{p, q, s}", "{p, ¬q, ¬s}", "{¬s, r}"]),
   example("pigeons", "dpll", "unsat", pigeons(4)),
-  example("knights", "dpll", "valid", ["% A says that both are knaves.", "a ↔ (¬a ∧ ¬b)", "∴ ¬a ∧ b"]),
+  worded("knights", "dpll", "valid"),
 
   example(
     "first-uip",
@@ -117,28 +128,15 @@ export const examples: Example[] = [
   example("backwards", "hyper", "valid", HORN, { sign: "negative" }),
   example("three-pigeons", "hyper", "unsat", pigeons(3)),
 
-  example("house-rules", "core", "unsat", [
-    "badge: staff → (badge ∧ key)",
-    "guests: guest → ¬key",
-    "lunch: (staff ∨ guest) → lunch",
-    "interns: intern → staff",
-    "visits: intern → guest",
-    "today: intern ∧ ¬holiday",
-  ]),
+  worded("house-rules", "core", "unsat"),
   example("two-culprits", "core", "unsat", ["p", "p → q", "¬q", "r", "¬p"], { cores: "10", repairs: "10" }),
-  example("explosion", "core", "valid", ["rain → wet", "rain", "¬wet", "cold", "∴ snow"]),
+  worded("explosion", "core", "valid"),
 
   example("eight-pigeons", "hotcore", "unsat", pigeons(8)),
   example("fourteen-pigeons", "hotcore", "unknown", pigeons(14)),
   example("haystack", "hotcore", "unknown", [...pigeons(12), ...randomClauses(500, 2050)]),
 
-  example("admirers", "evaluate", "false", [
-    "domain := {ann, bob, cy}",
-    "Likes := {(ann, bob), (bob, cy), (cy, cy)}",
-    "",
-    "∀x ∃y Likes(x, y)",
-    "∃y ∀x Likes(x, y)",
-  ]),
+  worded("admirers", "evaluate", "false"),
   example("boolean", "evaluate", "true", [
     "domain := {0, 1}",
     "+ := {(0,0) -> 0, (0,1) -> 1,",
@@ -158,8 +156,8 @@ export const examples: Example[] = [
   example("fewer-arguments", "skolem", "done", ["∀x ∀z (x = z ∨ ∃y x * y = 1)"]),
   example("hidden-exists", "skolem", "done", ["∀x P(x) → q"]),
 
-  example("loves-animals", "clauses", "done", ["∀x (∀y (Animal(y) → Loves(x, y)) → ∃y Loves(y, x))"]),
-  example("subset", "clauses", "done", ["∀x ∀y (Sub(x, y) ↔ ∀z (In(z, x) → In(z, y)))"], { detail: "phases" }),
+  worded("loves-animals", "clauses", "done"),
+  worded("subset", "clauses", "done", { detail: "phases" }),
   example("two-somethings", "clauses", "done", ["∃x P(x) ∧ ∃x ¬P(x)"]),
 
   example("chain-of-values", "unify", "sat", ["P(a, x, f(g(y))) = P(z, f(z), f(u))"]),
@@ -167,23 +165,17 @@ export const examples: Example[] = [
   example("clash", "unify", "unsat", ["P(x, x) = P(a, b)"]),
 
   example("two-levels", "herbrand", "valid", ["P(a)", "∀x (P(x) → P(f(x)))", "∴ P(f(f(a)))"]),
-  example("socrates", "herbrand", "valid", ["∀x (Man(x) → Mortal(x))", "Man(socrates)", "∴ Mortal(socrates)"]),
+  worded("socrates", "herbrand", "valid"),
   example("no-functions", "herbrand", "invalid", ["∃x P(x)", "∃x Q(x)", "∴ ∃x (P(x) ∧ Q(x))"]),
 
   example("syllogism", "tableau", "valid", ["∀x (M(x) → P(x))", "∃x (S(x) ∧ M(x))", "∴ ∃x (S(x) ∧ P(x))"]),
-  example("drinker", "tableau", "valid", ["∴ ∃x (Drinks(x) → ∀y Drinks(y))"]),
+  worded("drinker", "tableau", "valid"),
   example("open-branch", "tableau", "invalid", ["p ∨ q", "q → r", "∴ r"]),
   example("leibniz", "tableau", "valid", ["a = b", "∀x R(x, f(x))", "∴ R(a, f(b))"]),
 
-  example("barber", "prove", "unsat", ["∃x ∀y (Shaves(x, y) ↔ ¬Shaves(y, y))"]),
+  worded("barber", "prove", "unsat"),
   example("quantifier-shift", "prove", "invalid", ["∀x ∃y R(x, y)", "∴ ∃y ∀x R(x, y)"]),
-  example("reflexive", "prove", "valid", [
-    "symmetric: ∀x ∀y (R(x, y) → R(y, x))",
-    "transitive: ∀x ∀y ∀z ((R(x, y) ∧ R(y, z)) → R(x, z))",
-    "serial: ∀x ∃y R(x, y)",
-    "marked: ∃x P(x)",
-    "∴ ∀x R(x, x)",
-  ]),
+  worded("reflexive", "prove", "valid"),
   example("right-inverse", "prove", "valid", [...GROUP, "∴ ∀x m(x, i(x)) = e"]),
   example("not-abelian", "prove", "invalid", [...GROUP, "∴ ∀x ∀y m(x, y) = m(y, x)"]),
 
@@ -196,15 +188,7 @@ export const examples: Example[] = [
   example("even-between", "presburger", "done", ["∃x (a < 2x ∧ 2x < b)"]),
   example("even-or-odd", "presburger", "done", ["∀x ∃y (x = 2y ∨ x = 2y + 1)"]),
   example("stamps", "presburger", "done", ["∀n (n ≥ 5 → ∃a ∃b (n = 3a + 5b))"], { domain: "naturals" }),
-  example("schedule", "presburger", "unsat", [
-    "(declare-const start Int)",
-    "(declare-const end Int)",
-    "(assert (! (>= start 9) :named morning))",
-    "(assert (! (= (mod start 2) 0) :named even))",
-    "(assert (! (= end (+ start 3)) :named length))",
-    "(assert (! (distinct (mod end 2) 1) :named tidy))",
-    "(check-sat)",
-  ]),
+  worded("schedule", "presburger", "unsat"),
 ];
 
 export function examplesOf(tool: string): Example[] {

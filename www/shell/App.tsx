@@ -2,11 +2,13 @@
 
 import { useComputed, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
+import { EmbeddedBar, PresentingBar } from "../classroom/Presenting.tsx";
+import { SheetBar } from "../classroom/SheetBar.tsx";
 import { Diagnostics } from "../editor/Diagnostics.tsx";
 import { Editor, FilePicker } from "../editor/Editor.tsx";
 import { Reading } from "../editor/Reading.tsx";
 import { say } from "../locales/say.ts";
-import { displayedNotation, place } from "../state/navigation.ts";
+import { displayedNotation, place, view } from "../state/navigation.ts";
 import { Answer } from "../views/Answer.tsx";
 import { About } from "./About.tsx";
 import { Banners } from "./Banners.tsx";
@@ -19,26 +21,30 @@ export function App(): JSX.Element {
   useSignalEffect(() => {
     document.title = `${say(`tool.${tool.value}.title`)} · Tollens`;
   });
+  const isWhole = view.value === undefined;
   return (
-    <div class="app" data-notation={displayedNotation.value}>
-      <Header />
-      <ToolList />
+    <div class="app" data-notation={displayedNotation.value} data-view={view.value}>
+      {isWhole ? <Header /> : view.value === "embed" ? <EmbeddedBar /> : <PresentingBar />}
+      {isWhole && <ToolList />}
       <main>
         <section class="work">
-          <div class="title">
-            <h1>{say(`tool.${tool.value}.title`)}</h1>
-            <ToolSelect />
-            <GenerateMenu tool={tool.value} />
-            <FilePicker />
-          </div>
-          <p class="about">{say(`tool.${tool.value}.about`)}</p>
+          <SheetBar />
+          {isWhole && (
+            <div class="title">
+              <h1>{say(`tool.${tool.value}.title`)}</h1>
+              <ToolSelect />
+              <GenerateMenu tool={tool.value} />
+              <FilePicker />
+            </div>
+          )}
+          {isWhole && <p class="about">{say(`tool.${tool.value}.about`)}</p>}
           <Banners />
           <Editor />
           <Diagnostics />
           <Reading />
         </section>
         <Answer />
-        <About tool={tool.value} />
+        {isWhole && <About tool={tool.value} />}
       </main>
     </div>
   );

@@ -1,12 +1,22 @@
 /** Messages above the editor: about a link or a file, about storage, and the way back to a draft. */
 
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { say } from "../locales/say.ts";
-import { currentDraft, listDrafts, unsaved } from "../state/drafts.ts";
-import { open, trouble } from "../state/navigation.ts";
+import { countUnreadableDrafts, currentDraft, listDrafts, unsaved } from "../state/drafts.ts";
+import { open, place, trouble, view } from "../state/navigation.ts";
+import { update } from "../state/offline.ts";
+import { tabStorage } from "../state/storage.ts";
+
+const TOLD = "tollens.told-unreadable";
 
 export function Banners(): JSX.Element {
-  const draft = currentDraft.value ? undefined : listDrafts()[0];
+  const draft = currentDraft.value || view.value || place.value.within ? undefined : listDrafts()[0];
+  const [unreadable, setUnreadable] = useState(() => (tabStorage.get(TOLD) ? 0 : countUnreadableDrafts()));
+  const acknowledge = (): void => {
+    tabStorage.set(TOLD, "yes");
+    setUnreadable(0);
+  };
   const dismiss = (): void => {
     trouble.value = undefined;
   };
@@ -23,6 +33,22 @@ export function Banners(): JSX.Element {
       {unsaved.value && (
         <p class="banner warning" role="alert">
           {say("drafts.unsaved")}
+        </p>
+      )}
+      {unreadable > 0 && (
+        <p class="banner warning" role="alert">
+          {say("drafts.unreadable", { count: unreadable })}
+          <button type="button" class="button small" onClick={acknowledge}>
+            {say("banner.dismiss")}
+          </button>
+        </p>
+      )}
+      {update.value && !view.value && (
+        <p class="banner" role="status">
+          {say("offline.update")}
+          <button type="button" class="button small" onClick={update.value}>
+            {say("offline.reload")}
+          </button>
         </p>
       )}
       {draft && (

@@ -3,8 +3,8 @@
 import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
 import { engine } from "../engine/answer.ts";
-import { say } from "../locales/say.ts";
-import { displayedNotation, open, place } from "../state/navigation.ts";
+import { say, spoken } from "../locales/say.ts";
+import { displayedNotation, isPractising, open, place } from "../state/navigation.ts";
 import { findTool } from "../state/place.ts";
 import { Menu } from "./Menu.tsx";
 
@@ -20,7 +20,7 @@ const FAMILIES = {
 type Family = keyof typeof FAMILIES;
 
 export function GenerateMenu({ tool }: { tool: string }): JSX.Element | null {
-  if (!["satisfiability", "blame"].includes(findTool(tool)?.topic ?? "")) return null;
+  if (!["satisfiability", "blame"].includes(findTool(tool)?.topic ?? "") || isPractising.value) return null;
   return (
     <Menu id="generate" label={say("generate.title")}>
       {(close) => <Generate close={close} />}
@@ -34,7 +34,11 @@ function Generate({ close }: { close(): void }): JSX.Element {
   const submit = async (event: TargetedEvent<HTMLFormElement>): Promise<void> => {
     event.preventDefault();
     const fields = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
-    const report = await engine.generate({ ...fields, display: displayedNotation.peek() });
+    const report = await engine.generate("generate", {
+      ...fields,
+      display: displayedNotation.peek(),
+      lang: spoken.peek().language,
+    });
     if (!report?.result)
       return setTrouble(report?.diagnostics[0]?.message.replaceAll("`", "") ?? say("mishap.crashed"));
     // These two were about the old text.

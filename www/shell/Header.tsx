@@ -1,30 +1,43 @@
 /** The name, and the menus for drafts, settings and sharing. */
 
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { IS_SPLIT } from "../engine/spawn.ts";
 import icon from "../icon.svg";
-import { say } from "../locales/say.ts";
-import { deleteDraft, listDrafts } from "../state/drafts.ts";
-import { writeLink } from "../state/link.ts";
-import { attachment, displayedNotation, open, place, setOption } from "../state/navigation.ts";
+import { LANGUAGES, type Language, say, spoken } from "../locales/say.ts";
+import { countUnreadableDrafts, deleteDraft, listDrafts } from "../state/drafts.ts";
+import { displayedNotation, open, setLanguage, setOption } from "../state/navigation.ts";
 import { setTheme, THEMES, theme } from "../state/theme.ts";
-import { copy } from "../views/Copy.tsx";
 import { Choice, OptionChoice } from "./Choice.tsx";
 import { Menu } from "./Menu.tsx";
+import { Share } from "./Share.tsx";
+import { useModule } from "./useModule.ts";
 
 export function Header(): JSX.Element {
+  const [shown, show] = useState<"gallery" | "sheet">();
+  const gallery = useModule(() => import("../classroom/Gallery.tsx"), shown === "gallery");
+  const editor = useModule(() => import("../classroom/SheetEditor.tsx"), shown === "sheet");
   return (
     <header class="masthead">
       <p class="brand">
         <img src={icon} alt="" width={24} height={24} />
         Tollens <span>{say("brand.motto")}</span>
       </p>
-      <Menu id="drafts" label={say("drafts.title")}>
-        {(close) => <Drafts close={close} />}
-      </Menu>
-      <Menu id="settings" label={say("settings.title")}>
-        {() => <Settings />}
-      </Menu>
+      <div class="menus">
+        {(["gallery", "sheet"] as const).map((name) => (
+          <button key={name} type="button" class="button quiet" aria-haspopup="dialog" onClick={() => show(name)}>
+            {say(`${name}.button`)}
+          </button>
+        ))}
+        <Menu id="drafts" label={say("drafts.title")}>
+          {(close) => <Drafts close={close} />}
+        </Menu>
+        <Menu id="settings" label={say("settings.title")}>
+          {() => <Settings />}
+        </Menu>
+      </div>
+      {shown === "gallery" && gallery && <gallery.Gallery close={() => show(undefined)} />}
+      {shown === "sheet" && editor && <editor.SheetEditor close={() => show(undefined)} />}
       <Menu id="share" label={say("share.title")} primary>
         {() => <Share />}
       </Menu>
@@ -34,10 +47,13 @@ export function Header(): JSX.Element {
 
 function Drafts({ close }: { close(): void }): JSX.Element {
   const [drafts, setDrafts] = useState(listDrafts);
-  const when = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
+  const when = new Intl.DateTimeFormat(spoken.value.language, { dateStyle: "medium", timeStyle: "short" });
   return (
     <>
       <p class="hint">{say(drafts.length > 0 ? "drafts.about" : "drafts.none")}</p>
+      {countUnreadableDrafts() > 0 && (
+        <p class="hint">{say("drafts.unreadable", { count: countUnreadableDrafts() })}</p>
+      )}
       <ul class="drafts">
         {drafts.map((draft) => (
           <li key={draft.id}>
@@ -75,6 +91,12 @@ function Settings(): JSX.Element {
   return (
     <div class="settings">
       <Choice
+        name="lang"
+        values={[...LANGUAGES]}
+        value={spoken.value.language}
+        choose={(it) => setLanguage(it as Language)}
+      />
+      <Choice
         name="display"
         values={["unicode", "ascii", "classic", "digital"]}
         value={displayedNotation.value}
@@ -84,23 +106,14 @@ function Settings(): JSX.Element {
       <p class="hint">{say("option.notation.about")}</p>
       <OptionChoice name="steps" values={["1000", "10000", "0"]} />
       <Choice name="theme" values={THEMES} value={theme.value} choose={setTheme} />
-    </div>
-  );
-}
-
-function Share(): JSX.Element {
-  const fragment = attachment.value ? undefined : writeLink(place.value);
-  const link = fragment && new URL(fragment, location.href).href;
-  const [copied, setCopied] = useState(false);
-  useEffect(() => {
-    if (link) void copy(link).then(setCopied);
-  }, [link]);
-  if (!link) return <p>{say("share.too-long")}</p>;
-  return (
-    <div class="share">
-      <p role="status">{say(copied ? "share.copied" : "share.copy")}</p>
-      <input readOnly value={link} aria-label={say("share.link")} onFocus={(event) => event.currentTarget.select()} />
-      <p class="hint">{say("share.about")}</p>
+      {IS_SPLIT && import.meta.env.PROD && (
+        <p class="hint">
+          {say("offline.about")}{" "}
+          <a href="tollens.html" download>
+            {say("offline.file")}
+          </a>
+        </p>
+      )}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 /** A real link to a place, so it can be copied or opened in a new tab. A plain click stays in the page. */
 
 import type { ComponentChildren, JSX } from "preact";
+import { namedLanguage } from "../state/language.ts";
 import { writeLink } from "../state/link.ts";
 import type { Place } from "../state/place.ts";
 
@@ -20,7 +21,7 @@ export function PlaceLink({ to, go, current, children }: Props): JSX.Element {
     event.preventDefault();
     go();
   };
-  const href = to.text.length <= MAX_LINKED_TEXT ? writeLink(to) : `#tool=${to.tool}`;
+  const href = to.text.length <= MAX_LINKED_TEXT ? writeLink(to, { lang: namedLanguage.value }) : `#tool=${to.tool}`;
   return (
     <a href={href} aria-current={current ? "page" : undefined} onClick={follow}>
       {children}

@@ -37,19 +37,33 @@ export function readDraft(id: string): Draft | undefined {
   }
 }
 
+function draftIds(): string[] {
+  return storage.keys().flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : []));
+}
+
 /** Newest first. */
 export function listDrafts(): Draft[] {
-  const ids = storage.keys().flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : []));
-  const drafts = ids.flatMap((id) => readDraft(id) ?? []).filter((draft) => draft.text.trim() !== "");
+  const drafts = draftIds()
+    .flatMap((id) => readDraft(id) ?? [])
+    .filter((draft) => draft.text.trim() !== "");
   return drafts.sort((a, b) => b.saved - a.saved);
+}
+
+export function countUnreadableDrafts(): number {
+  return draftIds().filter((id) => !readDraft(id)).length;
+}
+
+/** Later ones sort later. */
+export function newId(): string {
+  return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 }
 
 export function saveDraft({ tool, text, options }: Place): void {
   const last = currentDraft.peek();
   const stored = last && readDraft(last.id);
-  const isOurs = last && (stored === undefined || stored.text === last.text);
+  const isOurs = last && (stored ? stored.text === last.text : storage.get(PREFIX + last.id) === null);
   const saved = Date.now();
-  const id = isOurs ? last.id : `${saved.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+  const id = isOurs ? last.id : newId();
   unsaved.value = !storage.set(PREFIX + id, JSON.stringify({ version: VERSION, tool, text, options, saved }));
   if (!unsaved.peek()) currentDraft.value = { id, tool, text, options, saved };
 }

@@ -8,10 +8,12 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { examplesOf } from "../examples/examples.ts";
 import { registry } from "../generated/registry.ts";
-import { say } from "../locales/say.ts";
+import { type Language, say } from "../locales/say.ts";
 import { currentDraft, listDrafts, readDraft, saveDraft } from "./drafts.ts";
+import { adoptLanguage, namedLanguage, rememberLanguage } from "./language.ts";
 import { readLink, writeLink } from "./link.ts";
-import { DEFAULT_TOOL, optionsFor, type Place, withUnixLineEnds } from "./place.ts";
+import { DEFAULT_TOOL, optionsFor, type Place, type View, type Within, withUnixLineEnds } from "./place.ts";
+import { resumed } from "./progress.ts";
 import { tabStorage } from "./storage.ts";
 
 /** Browsers refuse to rewrite the address much more often than this. */
@@ -26,6 +28,11 @@ export const displayedNotation = computed(() => {
   const { display, notation } = place.value.options;
   return [display, notation].find((name) => name !== undefined && name in registry.palettes) ?? "unicode";
 });
+
+export const isPractising = computed(() => place.value.options.work !== undefined);
+
+/** With none, the whole page is shown. */
+export const view = signal<View | undefined>(undefined);
 
 /** A file too large for the editor. While there is one, the tools read it instead of the text. */
 export const attachment = signal<{ name: string; bytes: Uint8Array } | undefined>(undefined);
@@ -42,13 +49,14 @@ export function startNavigation(): void {
   const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const draft = visit?.type === "reload" ? readDraft(tabStorage.get(TAB_DRAFT) ?? "") : undefined;
   followAddress();
-  if (draft && draft.text !== place.peek().text) arrive(draft);
+  if (draft && draft.text !== place.peek().text) arrive({ ...draft, within: place.peek().within });
   effect(() => void tabStorage.set(TAB_DRAFT, currentDraft.value?.id ?? ""));
   addEventListener("popstate", followAddress);
 }
 
 export function edit(text: string): void {
-  place.value = { ...place.peek(), text, step: undefined };
+  const edited = { ...place.peek(), text, step: undefined };
+  place.value = isPractising.peek() ? resumed(edited) : edited;
   saveDraft(place.peek());
   updateAddressSoon();
 }
@@ -65,14 +73,53 @@ export function setOption(key: string, value: string | undefined): void {
   updateAddressSoon();
 }
 
+export function setWork(work: string): void {
+  setOption("work", work);
+  writeAddress("replaceState");
+}
+
+/** Changes between the tool's solution and the student's own turn. */
+export function practise(wanted: boolean): void {
+  if (wanted === isPractising.peek()) return;
+  const { work: _, ...options } = place.peek().options;
+  open(wanted ? resumed(place.peek()) : { ...place.peek(), options });
+}
+
+export function openTask(within: Within): void {
+  open(taskOf(within));
+}
+
+function taskOf(within: Within): Place {
+  const { tool = DEFAULT_TOOL, text = "", options = {} } = within.sheet.tasks[within.index] ?? {};
+  return resumed({ tool, text, options, within });
+}
+
+export function setView(wanted: View | undefined): void {
+  view.value = wanted;
+  writeAddress("replaceState");
+}
+
+export function setLanguage(language: Language): void {
+  rememberLanguage(language);
+  void adoptLanguage(language);
+  writeAddress("replaceState");
+}
+
+/** The whole address of the current place, for somebody else. */
+export function linkHere(shownAs?: View): string | undefined {
+  const fragment = attachment.value ? undefined : writeLink(place.value, { lang: namedLanguage.value, view: shownAs });
+  return fragment && new URL(fragment, location.href).href;
+}
+
 export function goToStep(step: number | undefined): void {
   place.value = { ...place.peek(), step };
   updateAddressSoon();
 }
 
 export function withTool(tool: string): Place {
-  const { text, options } = place.peek();
-  return { tool, text, options: optionsFor(tool, options) };
+  const { text, options, within } = place.peek();
+  const moved = { tool, text, options: optionsFor(tool, options), within };
+  return isPractising.peek() ? resumed(moved) : moved;
 }
 
 export function switchTool(tool: string): void {
@@ -90,10 +137,10 @@ export function open(destination: Place): void {
   writeAddress("pushState");
 }
 
-function arrive({ tool, text, options, step }: Place): void {
+function arrive({ tool, text, options, step, within }: Place): void {
   const tidy = withUnixLineEnds(text);
   batch(() => {
-    place.value = { tool, text: tidy, options, step };
+    place.value = { tool, text: tidy, options, step, within };
     currentDraft.value = listDrafts().find((draft) => draft.text === tidy);
     attachment.value = undefined;
     trouble.value = undefined;
@@ -106,7 +153,13 @@ function followAddress(): void {
   const tool = link.place?.tool ?? DEFAULT_TOOL;
   const shown = place.peek().text === "" ? undefined : place.peek();
   const fallback = (link.trouble && shown) || listDrafts()[0] || examplesOf(tool)[0] || place.peek();
-  arrive(link.place ? { ...link.place, text: link.place.text ?? fallback.text } : fallback);
+  const { within, text, step } = link.place ?? {};
+  view.value = link.view;
+  void adoptLanguage(link.lang ?? namedLanguage.peek());
+  if (within && text === undefined) arrive(taskOf(within));
+  else if (link.place)
+    arrive({ ...link.place, text: text ?? fallback.text, step: step ?? (link.view === "present" ? 0 : undefined) });
+  else arrive(fallback);
   trouble.value = link.trouble && say(link.trouble);
 }
 
@@ -114,7 +167,11 @@ function writeAddress(method: "pushState" | "replaceState"): void {
   addressIsBehind = false;
   const here = place.peek();
   try {
-    history[method](null, "", writeLink(here) ?? `#tool=${here.tool}`);
+    history[method](
+      null,
+      "",
+      writeLink(here, { lang: namedLanguage.peek(), view: view.peek() }) ?? `#tool=${here.tool}`,
+    );
   } catch {
     // The browser is rationing addresses. The draft is safe, and the next change tries again.
   }

@@ -2,6 +2,7 @@
 
 import type { Setting, Tool } from "../../pkg/tollens.js";
 import { registry } from "../generated/registry.ts";
+import type { Sheet } from "./sheet.ts";
 
 export type Options = Record<string, string>;
 
@@ -12,7 +13,20 @@ export interface Place {
   options: Options;
   /** How many steps are taken. Without it, the whole work is shown. */
   step?: number;
+  within?: Within;
 }
+
+/** A task of a sheet. */
+export interface Within {
+  sheet: Sheet;
+  /** As it stands in a link. */
+  packed: string;
+  index: number;
+}
+
+export const VIEWS = ["present", "embed"] as const;
+
+export type View = (typeof VIEWS)[number];
 
 export const DEFAULT_TOOL = "table";
 
@@ -30,9 +44,11 @@ export function accepts(setting: Setting, value: string): boolean {
   return (setting.kind === "duration" ? /^\d{1,9}(\.\d+)?$/ : /^\d{1,15}$/).test(value);
 }
 
-/** The options that this tool can take. */
+/** The options that this tool can take. The language is none of them: it belongs to the reader. */
 export function optionsFor(tool: string, options: Options): Options {
-  const settings = [...(findTool(tool)?.options ?? []), ...registry.options];
+  const { options: own = [], has_practice } = findTool(tool) ?? {};
+  const work: Setting[] = has_practice ? [{ kind: "text", key: "work" }] : [];
+  const settings = [...own, ...work, ...registry.options.filter(({ key }) => key !== "lang")];
   const fits = ([key, value]: [string, string]): boolean => settings.some((it) => it.key === key && accepts(it, value));
   return Object.fromEntries(Object.entries(options).filter(fits));
 }

@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import type { Sample } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { Choice } from "../shell/Choice.tsx";
+import { Caption } from "./Caption.tsx";
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [42, 430, 10, 150];
 
@@ -62,6 +63,7 @@ export function Accuracy({ samples, conflicts, step }: Props): JSX.Element {
           </g>
         ))}
       </svg>
+      <Caption name={say("figure.plot")} describe={() => points.map((point) => [0, say("accuracy.summary", point)])} />
       <Choice name="unit" values={["clauses", "text"]} value={unit} choose={setUnit} />
     </section>
   );

@@ -1,12 +1,14 @@
 /** The answer: one sentence, then the pictures, then the steps with their player. */
 
-import { useComputed } from "@preact/signals";
+import { computed, useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Report } from "../../pkg/tollens.js";
+import { Modes } from "../classroom/Modes.tsx";
 import { report, stage } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
 import { Options } from "../shell/Options.tsx";
-import { attachment, place } from "../state/navigation.ts";
+import { useModule } from "../shell/useModule.ts";
+import { attachment, isPractising, place, view } from "../state/navigation.ts";
 import { Accuracy } from "./Accuracy.tsx";
 import { Hottest, Listings } from "./Blame.tsx";
 import { CopyButton } from "./Copy.tsx";
@@ -25,9 +27,29 @@ import { Mishap, Running, Unreadable, Verdict, Welcome } from "./Verdict.tsx";
 /** The verdicts of runs that ended without a report. */
 const LOST: Record<string, string> = { abandoned: "unknown", crashed: "error", unavailable: "error" };
 
+/** A solution must not linger while the student's turn is on its way, nor the other way round. */
+const fitting = computed(() => {
+  const isStale = stage.value === "asked" && Boolean(report.value?.practice) !== isPractising.value;
+  return isStale ? undefined : report.value;
+});
+
+/** In a presentation, the answer comes with the last step. */
+const isWithheld = computed(
+  () =>
+    view.value === "present" &&
+    stage.value !== "running" &&
+    (place.value.step ?? Infinity) < (fitting.value?.steps.length ?? 0),
+);
+
+function withoutAnswer(whole: Report): Report {
+  const { displayed_result, displayed_model, structure, skolem, karnaugh, definitions, core, hottest, ...rest } = whole;
+  return whole.tool === "evaluate" ? { ...rest, structure } : rest;
+}
+
 export function Answer(): JSX.Element {
   const isBlank = useComputed(() => !/\S/.test(place.value.text) && !attachment.value).value;
-  const [now, latest] = [stage.value, report.value];
+  const [now, latest, tool] = [stage.value, fitting.value, useComputed(() => place.value.tool).value];
+  const turn = useModule(() => import("../classroom/Turn.tsx"), isPractising.value);
   const verdict = LOST[now] ?? (now === "over" || now === "stopped" ? latest?.verdict : undefined);
   return (
     <article
@@ -37,16 +59,20 @@ export function Answer(): JSX.Element {
       data-verdict={verdict}
       data-stage={now}
     >
+      <Modes tool={tool} />
       <div class="headline" role="status">
-        {isBlank ? <Welcome /> : <Headline />}
+        {isBlank ? <Welcome /> : !isWithheld.value && <Headline />}
       </div>
-      {!isBlank && latest && latest.verdict !== "error" && <Work report={latest} />}
+      {!isBlank && latest?.practice && turn && <turn.Turn report={latest} practice={latest.practice} />}
+      {!isBlank && latest && latest.verdict !== "error" && !isPractising.value && (
+        <Work report={isWithheld.value ? withoutAnswer(latest) : latest} />
+      )}
     </article>
   );
 }
 
 function Headline(): JSX.Element {
-  const [now, latest] = [stage.value, report.value];
+  const [now, latest] = [stage.value, fitting.value];
   if (now === "crashed" || now === "abandoned" || now === "unavailable") return <Mishap kind={now} />;
   if (now === "running" || !latest || (now === "asked" && latest.cause === "stopped")) return <Running />;
   return latest.verdict === "error" ? <Unreadable report={latest} /> : <Verdict report={latest} />;

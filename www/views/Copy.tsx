@@ -14,12 +14,12 @@ export async function copy(text: string): Promise<boolean> {
   }
 }
 
-export function CopyButton({ text }: { text: string }): JSX.Element {
+export function CopyButton({ text, about }: { text: string; about?: string }): JSX.Element {
   const [label, setLabel] = useState("copy.label");
   useEffect(() => setLabel("copy.label"), [text]);
   const click = async (): Promise<void> => setLabel((await copy(text)) ? "copy.done" : "copy.refused");
   return (
-    <button type="button" class="button small quiet" title={say("copy.about")} onClick={click}>
+    <button type="button" class="button small quiet" title={about ?? say("copy.about")} onClick={click}>
       {say(label)}
     </button>
   );

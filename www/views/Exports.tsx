@@ -3,13 +3,12 @@
 import type { JSX } from "preact";
 import { engine } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
+import { download } from "./download.ts";
 
 async function save(format: string): Promise<void> {
   const text = await engine.export(format);
-  if (text === undefined) return;
-  const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-  Object.assign(document.createElement("a"), { href, download: say(`export.${format}.file`) }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  // Without the mark, a spreadsheet would not take the file for UTF-8.
+  if (text !== undefined) download(say(`export.${format}.file`), format === "csv" ? `\ufeff${text}` : text);
 }
 
 export function Exports({ formats }: { formats: string[] }): JSX.Element {

@@ -4,7 +4,9 @@ import { graphlib, layout } from "@dagrejs/dagre";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Span } from "../../pkg/tollens.js";
+import { say } from "../locales/say.ts";
 import { lights } from "../state/spotlight.ts";
+import { Caption } from "./Caption.tsx";
 import { SvgLogic, svgWidth } from "./Logic.tsx";
 
 const HEIGHT = 26;
@@ -101,63 +103,76 @@ export function Graph({
     const scale = (view?.firstElementChild?.clientWidth ?? 0) / width;
     if (view && focus) view.scrollTo(scale * focus.x - view.clientWidth / 2, scale * focus.y - view.clientHeight / 2);
   }, [focus, width]);
+  const drawn = nodes.filter(({ id, text }) => text !== undefined && look(id) !== undefined);
+  const name = ({ text, tag }: Vertex): string => `\`${text}\`${tag ? ` (${tag})` : ""}`;
+  const describe = (): [number, string][] =>
+    drawn.map((node) => {
+      const parents = drawn.filter(({ id }) => node.parents.includes(id)).map(name);
+      return [
+        0,
+        parents.length > 0 ? say("figure.follows", { node: name(node), parents: parents.join(", ") }) : name(node),
+      ];
+    });
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
-    <div ref={frame} class="graph scrolls" tabIndex={0}>
-      <svg
-        viewBox={`0 0 ${width} ${height}`}
-        style={{ maxWidth: `${MOST_SCALE * width}px`, minWidth: `${LEAST_SCALE * width}px` }}
-        role="img"
-        aria-label={label}
-        class="logic"
-      >
-        <marker
-          id={arrow}
-          viewBox="0 0 8 8"
-          refX={7.5}
-          refY={4}
-          markerWidth={7}
-          markerHeight={7}
-          markerUnits="userSpaceOnUse"
-          orient="auto"
+    <div class="drawn">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <div ref={frame} class="graph scrolls" tabIndex={0}>
+        <svg
+          viewBox={`0 0 ${width} ${height}`}
+          style={{ maxWidth: `${MOST_SCALE * width}px`, minWidth: `${LEAST_SCALE * width}px` }}
+          role="img"
+          aria-label={label}
+          class="logic"
         >
-          <path d="M0 0.5 8 4 0 7.5z" />
-        </marker>
-        {children}
-        {edges
-          .filter(({ from, to }) => look(from) !== undefined && look(to) !== undefined)
-          .map(({ from, to, points }) => {
-            const { classes = "", label } = edgeLook?.(from, to) ?? {};
-            const [bend, end] = points.slice(-2) as [Point, Point];
-            return (
-              <g key={`${from} ${to}`} class={`edge ${classes}`}>
-                <path d={curve(points)} marker-end={`url(#${arrow})`} />
-                {label && (
-                  <text x={0.9 * bend.x + 0.1 * end.x} y={0.75 * bend.y + 0.25 * end.y - 3}>
-                    {label}
-                  </text>
-                )}
-              </g>
-            );
-          })}
-        {nodes.map(
-          ({ id, text, tag, x, y, width, source }) =>
-            text !== undefined &&
-            look(id) !== undefined && (
-              <g key={id} class={`node ${look(id)}`} transform={`translate(${x} ${y})`} {...lights(source)}>
-                <rect x={-width / 2} y={-HEIGHT / 2} width={width} height={HEIGHT} rx={7} />
-                <text y={5}>
-                  <SvgLogic text={text} />
-                  {tag && (
-                    <tspan class="tag" dx={4}>
-                      {tag}
-                    </tspan>
+          <marker
+            id={arrow}
+            viewBox="0 0 8 8"
+            refX={7.5}
+            refY={4}
+            markerWidth={7}
+            markerHeight={7}
+            markerUnits="userSpaceOnUse"
+            orient="auto"
+          >
+            <path d="M0 0.5 8 4 0 7.5z" />
+          </marker>
+          {children}
+          {edges
+            .filter(({ from, to }) => look(from) !== undefined && look(to) !== undefined)
+            .map(({ from, to, points }) => {
+              const { classes = "", label } = edgeLook?.(from, to) ?? {};
+              const [bend, end] = points.slice(-2) as [Point, Point];
+              return (
+                <g key={`${from} ${to}`} class={`edge ${classes}`}>
+                  <path d={curve(points)} marker-end={`url(#${arrow})`} />
+                  {label && (
+                    <text x={0.9 * bend.x + 0.1 * end.x} y={0.75 * bend.y + 0.25 * end.y - 3}>
+                      {label}
+                    </text>
                   )}
-                </text>
-              </g>
-            ),
-        )}
-      </svg>
+                </g>
+              );
+            })}
+          {nodes.map(
+            ({ id, text, tag, x, y, width, source }) =>
+              text !== undefined &&
+              look(id) !== undefined && (
+                <g key={id} class={`node ${look(id)}`} transform={`translate(${x} ${y})`} {...lights(source)}>
+                  <rect x={-width / 2} y={-HEIGHT / 2} width={width} height={HEIGHT} rx={7} />
+                  <text y={5}>
+                    <SvgLogic text={text} />
+                    {tag && (
+                      <tspan class="tag" dx={4}>
+                        {tag}
+                      </tspan>
+                    )}
+                  </text>
+                </g>
+              ),
+          )}
+        </svg>
+      </div>
+      <Caption name={say("figure.graph")} describe={describe} />
     </div>
   );
 }

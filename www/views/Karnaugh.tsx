@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Karnaugh as KarnaughData, Loop } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
+import { Caption } from "./Caption.tsx";
 import { Logic, SvgLogic } from "./Logic.tsx";
 
 const CELL = 50;
@@ -43,6 +44,17 @@ function Layer({ map, layer, lit }: { map: KarnaughData; layer: number; lit: num
   const [width, height] = [columns.headings.length * CELL, rows.headings.length * CELL];
   const left = 56;
   const middle = (index: number): number => (index + 0.5) * CELL;
+
+  const describe = (): [number, string][] =>
+    rows.headings.flatMap((down, row) =>
+      columns.headings.map((across, column): [number, string] => {
+        const place = [
+          rows.atoms.length > 0 && `${rows.atoms.join(" ")} = ${down}`,
+          columns.atoms.length > 0 && `${columns.atoms.join(" ")} = ${across}`,
+        ];
+        return [0, `\`${place.filter(Boolean).join(", ")}\`: ${Number(map.cells[layer]?.[row]?.[column])}`];
+      }),
+    );
 
   // A loop that wraps is drawn twice, a whole map apart, and each copy is cut open by the map's edge.
   const copies = (start: number, length: number, size: number): number[] =>
@@ -112,6 +124,7 @@ function Layer({ map, layer, lit }: { map: KarnaughData; layer: number; lit: num
           </svg>
         </g>
       </svg>
+      <Caption name={say("figure.map")} describe={describe} />
       {layers.atoms.length > 0 && (
         <figcaption>
           <Logic text={`${layers.atoms.join(" ")} = ${layers.headings[layer]}`} />

@@ -3,7 +3,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Piece } from "../../pkg/tollens.js";
-import { say } from "../locales/say.ts";
+import { aloud } from "../locales/aloud.ts";
+import { say, spoken } from "../locales/say.ts";
 
 /** `p_1` with a real subscript. The underscore stays in the text, so a copied formula reads back. */
 export function Logic({ text }: { text: string }): JSX.Element {
@@ -27,7 +28,15 @@ export function Logic({ text }: { text: string }): JSX.Element {
       <span class="group">{splitSubscripts(part).map(typeset)}</span>
     );
   // A running search sends the same formulas again and again.
-  return useMemo(() => <span class="logic">{text.split(/(\([^()]{1,28}\))/).map(group)}</span>, [text]);
+  return useMemo(() => {
+    const words = aloud(text);
+    const label = words === text.trim() ? {} : ({ role: "math", "aria-label": words } as const);
+    return (
+      <span class="logic" {...label}>
+        {text.split(/(\([^()]{1,28}\))/).map(group)}
+      </span>
+    );
+  }, [text, spoken.value]);
 }
 
 /** Plain text and subscripts in turn, with real primes. */

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import type { Change, Endpoint } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
+import { Caption } from "./Caption.tsx";
 import { More, SvgLogic, svgWidth } from "./Logic.tsx";
 
 const RAY = 11;
@@ -54,6 +55,7 @@ export function NumberLine({ bounds }: { bounds: Extract<Change, { kind: "bounds
           <SvgLogic text={variable} />
         </text>
       </svg>
+      <Caption name={say("figure.line")} />
       <More count={hidden} />
     </div>
   );

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Step } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
-import { goToStep, place } from "../state/navigation.ts";
+import { goToStep, place, view } from "../state/navigation.ts";
 import { Sentence } from "./Logic.tsx";
 
 const BEAT_MS = 1100;
@@ -30,6 +30,12 @@ function Key({ icon, idle, press }: { icon: keyof typeof ICONS; idle?: boolean; 
   );
 }
 
+/** What a screen reader says of a step besides its title. */
+function told(step: Step | undefined): string {
+  const line = step?.change.kind === "rewrite" ? `\`${step.change.after.map(({ text }) => text).join("")}\`` : "";
+  return step ? `. ${step.note ?? ""} ${line}` : "";
+}
+
 export function Player({ steps, step }: { steps: Step[]; step: number | undefined }): JSX.Element {
   const [playing, setPlaying] = useState(false);
   const last = steps.length;
@@ -53,8 +59,12 @@ export function Player({ steps, step }: { steps: Step[]; step: number | undefine
 
   useLayoutEffect(() => {
     const press = (event: KeyboardEvent): void => {
-      const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      const isTaken = event.target instanceof Element && event.target.closest("input, select, .cm-editor, .rows");
+      // A clicker sends the page keys.
+      const isOnControl = event.target instanceof Element && event.target.closest("button, a, summary");
+      const presenting = view.peek() === "present" && { PageUp: -1, PageDown: 1, " ": isOnControl ? 0 : 1 };
+      const by = { ArrowLeft: -1, ArrowRight: 1, ...presenting }[event.key];
+      const isTaken =
+        event.target instanceof Element && event.target.closest("input, select, textarea, dialog, .cm-editor, .rows");
       if (!by || isTaken || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       move(by);
@@ -84,6 +94,9 @@ export function Player({ steps, step }: { steps: Step[]; step: number | undefine
       <p aria-live="polite">
         <span class="count">{count}</span>{" "}
         {step !== undefined && <Sentence text={steps[step - 1]?.title ?? say("player.start")} />}
+        <span class="visually-hidden">
+          <Sentence text={told(steps[(step ?? 0) - 1])} />
+        </span>
       </p>
     </div>
   );

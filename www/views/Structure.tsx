@@ -5,6 +5,7 @@ import { useId } from "preact/hooks";
 import type { Grid, Structure as StructureData } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { open, withTool } from "../state/navigation.ts";
+import { Caption } from "./Caption.tsx";
 import { Logic, More, Sentence, SvgLogic, svgWidth } from "./Logic.tsx";
 
 /** Each symbol's arrows have their own dashes as well as their own colour. */
@@ -84,6 +85,7 @@ function Drawing({ structure: { domain, labels, arrows } }: { structure: Structu
           </g>
         ))}
       </svg>
+      <Caption name={say("figure.structure")} />
       <figcaption>
         {arrows.map(({ symbol }, series) => (
           <span key={symbol}>

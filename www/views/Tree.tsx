@@ -4,7 +4,9 @@ import { type HierarchyNode, hierarchy, tree as tidyTree } from "d3-hierarchy";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Tree as TreeData, TreeEntry, TreeNode } from "../../pkg/tollens.js";
+import { say } from "../locales/say.ts";
 import { lights } from "../state/spotlight.ts";
+import { Caption } from "./Caption.tsx";
 import { SvgLogic, splitSubscripts, svgWidth } from "./Logic.tsx";
 
 const LINE = 22;
@@ -63,6 +65,21 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
   const { placed, width, height } = useMemo(() => layOut(tree.nodes), [tree]);
   const isDrawn = (entry: { step: number } | undefined): boolean => step === undefined || (entry?.step ?? 0) <= step;
 
+  const describe = (): [number, string][] => {
+    const depths: number[] = [];
+    return tree.nodes.flatMap(({ parent, entries }, index): [number, string][] => {
+      const depth = parent === undefined ? 0 : (depths[parent] ?? 0) + 1;
+      depths.push(depth);
+      const lines = entries
+        .filter(isDrawn)
+        .map(({ number, text, note }) => `${number ? `${number}. ` : ""}\`${text}\`${note ? ` (${note})` : ""}`);
+      const key = parent === undefined ? "figure.root" : "figure.node";
+      return lines.length > 0
+        ? [[depth, say(key, { number: index + 1, parent: (parent ?? 0) + 1, lines: lines.join("; ") })]]
+        : [];
+    });
+  };
+
   useLayoutEffect(() => {
     const view = frame.current;
     const isCurrent = (entry: { step: number }): boolean => entry.step === step;
@@ -77,7 +94,14 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
       <h2>{tree.title}</h2>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div ref={frame} class="scrolls" tabIndex={0}>
-        <svg width={width} height={height} role="img" aria-label={tree.title} class="logic">
+        <svg
+          viewBox={`0 0 ${width} ${height}`}
+          width={width}
+          height={height}
+          role="img"
+          aria-label={tree.title}
+          class="logic"
+        >
           {placed.map(({ node, x, top }) => {
             const parent = placed[node.parent ?? -1];
             return (
@@ -114,6 +138,7 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
           })}
         </svg>
       </div>
+      <Caption name={say("figure.tree")} describe={describe} />
     </section>
   );
 }

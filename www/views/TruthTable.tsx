@@ -79,7 +79,7 @@ export function TruthTable({ table, upTo }: { table: Table; upTo: number | undef
                         ✕
                       </span>
                     )}
-                    {row?.number.toLocaleString("en")}
+                    {row && say("verbatim", { text: row.number })}
                   </th>
                   {classes.map((className, index) => (
                     <td key={index} class={className} data-value={row?.values[index]}>

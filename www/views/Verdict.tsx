@@ -26,7 +26,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
     report.core?.length && report.tool !== "core" ? [...report.remarks, say("answer.core")] : report.remarks;
   return (
     <>
-      <Summary text={report.summary ?? ""} tone={report.verdict} />
+      <Summary text={report.summary ?? ""} tone={report.practice?.attempts.at(-1)?.judgement ?? report.verdict} />
       <div class="remarks">
         {remarks.length > 0 && (
           <p>

@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["json", "competition"])]
     pub szs: bool,
 
-    /// Write the run as dimacs, drat, lrat, tptp or smtlib: to FILE, or else in place of the answer; may be repeated
+    /// Write the run as latex, markdown, text, csv, dimacs, drat, lrat, tptp or smtlib: to FILE, or else in place of the answer; may be repeated
     #[arg(long = "export", value_name = "FORMAT[=FILE]", value_parser = format_and_file)]
     pub exports: Vec<(String, Option<PathBuf>)>,
 }
@@ -43,12 +43,13 @@ impl Arguments {
     }
 
     pub fn generates(&self) -> bool {
-        self.tool == "generate"
+        self.tool == "generate" || self.tool == "exercise"
     }
 
-    /// The one format that is to be printed, if there is just one. It may be there before the answer is.
+    /// The one format that is to be printed, if that is the problem, which is there before the answer is.
     pub fn only_export(&self) -> Option<&str> {
-        if let [(format, None)] = &self.exports[..] { Some(format) } else { None }
+        let [(format, None)] = &self.exports[..] else { return None };
+        ["dimacs", "tptp", "smtlib"].into_iter().find(|problem| problem == format)
     }
 
     pub fn source_name(&self) -> String {
@@ -62,7 +63,8 @@ fn key_and_value(option: &str) -> Result<(String, String), &'static str> {
 }
 
 fn format_and_file(export: &str) -> Result<(String, Option<PathBuf>), String> {
-    const FORMATS: [&str; 5] = ["dimacs", "drat", "lrat", "tptp", "smtlib"];
+    const FORMATS: [&str; 9] =
+        ["latex", "markdown", "text", "csv", "dimacs", "drat", "lrat", "tptp", "smtlib"];
     let (format, file) =
         export.split_once('=').map_or((export, None), |(format, file)| (format, Some(file.into())));
     match FORMATS.contains(&format) {
@@ -81,12 +83,15 @@ fn tools_help() -> String {
     }
     help + "  generate    Write a problem for these tools; it reads no text
                 family=pigeonhole|random|colouring|queens|sudoku  size=N  seed=N  constraints=N
+  exercise    Write a random exercise for a tool that takes `work`; it reads no text
+                for=TOOL  level=1|2|3  seed=N
 
 Options of every tool:
   steps=N     Record at most this many steps (1000)
   seconds=N   Give up after this long
   notation=auto|digital|strict            How the text is read
   display=unicode|ascii|classic|digital   How formulas are shown
+  lang=en|es  The language of the answer
 
 Examples:
   tollens table -e 'p -> q, ~q |- ~p'

@@ -16,6 +16,7 @@ use std::collections::BTreeSet;
 
 use branch::{Branch, Mark, Reason};
 use rules::{Kind, Sentence};
+pub use rules::{branches, signed};
 pub use tree::{End, Entry, Justification, Node};
 use tree::{Growth, Stretch};
 

@@ -41,7 +41,8 @@ pub fn signed(formula: &Formula) -> (&Formula, bool) {
     }
 }
 
-fn branches(formula: &Formula) -> Vec<Vec<Formula>> {
+/// The lines that the rule for its connective adds, for each branch.
+pub fn branches(formula: &Formula) -> Vec<Vec<Formula>> {
     let (inner, asserted) = signed(formula);
     let sign = |formula: &Formula, plain: bool| if plain { formula.clone() } else { formula.negated() };
     let all_or_any = |all: bool, parts: Vec<Formula>| {

@@ -54,7 +54,7 @@ impl Problem {
                 script.as_ref().and_then(|script| script.numbers).filter(|declared| declared.0 != numbers);
             let declared = declared
                 .map(|(_, span)| Diagnostic::error(span, message!(format!("smt.sort.{}", tool(numbers)))));
-            declared.or_else(|| atoms.into_iter().find_map(|atom| objection(atom, numbers, context)))
+            declared.or_else(|| atoms.into_iter().find_map(|atom| objection(atom, numbers, &context.text)))
         };
         let offer = objection(other).is_none().then(|| tool(other));
         if let Some(error) = objection(numbers) {
@@ -62,12 +62,9 @@ impl Problem {
         }
         context.report().compare_with = offer;
 
-        let as_variable = |term: &Term| {
-            if let Term::Function(name, _) = term { Some(Term::Variable(name.clone())) } else { None }
-        };
         let mut constraints = Vec::new();
         for (formula, line) in document.constraints().zip(document.lines()) {
-            let formula = formula.map_atoms(&|atom| Shape::Atom(atom.replace(&as_variable)));
+            let formula = with_variables(&formula);
             let conjuncts = if script.is_some() { vec![&formula] } else { formula.flattened(Junction::And) };
             constraints.extend(
                 conjuncts
@@ -112,14 +109,22 @@ impl Problem {
     }
 }
 
+/// What the parser took for constants are variables here.
+pub fn with_variables(formula: &Formula) -> Formula {
+    let as_variable = |term: &Term| {
+        if let Term::Function(name, _) = term { Some(Term::Variable(name.clone())) } else { None }
+    };
+    formula.map_atoms(&|atom| Shape::Atom(atom.replace(&as_variable)))
+}
+
 /// Why the theory has no such atom, if it has not.
-fn objection(formula: &Formula, numbers: Numbers, context: &Context) -> Option<Diagnostic> {
+pub fn objection(formula: &Formula, numbers: Numbers, source: &str) -> Option<Diagnostic> {
     let Shape::Atom(atom) = formula.shape() else { return None };
     let refuse = |key, name: &str, term: Option<&Term>| {
         let printer = Printer::ASCII.within(60);
         let text = term.map(|term| printer.cut(printer.term(term))).unwrap_or_default();
         Some(Diagnostic::error(
-            find(name, 0, formula.span(), &context.text),
+            find(name, 0, formula.span(), source),
             message!(key, name = name, text = text),
         ))
     };

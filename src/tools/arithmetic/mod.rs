@@ -2,8 +2,8 @@
 //! argument or an SMT-LIB script is decided.
 
 mod decision;
-mod language;
-mod wording;
+pub mod language;
+pub mod wording;
 
 use decision::{Finding, Question};
 use language::Problem;

@@ -4,11 +4,11 @@
 pub mod evaluate;
 pub mod forms;
 pub mod herbrand;
-mod models;
-mod proof;
+pub mod models;
+pub mod proof;
 pub mod prove;
 mod stages;
 pub mod tableau;
-mod theory;
-mod truth_tree;
+pub mod theory;
+pub mod truth_tree;
 pub mod unify;

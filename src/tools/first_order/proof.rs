@@ -5,7 +5,7 @@ use crate::check::{Check, follows};
 use crate::first_order::{Inference, Rule};
 use crate::logic::{Formula, Name, Piece, Shape, Symbol, Term};
 use crate::report::{Change, Clause, ProofLine, Refutation, Step};
-use crate::run::Work;
+use crate::run::{Meter, Work};
 use crate::sat::Fate;
 use crate::text::{Message, message};
 use crate::tools::context::{Context, Outcome};
@@ -26,40 +26,36 @@ pub fn show_clause(context: &Context, number: usize, literals: &[Formula], fate:
     Clause { number, fate, literals: texts.map(|text| Piece { text, marked: false }).collect(), source: None }
 }
 
-impl Proof<'_> {
-    async fn replay(&self) -> bool {
-        for (index, Inference { literals, rule, premises }) in self.lines.iter().enumerate() {
-            let instance = |(line, values): &(usize, Vec<(Name, Term)>)| {
-                let value = |term: &Term| {
-                    values
-                        .iter()
-                        .find(|(name, _)| matches!(term, Term::Variable(it) if it == name))
-                        .map(|it| it.1.clone())
-                };
-                let literals = &self.lines[..index].get(*line)?.literals;
-                Some(
-                    literals
-                        .iter()
-                        .map(|it| it.map_atoms(&|atom| Shape::Atom(atom.replace(&value))))
-                        .collect(),
-                )
-            };
-            let is_right = match rule {
-                Rule::Given(clause) => self.theory.clauses.get(*clause) == Some(literals),
-                _ => premises
+/// Whether the lines are a refutation of the clauses.
+pub async fn replay(lines: &[Inference], clauses: &[Vec<Formula>], meter: &Meter) -> bool {
+    for (index, Inference { literals, rule, premises }) in lines.iter().enumerate() {
+        let instance = |(line, values): &(usize, Vec<(Name, Term)>)| {
+            let value = |term: &Term| {
+                values
                     .iter()
-                    .map(instance)
-                    .collect::<Option<Vec<_>>>()
-                    .is_some_and(|it| follows(&it, literals)),
+                    .find(|(name, _)| matches!(term, Term::Variable(it) if it == name))
+                    .map(|it| it.1.clone())
             };
-            self.context.meter.spend(100 * (1 + premises.len())).await;
-            if !is_right {
-                return false;
-            }
+            let literals = &lines[..index].get(*line)?.literals;
+            Some(literals.iter().map(|it| it.map_atoms(&|atom| Shape::Atom(atom.replace(&value)))).collect())
+        };
+        let is_right = match rule {
+            Rule::Given(clause) => clauses.get(*clause) == Some(literals),
+            _ => premises
+                .iter()
+                .map(instance)
+                .collect::<Option<Vec<_>>>()
+                .is_some_and(|it| follows(&it, literals)),
+        };
+        meter.spend(100 * (1 + premises.len())).await;
+        if !is_right {
+            return false;
         }
-        self.lines.last().is_some_and(|last| last.literals.is_empty())
     }
+    lines.last().is_some_and(|last| last.literals.is_empty())
+}
 
+impl Proof<'_> {
     fn origins(&self) -> impl Iterator<Item = (usize, bool)> {
         self.lines.iter().filter_map(|line| self.origin(line))
     }
@@ -75,8 +71,8 @@ impl Proof<'_> {
         context.meter.announce(Work::Checking);
         let mut translated: Vec<usize> = self.origins().map(|(sentence, _)| sentence).collect();
         translated.dedup();
-        let check =
-            Check::from(self.replay().await).max(theory.check_translation(&translated, context).await);
+        let check = Check::from(replay(&self.lines, &theory.clauses, &context.meter).await)
+            .max(theory.check_translation(&translated, context).await);
         let used: Vec<usize> =
             self.origins().filter(|(_, defines)| !defines).map(|(sentence, _)| sentence).collect();
         theory.refuted(&used, check, "check.first-order-proof", context)?;

@@ -62,7 +62,7 @@ pub async fn tableau(context: &Context) -> Outcome {
                 Some(nodes) => nodes,
                 None => race(vec![glimpse, impatience]).await.flatten().unwrap_or_default(),
             };
-            draw(&nodes, theory, context);
+            draw(&nodes, theory.document.premises.len(), context);
             match nodes.iter().position(|node| node.end == End::Open).filter(|_| theory.is_propositional()) {
                 Some(leaf) => theory.input.satisfiable(context, &read_off(&nodes, leaf, theory)),
                 None => theory.satisfiable(model, context).await,
@@ -77,7 +77,7 @@ pub async fn conclude(nodes: &[Node], theory: &Theory, context: &Context) -> Out
     let moves = moves(nodes);
     let check = is_closed_tableau(&theory.sentences, &moves, &context.meter).await;
     theory.refuted(&premises_used(moves, theory.sentences.len()), check, "check.tableau", context)?;
-    draw(nodes, theory, context);
+    draw(nodes, theory.document.premises.len(), context);
     Ok(())
 }
 

@@ -39,6 +39,15 @@ pub fn without_unequal(formula: &Formula) -> Formula {
     })
 }
 
+pub fn sentences(document: &Document) -> Vec<Formula> {
+    document
+        .clone()
+        .with_closed_conclusion()
+        .constraints()
+        .map(|formula| without_unequal(&formula).closed())
+        .collect()
+}
+
 /// Says once that free variables are meant universally.
 pub fn notice_free_variables<'a>(mut lines: impl Iterator<Item = (&'a Formula, Span)>, context: &Context) {
     let is_clause = |span: Span| span.of(&context.text).starts_with('{');
@@ -71,12 +80,7 @@ impl Theory {
         {
             context.diagnose(Diagnostic::info(line.span, message!("input.uninterpreted")));
         }
-        let sentences: Vec<Formula> = (*document)
-            .clone()
-            .with_closed_conclusion()
-            .constraints()
-            .map(|formula| without_unequal(&formula).closed())
-            .collect();
+        let sentences = sentences(&document);
         let (spans, names) = (document.lines().map(|line| line.span).collect(), Names::of(&sentences));
         let (clauses, origins, translations) = Default::default();
         let mut theory =

@@ -1,6 +1,5 @@
 //! A tableau as a drawing with numbered lines, and as the steps that write it.
 
-use super::theory::Theory;
 use crate::first_order::tableau::{End, Entry, Justification, Node};
 use crate::logic::{Formula, Shape, Symbol, Term};
 use crate::report::{Change, Step, Tone, Tree, TreeEntry, TreeNode};
@@ -23,7 +22,7 @@ fn rule_name(formula: &Formula, context: &Context) -> String {
 }
 
 /// Numbers the lines from the top and from the left. Each line is a step, but a split's first lines are one.
-pub fn draw(nodes: &[Node], theory: &Theory, context: &Context) {
+pub fn draw(nodes: &[Node], premises: usize, context: &Context) {
     let size: usize = nodes.iter().map(|node| node.entries.len()).sum();
     let mut artist = Artist { context, branch: Vec::new(), count: 0 };
     // For each node: the length of the branch at its end, and the step of its split.
@@ -32,7 +31,7 @@ pub fn draw(nodes: &[Node], theory: &Theory, context: &Context) {
         let (above, split) = node.parent.map_or((0, 0), |parent| ends[parent]);
         artist.branch.truncate(above);
         let mut entries: Vec<TreeEntry> =
-            node.entries.iter().map(|entry| artist.line(entry, split, theory)).collect();
+            node.entries.iter().map(|entry| artist.line(entry, split, premises)).collect();
         entries.extend(artist.end(&node.end));
         ends.push((artist.branch.len(), context.report().steps.len()));
         drawn.push(TreeNode { parent: node.parent, entries, source: None });
@@ -63,7 +62,7 @@ impl Artist<'_> {
         self.context.printer().within(160).formula(formula)
     }
 
-    fn line(&mut self, Entry { formula, justification }: &Entry, split: usize, theory: &Theory) -> TreeEntry {
+    fn line(&mut self, Entry { formula, justification }: &Entry, split: usize, premises: usize) -> TreeEntry {
         self.count += 1;
         let (text, printer) = (self.print(formula), self.context.printer());
         let title = message!("rule.line", number = self.count, formula = &*text);
@@ -82,7 +81,7 @@ impl Artist<'_> {
             (by(line), self.tell(rule, title.clone(), note))
         };
         let (note, step) = match justification {
-            Justification::Premise(index) if *index < theory.document.premises.len() => {
+            Justification::Premise(index) if *index < premises => {
                 (message!("tableau.premise").to_string(), 0)
             }
             Justification::Premise(_) => (message!("tableau.denied").to_string(), 0),

@@ -12,3 +12,5 @@ pub mod resolution;
 mod session;
 mod verdict;
 mod wording;
+
+pub use problem::Problem;

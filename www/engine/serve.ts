@@ -3,8 +3,9 @@
 import type { Job } from "../../pkg/tollens.js";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
 
-// A worker is named for the volume of the engine that it runs.
-const engine: typeof import("../../pkg/tollens.js") = await import(`../generated/${self.name}/tollens.js`);
+type Module = Pick<typeof import("../../pkg/tollens.js"), "Job" | "run" | "decode">;
+
+let engine: Module;
 
 const SLICE_MS = 15;
 const NEWS_INTERVAL_MS = 120;
@@ -63,7 +64,7 @@ function fetchValue(order: Extract<Order, { ticket: number }>): Value {
     case "decode":
       return engine.decode(order.bytes);
     case "generate":
-      return engine.run({ tool: "generate", text: "", options: order.options });
+      return engine.run({ tool: order.tool, text: "", options: order.options });
     case "rows":
       return jobOf(order.run)?.rows(order.from, order.count);
     case "export":
@@ -99,9 +100,12 @@ function guarded(action: () => void): void {
   }
 }
 
-ticker.port1.onmessage = () => {
-  sliceIsDue = false;
-  guarded(work);
-};
-addEventListener("message", (event: MessageEvent<Order>) => guarded(() => obey(event.data)));
-reply({ kind: "ready" });
+export function serve(loaded: Module): void {
+  engine = loaded;
+  ticker.port1.onmessage = () => {
+    sliceIsDue = false;
+    guarded(work);
+  };
+  addEventListener("message", (event: MessageEvent<Order>) => guarded(() => obey(event.data)));
+  reply({ kind: "ready" });
+}

@@ -1,0 +1,108 @@
+//! A report as a document. `outline` says what is in it, as a list of blocks, and each other file
+//! writes those in one format.
+//!
+//! In the text of a block, backticks enclose logic. Everything else in it is literal: a writer must
+//! escape whatever its format could take for markup.
+
+mod csv;
+mod latex;
+mod markdown;
+mod outline;
+mod plain;
+mod steps;
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Report, Verdict};
+use crate::logic::Piece;
+
+enum Block {
+    Paragraph(String),
+    Heading(String),
+    /// A formula on a line of its own.
+    Display(String),
+    Table(Layout, Vec<Vec<String>>),
+    /// Says what has been left out of the block before.
+    Aside(String),
+    /// Depth first.
+    Tree(Vec<Twig>),
+    Step(Step),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Layout {
+    /// Rows that are only lined up.
+    List,
+    /// The first row has the headings.
+    Headed,
+    /// The same, with short values to be centred.
+    Ruled,
+}
+
+struct Twig {
+    depth: usize,
+    /// The lines that lead to it, drawn with characters.
+    art: String,
+    text: String,
+}
+
+struct Step {
+    number: usize,
+    depth: usize,
+    title: String,
+    note: Option<String>,
+    rewrite: Option<Rewrite>,
+    lines: Vec<String>,
+}
+
+struct Rewrite {
+    sides: [Vec<Piece>; 2],
+    is_whole: bool,
+    /// It starts from the line that the step before ended with.
+    continues: bool,
+}
+
+impl Rewrite {
+    fn side(&self, index: usize) -> String {
+        let text: String = self.sides[index].iter().map(|piece| &*piece.text).collect();
+        logic(if self.is_whole { text } else { format!("… {text} …") })
+    }
+}
+
+fn logic(text: impl Display) -> String {
+    format!("`{text}`")
+}
+
+/// Writes words and logic, each in its own way.
+fn typeset(text: &str, words: impl Fn(&str) -> String, logic: impl Fn(&str) -> String) -> String {
+    let parts = text.split('`').enumerate().filter(|(_, part)| !part.is_empty());
+    parts.map(|(index, part)| if index % 2 == 0 { words(part) } else { logic(part) }).collect()
+}
+
+impl Report {
+    pub(crate) fn document_formats(&self) -> &'static [&'static str] {
+        match self.table.is_some() || self.structure.is_some() || self.karnaugh.is_some() {
+            _ if self.verdict == Verdict::Error => &[],
+            true => &["latex", "markdown", "text", "csv"],
+            false => &["latex", "markdown", "text"],
+        }
+    }
+
+    pub(crate) fn document(&self, format: &str) -> Option<String> {
+        let write = match format {
+            _ if !self.document_formats().contains(&format) => return None,
+            "latex" => latex::write,
+            "markdown" => markdown::write,
+            "csv" => csv::write,
+            _ => plain::write,
+        };
+        Some(self.lang.during(|| write(&outline::blocks(self))))
+    }
+}
+
+/// Diagnostics are left to the caller, who can show them beside the source.
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str(&self.document("text").unwrap_or_default())
+    }
+}

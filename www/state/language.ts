@@ -1,0 +1,30 @@
+/** Which language is used: a link's, or else the reader's choice, or else the browser's. */
+
+import { signal } from "@preact/signals";
+import { LANGUAGES, type Language, loadCatalogue, spoken } from "../locales/say.ts";
+import { storage } from "./storage.ts";
+
+const KEY = "tollens.lang";
+
+/** One that a link named or the reader has just chosen. Links from here name it too. */
+export const namedLanguage = signal<Language | undefined>(undefined);
+
+function wanted(): Language {
+  const wishes = [namedLanguage.peek(), storage.get(KEY), ...navigator.languages];
+  return wishes.map((wish) => LANGUAGES.find((it) => it === wish?.slice(0, 2).toLowerCase())).find(Boolean) ?? "en";
+}
+
+/** If its words cannot be loaded, the page stays as it is. */
+export async function adoptLanguage(named: Language | undefined): Promise<void> {
+  namedLanguage.value = named;
+  const language = wanted();
+  const catalogue =
+    language === spoken.peek().language ? undefined : await loadCatalogue(language).catch(() => undefined);
+  if (!catalogue || language !== wanted()) return;
+  spoken.value = { language, catalogue };
+  document.documentElement.lang = language;
+}
+
+export function rememberLanguage(language: Language): void {
+  storage.set(KEY, language);
+}
