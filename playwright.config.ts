@@ -9,5 +9,6 @@ export default defineConfig({
   reporter: "list",
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions: launchOptions(), viewport: { width: 1366, height: 800 } },
+  // Only the tests of offline use wait for the whole site to be fetched.
+  use: { serviceWorkers: "block", launchOptions: launchOptions(), viewport: { width: 1366, height: 800 } },
 });

@@ -23,12 +23,19 @@ const NEXT_ANSWER = `window.painted = new Promise((resolve) => {
 
 export async function benchmarkPage(): Promise<void> {
   const [host, browser] = await Promise.all([hostSite(), chromium.launch(launchOptions())]);
-  const page = await browser.newPage({ viewport: { width: 1366, height: 800 } });
+  const firsts = ["", "#tool=prove", "#tool=dlo", "#tool=cnf&work="].flatMap((it) => [it, `${it || "#"}&lang=es`]);
+  for (const fragment of firsts) {
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    host.served.clear();
+    await page.goto(host.url + fragment, { waitUntil: "networkidle" });
+    await page.waitForSelector("[data-verdict]");
+    const size = [...host.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
+    console.log(`To the first answer at /${fragment}: ${Math.round(size / 1000)} kB gzipped`);
+    await page.close();
+  }
+  const page = await browser.newPage({ serviceWorkers: "block", viewport: { width: 1366, height: 800 } });
   await page.goto(host.url, { waitUntil: "networkidle" });
   await page.waitForSelector("[data-verdict]");
-  const sizes = [...host.served].map(([file, body]) => ({ file, "gzipped (kB)": gzipSync(body).length / 1000 }));
-  console.table(sizes);
-  console.log(`First visit: ${Math.round(sizes.reduce((sum, size) => sum + size["gzipped (kB)"], 0))} kB gzipped`);
 
   const times: [string, number][] = [];
   for (const example of examples.filter(

@@ -24,7 +24,9 @@ function compile(into: string, volume?: string): void {
   // The volumes have a folder of their own, or they would push the whole engine out of Cargo's cache.
   const [cargo, bindgen] = [wasmCargo(volume && "volumes"), wasmBindgen("wasm-bindgen")];
   announce(`Compiling the ${volume ? `${volume} volume` : "engine"} to WebAssembly`);
-  cargo.run(["build", "--lib", "--profile", "web"], { TOLLENS_VOLUME: volume });
+  // Practice needs most of the engines, but only on small problems, so there size comes before speed.
+  const smaller = volume === "practice" ? ["--config", 'profile.web.package.tollens.opt-level="z"'] : [];
+  cargo.run(["build", "--lib", "--profile", "web", ...smaller], { TOLLENS_VOLUME: volume });
   const compiled = join(cargo.output, "web", "tollens.wasm");
   run(bindgen, [compiled, "--target", "web", "--out-dir", into, "--remove-name-section", "--remove-producers-section"]);
   appendFileSync(join(into, "tollens.js"), SELF_START);

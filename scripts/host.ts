@@ -18,6 +18,8 @@ const TYPES: Record<string, string> = {
 
 export interface Host {
   url: string;
+  /** What it serves. A test may change that. */
+  files: Map<string, Buffer>;
   /** What has been served, by its path in `dist/`. */
   served: Map<string, Buffer>;
   close(): void;
@@ -38,5 +40,5 @@ export async function hostSite(): Promise<Host> {
   });
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
   const close = (): void => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, served, close };
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, files, served, close };
 }

@@ -10,8 +10,8 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unicode_normalization::UnicodeNormalization;
 
+use crate::logic::parse::push_composed;
 use crate::logic::{Element, Name, Sign, Structure, tuple_count, tuple_index, tuples};
 use crate::text::{Diagnostic, Message, Span, is_line_break, message};
 
@@ -70,8 +70,9 @@ impl Scanner<'_> {
     fn run(&mut self, belongs: fn(char) -> bool) -> Option<Word> {
         let (start, rest) = (self.at, &self.text[self.at..]);
         self.at += rest.len() - rest.trim_start_matches(belongs).len();
-        (start < self.at)
-            .then(|| (self.text[start..self.at].nfc().collect::<String>().into(), Span::new(start, self.at)))
+        let mut word = String::new();
+        self.text[start..self.at].chars().for_each(|c| push_composed(&mut word, c));
+        (start < self.at).then(|| (word.into(), Span::new(start, self.at)))
     }
 
     fn word(&mut self, further: bool) -> Result<Word, Diagnostic> {

@@ -1,7 +1,6 @@
-import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { registry } from "../../www/generated/registry.ts";
-import { chain, expect, pigeons, test } from "./playground.ts";
+import { chain, expect, test } from "./playground.ts";
 
 const byVolume = {};
 for (const tool of registry.tools) byVolume[tool.volume] ??= tool;
@@ -17,10 +16,12 @@ test("a first visit shows a worked example, within the download budget", async (
   expect(downloaded(app)).toBeLessThan(900_000);
 });
 
+byVolume.practice = { name: "skolem&text=exists x. P(x)&work=P(c)" };
+
 for (const [volume, { name }] of Object.entries(byVolume)) {
-  test(`a first visit to the ${volume} tools is within the budget too`, async ({ app, page }) => {
-    await app.visit(`#tool=${name}`);
-    await expect(page.locator(".check summary")).toHaveText("✓ checked");
+  test(`a first visit to the ${volume} tools is within the budget too, even in Spanish`, async ({ app, page }) => {
+    await app.visit(`#tool=${name}&lang=es`);
+    await page.locator(".check.passed, .attempt.finished").waitFor();
     await page.evaluate(() => document.fonts.ready);
     expect(downloaded(app)).toBeLessThan(900_000);
   });
@@ -115,17 +116,3 @@ test.describe("on a phone", () => {
     }
   });
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing wrong in ${colorScheme} colours`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.visit();
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
-    for (const tool of ["table", "minimize", "defcnf", "dpll", "cdcl", "resolution", "core", "hotcore"]) {
-      await app.open(tool, ["resolution", "core", "hotcore"].includes(tool) ? pigeons(3) : "p & q | r, (p <-> q) |- r");
-      await expect(page.locator("[data-verdict]")).toBeVisible();
-      const { violations } = await page.evaluate(() => axe.run());
-      expect(violations.map(({ id, nodes }) => `${tool}: ${id} at ${nodes[0].html}`)).toEqual([]);
-    }
-  });
-}

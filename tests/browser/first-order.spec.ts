@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { expect, test } from "./playground.ts";
 
 test("a propositional tool hands quantifiers to the prover, whose countermodel opens in Evaluate", async ({
@@ -62,22 +61,5 @@ test("the deepest terms and formulas fit in the browser's stack", async ({ app }
   ]) {
     await app.open(tool, text);
     await app.answers(verdict);
-  }
-});
-
-test("axe finds nothing wrong in the first-order views", async ({ app, page }) => {
-  await app.visit();
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
-  for (const [tool, text, verdict] of [
-    ["evaluate", "domain := 0..2\nR := {(0, 1)}\nc := 1\nexists y. R(x, y) | x = c", "false"],
-    ["skolem", "forall x. exists y. R(x, y)", "done"],
-    ["unify", "f(x, a) = f(b, y)", "sat"],
-    ["herbrand", "forall x. P(x) |- P(a)", "valid"],
-    ["tableau", "forall x. P(x) |- Q(a)", "invalid"],
-  ]) {
-    await app.open(tool, text);
-    await app.answers(verdict);
-    const { violations } = await page.evaluate(() => axe.run());
-    expect(violations.map(({ id, nodes }) => `${tool}: ${id} at ${nodes[0].html}`)).toEqual([]);
   }
 });

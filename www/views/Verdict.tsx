@@ -33,7 +33,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
             <Sentence text={remarks.join(" ")} />
           </p>
         )}
-        {report.check && (
+        {report.check && !report.practice && (
           <details class={report.checked ? "check passed" : "check"}>
             <summary>{say(report.checked ? "answer.checked" : "answer.unchecked")}</summary>
             {report.check}

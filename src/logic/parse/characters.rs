@@ -83,13 +83,7 @@ impl<'a> Cursor<'a> {
                     _ => "'",
                 });
             } else if let Some(c) = self.eat_if(|c| c == '_' || c.is_numeric() || is_accent(c) || letter(c)) {
-                match name.chars().next_back().filter(|_| !c.is_ascii()).and_then(|base| compose(base, c)) {
-                    Some(composed) => {
-                        name.pop();
-                        name.push(composed);
-                    }
-                    None => name.push(c),
-                }
+                push_composed(name, c);
             } else {
                 break;
             }
@@ -177,4 +171,13 @@ pub fn greek_letter(command: &str) -> Option<char> {
     let index = NAMES.split(' ').position(|known| known.eq_ignore_ascii_case(name))?;
     let alpha = if name.starts_with(char::is_uppercase) { 'Α' } else { 'α' };
     char::from_u32(alpha as u32 + index as u32)
+}
+
+/// An accent joins the letter before it. Full normalisation would add 55 kB of tables to the download.
+pub fn push_composed(name: &mut String, c: char) {
+    let composed = name.chars().next_back().filter(|_| !c.is_ascii()).and_then(|base| compose(base, c));
+    if composed.is_some() {
+        name.pop();
+    }
+    name.push(composed.unwrap_or(c));
 }

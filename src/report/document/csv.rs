@@ -1,12 +1,17 @@
 //! The tables that have headings, as comma-separated values (RFC 4180), with an empty line between two.
+//! One that is cut short says so in its last row.
 
 use super::{Block, Layout};
 
 pub(super) fn write(blocks: &[Block]) -> String {
-    let tables = blocks.iter().filter_map(|block| match block {
-        Block::Table(Layout::Headed | Layout::Ruled, rows) => Some(table(rows)),
-        _ => None,
-    });
+    let tables =
+        blocks.iter().enumerate().filter_map(|(index, block)| match (block, blocks.get(index + 1)) {
+            (Block::Table(Layout::Headed | Layout::Ruled, rows), Some(Block::Aside(cut))) => {
+                Some(table(&[&rows[..], &[vec![cut.clone()]]].concat()))
+            }
+            (Block::Table(Layout::Headed | Layout::Ruled, rows), _) => Some(table(rows)),
+            _ => None,
+        });
     Vec::from_iter(tables).join("\r\n")
 }
 

@@ -1,7 +1,7 @@
 //! A whole LaTeX document. It is pure ASCII, and needs only packages that every installation has.
 //! A character is written only if it is known to be harmless; any other becomes its code point.
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::compose;
 
 use super::{Block, Layout, Step, Twig, typeset};
 
@@ -175,10 +175,9 @@ impl Writer {
 }
 
 fn accented(c: char) -> Option<String> {
-    let [letter, mark] = Vec::from_iter(c.nfd())[..] else { return None };
-    let accents = ['\u{300}', '\u{301}', '\u{302}', '\u{303}', '\u{308}', '\u{30c}', '\u{327}']
-        .into_iter()
-        .zip("`'^~\"vc".chars());
-    let (_, accent) = accents.into_iter().find(|it| it.0 == mark && letter.is_ascii_alphabetic())?;
-    Some(format!("\\{accent}{{{letter}}}"))
+    let accents = "\u{300}\u{301}\u{302}\u{303}\u{308}\u{30c}\u{327}".chars().zip("`'^~\"vc".chars());
+    let mut pairs =
+        accents.flat_map(|accent| ('a'..='z').chain('A'..='Z').map(move |letter| (letter, accent)));
+    let (letter, (_, command)) = pairs.find(|&(letter, (mark, _))| compose(letter, mark) == Some(c))?;
+    Some(format!("\\{command}{{{letter}}}"))
 }
