@@ -96,8 +96,15 @@ impl Meter {
         self.earlier.get().saturating_add(self.spent.get() as u64)
     }
 
+    /// While searches take turns, that for a model has the most to tell, so the others do not interrupt it.
     pub fn announce(&self, work: Work) {
-        self.work.set(work);
+        let is_rival = matches!(
+            work,
+            Work::Learning { .. } | Work::Resolving { .. } | Work::Grounding { .. } | Work::Closing { .. }
+        );
+        if !(is_rival && matches!(self.work.get(), Work::Modelling { .. })) {
+            self.work.set(work);
+        }
     }
 
     pub fn work(&self) -> Work {

@@ -26,8 +26,8 @@ test("the snippet for a course page shows a compact page", async ({ app, page })
   await app.press("Share");
   await page.getByText("Put it in a course page").click();
   const snippet = await page.getByLabel("HTML for the page").inputValue();
-  await page.goto(`${app.host.url}assets/course`);
-  await page.setContent(snippet);
+  app.host.files.set("course.html", Buffer.from(`<meta charset="utf-8">${snippet}`));
+  await page.goto(`${app.host.url}course.html`);
   const frame = page.frameLocator("iframe");
   await expect(frame.locator(".summary")).toContainText("Contingent");
   await expect(frame.locator("nav")).toHaveCount(0);
@@ -53,7 +53,7 @@ test("the gallery is searched, and an example opens", async ({ app, page }) => {
   await app.visit();
   await app.press("Gallery");
   await page.getByRole("searchbox").fill("BARBER");
-  await page.getByRole("dialog").getByRole("link").click();
+  await page.getByRole("dialog").getByRole("listitem").getByRole("button").click();
   await app.answers("unsat");
 });
 

@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { type Example, examplesOf } from "../examples/examples.ts";
 import { registry } from "../generated/registry.ts";
 import { say } from "../locales/say.ts";
-import { ExampleLink } from "../shell/About.tsx";
+import { ExampleLabel, showExample } from "../shell/About.tsx";
 import { Dialog } from "../shell/Dialog.tsx";
 
 function plain(text: string): string {
@@ -31,6 +31,10 @@ export function Gallery({ close }: { close(): void }): JSX.Element {
     };
     return { name, title, found: examplesOf(name).filter(matches) };
   });
+  const choose = (example: Example): void => {
+    showExample(example);
+    close();
+  };
   const count = groups.reduce((sum, { found }) => sum + found.length, 0);
   return (
     <Dialog title={say("gallery.title")} kind="gallery" close={close}>
@@ -53,7 +57,11 @@ export function Gallery({ close }: { close(): void }): JSX.Element {
               <h3>{title}</h3>
               <ul class="examples">
                 {found.map((example) => (
-                  <ExampleLink key={example.id} example={example} shown={close} />
+                  <li key={example.id}>
+                    <button type="button" onClick={() => choose(example)}>
+                      <ExampleLabel id={example.id} />
+                    </button>
+                  </li>
                 ))}
               </ul>
             </section>

@@ -13,7 +13,10 @@ export function Reading(): JSX.Element | null {
   return (
     <section class="reading">
       <h2>{say("heading.reading")}</h2>
-      <ol class="scrolls" tabIndex={lines.length > 8 ? 0 : undefined}>
+      <ol
+        class="scrolls"
+        tabIndex={lines.length > 3 || lines.some(({ formula }) => formula.length > 40) ? 0 : undefined}
+      >
         {lines.map((line, index) => (
           <li key={line.span.from} class={line.conclusion ? "conclusion" : undefined} {...lights(line.span)}>
             <span class="number">{line.conclusion ? <Logic text="∴" /> : lines.length > 1 && index + 1}</span>

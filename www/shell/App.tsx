@@ -8,7 +8,7 @@ import { Diagnostics } from "../editor/Diagnostics.tsx";
 import { Editor, FilePicker } from "../editor/Editor.tsx";
 import { Reading } from "../editor/Reading.tsx";
 import { say } from "../locales/say.ts";
-import { displayedNotation, place, view } from "../state/navigation.ts";
+import { displayedNotation, isPractising, place, view } from "../state/navigation.ts";
 import { Answer } from "../views/Answer.tsx";
 import { About } from "./About.tsx";
 import { Banners } from "./Banners.tsx";
@@ -27,7 +27,7 @@ export function App(): JSX.Element {
       {isWhole ? <Header /> : view.value === "embed" ? <EmbeddedBar /> : <PresentingBar />}
       {isWhole && <ToolList />}
       <main>
-        <section class="work">
+        <section class={isPractising.value ? "work set" : "work"}>
           <SheetBar />
           {isWhole && (
             <div class="title">

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { IS_SPLIT } from "../engine/spawn.ts";
-import icon from "../icon.svg";
+import icon from "../icon.svg?inline";
 import { LANGUAGES, type Language, say, spoken } from "../locales/say.ts";
 import { countUnreadableDrafts, deleteDraft, listDrafts } from "../state/drafts.ts";
 import { displayedNotation, open, setLanguage, setOption } from "../state/navigation.ts";

@@ -30,7 +30,7 @@ export function Logic({ text }: { text: string }): JSX.Element {
   // A running search sends the same formulas again and again.
   return useMemo(() => {
     const words = aloud(text);
-    const label = words === text.trim() ? {} : ({ role: "math", "aria-label": words } as const);
+    const label = words === text.trim() || /^[()]$/.test(text) ? {} : ({ role: "math", "aria-label": words } as const);
     return (
       <span class="logic" {...label}>
         {text.split(/(\([^()]{1,28}\))/).map(group)}

@@ -3,7 +3,7 @@
 import { download } from "./download.ts";
 
 const PROPERTIES = [
-  ...["fill", "fill-opacity", "opacity", "paint-order", "text-anchor"],
+  ...["fill", "fill-opacity", "opacity", "rx", "paint-order", "text-anchor"],
   ...["stroke", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin", "stroke-opacity"],
   ...["font-family", "font-size", "font-style", "font-weight"],
 ];
