@@ -8,7 +8,7 @@
 
 use num_bigint::BigInt;
 use num_integer::{ExtendedGcd, Integer};
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::condition::{Condition, MAX_SIZE};
 use super::constraint::{Constraint, Test, comparison, converse};
@@ -97,27 +97,32 @@ fn congruences(x: &Name, conjuncts: &[Condition]) -> Option<Elimination> {
     }
 }
 
-/// For bounds alone, comparing each lower one with each upper one is exact, as over the rationals, if
-/// one of each pair has the coefficient 1. That is shorter than Cooper's result, so it goes first.
+/// Whether the two leave room for an integer as soon as they leave room for a rational. They do if one
+/// has the coefficient 1, or if they are a fixed and wide distance apart: the Omega test's dark shadow.
+fn is_exact(low: &Solved, high: &Solved) -> bool {
+    let needed = (&low.coefficient - 1u8) * (&high.coefficient - 1u8);
+    let gap = &(&high.rest * &low.coefficient) - &(&low.rest * &high.coefficient);
+    needed.is_zero() || (gap.terms.is_empty() && gap.constant >= needed)
+}
+
+/// For bounds alone, each lower one is compared with each upper one as over the rationals, if that is
+/// exact. It is shorter than Cooper's result, so it goes first.
 fn shadow(x: &Name, atoms: &[Solved]) -> Option<Elimination> {
     let [lower, upper] = [Relation::AtLeast, Relation::AtMost]
         .map(|side| Vec::from_iter(atoms.iter().filter(|it| it.relation == side)));
     let are_units = |bounds: &[&Solved]| bounds.iter().all(|bound| bound.coefficient.is_one());
+    let pairs = lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high)));
     if (lower.is_empty() || upper.is_empty()) && atoms.iter().all(|atom| atom.relation != Relation::Equal) {
         return Some(Elimination::by(Rule::Unbounded, Formula::constant(true)));
     } else if lower.len() + upper.len() < atoms.len()
-        || !(are_units(&lower) || are_units(&upper))
-        || lower.len() * upper.len() > MAX_SIZE
+        || lower.len().saturating_mul(upper.len()) > MAX_SIZE
+        || !pairs.clone().all(|(low, high)| is_exact(low, high))
     {
         return None;
     }
-    let pairs = lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high)));
     let pairs = pairs.map(|(low, high)| {
-        comparison(
-            (&low.rest * &high.coefficient).to_term(),
-            Relation::AtMost,
-            (&high.rest * &low.coefficient).to_term(),
-        )
+        let [left, right] = [&low.rest * &high.coefficient, &high.rest * &low.coefficient];
+        comparison(left.to_term(), Relation::AtMost, right.to_term())
     });
     let drawn = |bounds: &[&Solved]| {
         bounds.iter().map(|it| Bound { term: it.rest.to_term(), is_strict: false }).collect()

@@ -14,7 +14,7 @@ use crate::logic::{Atom, Connective, Formula, Junction, Name, Relation, Shape, T
 use crate::normal::{Cursor, Law, Visit};
 
 /// How many symbols may be looked at, and how many different laws still make an explanation.
-const BUDGET: usize = 30_000;
+const BUDGET: usize = 4_000;
 const MAX_REASONS: usize = 4;
 
 /// Takes two formulas for the same if they differ only in the order and the brackets of their operands,
@@ -110,9 +110,9 @@ fn flat(formula: &Formula) -> Formula {
 }
 
 /// The different reasons on some way from `start` to `goal`. At most one of them is a mistake.
-fn search(start: &Formula, goal: &Formula, may_err: bool) -> Option<Vec<Reason>> {
-    let likeness = Likeness::between([start, goal]);
-    let (wanted, first) = (likeness.parts(&flat(goal)), likeness.parts(&flat(start)));
+fn search(start: &Formula, goal: &Formula, may_err: bool, budget: usize) -> Option<Vec<Reason>> {
+    let (likeness, goal) = (Likeness::between([start, goal]), flat(goal));
+    let (wanted, first) = (likeness.parts(&goal), likeness.parts(&flat(start)));
     let (mut states, mut queue) =
         (vec![(flat(start), Vec::new())], BinaryHeap::from([Reverse((0, first.last() != wanted.last(), 0))]));
     let (mut seen, mut spent) = (FxHashSet::from_iter(first.last().copied()), 0);
@@ -121,16 +121,16 @@ fn search(start: &Formula, goal: &Formula, may_err: bool) -> Option<Vec<Reason>>
         if !is_unfinished {
             return Some(reasons);
         }
-        let mut cursor = Cursor::new(formula);
-        while let Some(visit) = cursor.advance().filter(|_| spent < BUDGET) {
+        let mut cursor = Cursor::new(formula.clone());
+        while let Some(visit) = cursor.advance().filter(|_| spent < budget) {
             let focus = cursor.focus().clone();
-            let lawful = (visit == Visit::Entering)
-                .then(|| laws(&focus))
-                .into_iter()
-                .flatten()
-                .map(|(law, it)| (Reason::Law(law), it));
-            let mistaken =
-                (visit == Visit::Entering && may_err).then(|| mistakes(&focus)).into_iter().flatten();
+            // A part that the goal has just as often is left alone.
+            let count = |whole: &Formula| whole.subformulas().filter(|part| **part == focus).count();
+            if visit == Visit::Leaving || count(&goal) >= count(&formula) {
+                continue;
+            }
+            let lawful = laws(&focus).into_iter().map(|(law, it)| (Reason::Law(law), it));
+            let mistaken = may_err.then(|| mistakes(&focus)).into_iter().flatten();
             for (reason, part) in lawful.chain(mistaken.map(|(mistake, it)| (Reason::Mistake(mistake), it))) {
                 let mut reasons = reasons.clone();
                 reasons.extend((!reasons.contains(&reason)).then_some(reason));
@@ -155,9 +155,12 @@ fn search(start: &Formula, goal: &Formula, may_err: bool) -> Option<Vec<Reason>>
 
 /// The laws of a right step, which may have been used backwards.
 pub fn explain(before: &Formula, after: &Formula) -> Option<Vec<Law>> {
-    let forwards = search(before, after, false);
-    let backwards =
-        forwards.as_ref().is_none_or(|it| it.len() > 1).then(|| search(after, before, false)).flatten();
+    let forwards = search(before, after, false, BUDGET);
+    let backwards = forwards
+        .as_ref()
+        .is_none_or(|it| it.len() > 1)
+        .then(|| search(after, before, false, BUDGET / 4))
+        .flatten();
     let reasons = forwards.into_iter().chain(backwards).min_by_key(Vec::len)?;
     let laws = Vec::from_iter(
         reasons.into_iter().filter_map(|it| if let Reason::Law(law) = it { Some(law) } else { None }),
@@ -185,7 +188,7 @@ pub fn diagnose(before: &Formula, after: &Formula) -> Option<Mistake> {
             Reason::Law(Law::QuantifierOut(_) | Law::SharedQuantifier(_) | Law::QuantifierOutOfConditional)
         )
     };
-    let reasons = search(before, after, true)?;
+    let reasons = search(before, after, true, BUDGET)?;
     let changes_freedom = || {
         before.free_variables().len() != after.free_variables().len() || before.prefix().0 != after.prefix().0
     };

@@ -153,6 +153,8 @@ fn results_are_as_short_as_a_person_would_write_them() {
         ("dlo", "exists x. 1/2 < x < a & a < 0.75", "a < 3/4 /\\ a > 1/2"),
         ("presburger", "exists x. a = -4x + 1", "divides(4, a - 1)"),
         ("presburger", "exists x. divides(4, x - a) & divides(6, x - b)", "divides(2, a + b)"),
+        ("presburger", "exists y. 1000000y <= x < 1000000y + 1000000", "true"),
+        ("presburger", "exists y. 3y <= x < 3y + 2", "divides(3, x - 1) \\/ divides(3, x)"),
         ("presburger", "exists x. a < x < b", "a + 1 < b"),
     ] {
         assert_eq!(ask(tool, text, "")["result"], result);

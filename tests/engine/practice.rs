@@ -55,7 +55,8 @@ fn any_right_line_is_accepted_and_its_law_is_named() {
         skolem  exists x. forall y. exists z. R(x, y, z)  forall y. R(c, y, f(y))  finished skolem-constant skolem-function
         skolem  (forall x. exists y. R(x, y)) & (forall u. exists w. S(u, w))  forall x u. R(x, f(x)) & S(u, g(u))  finished skolem-function
         dlo  exists x. a < x & x < b  b > a  finished between
-        dlo  forall x. x < a -> x < b  ~exists x. ~(x < a -> x < b)  right quantifier-duality",
+        dlo  forall x. x < a -> x < b  ~exists x. ~(x < a -> x < b)  right dual
+        nnf  forall x. P(x) -> q  ~exists x. ~(P(x) -> q)  right quantifier-duality",
     );
 }
 

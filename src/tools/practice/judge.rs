@@ -32,6 +32,17 @@ fn named(law: Law) -> (&'static str, Message) {
     (law.into(), message!(format!("law.{}", <&str>::from(law))))
 }
 
+/// The smallest parts outside which the two lines are the same.
+fn changed_parts<'a>(mut old: &'a Formula, mut new: &'a Formula) -> (&'a Formula, &'a Formula) {
+    while old.operands().len() == new.operands().len()
+        && old.with_operands(new.operands().to_vec()) == *new
+        && let [only] = Vec::from_iter(old.operands().iter().zip(new.operands()).filter(|(p, q)| p != q))[..]
+    {
+        (old, new) = only;
+    }
+    (old, new)
+}
+
 fn quantifiers(formula: &Formula) -> usize {
     formula.subformulas().filter(|it| matches!(it.shape(), Shape::Quantified(..))).count()
 }
@@ -102,18 +113,24 @@ impl Judge<'_> {
     }
 
     async fn rewrite(&mut self, before: &Formula, after: &Formula) -> Finding {
-        match self.difference(before, after).await {
+        // If the part that has changed says the same, so does the whole; and that is far less work.
+        let (mut old, mut new) = changed_parts(before, after);
+        let mut difference = self.difference(old, new).await;
+        if !matches!(difference, Difference::None) && !old.is(before) {
+            self.context.report().structure = None;
+            (old, new, difference) = (before, after, self.difference(before, after).await);
+        }
+        match difference {
             Difference::Unknown => Finding::Undecided,
             Difference::None => {
-                let laws =
-                    explain(before, after).map(|laws| laws.into_iter().map(named).collect::<Reasons>());
-                Finding::Right(match laws {
-                    Some(laws) => laws,
-                    None if self.goal == Goal::QuantifierFree => {
-                        hints::elimination_rules(before, after, self.context).await
-                    }
-                    None => Vec::new(),
-                })
+                let mut reasons = match self.goal {
+                    Goal::QuantifierFree => hints::elimination_rules(old, new, self.context).await,
+                    _ => Vec::new(),
+                };
+                if reasons.is_empty() {
+                    reasons.extend(explain(before, after).into_iter().flatten().map(named));
+                }
+                Finding::Right(reasons)
             }
             Difference::Shown(evidence) => {
                 let mistake = match diagnose(before, after) {
