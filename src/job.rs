@@ -225,6 +225,7 @@ fn describe(work: Work) -> (Option<f64>, Message) {
         }
         Work::Closing { branches } => (None, message!("work.closing", branches = branches)),
         Work::Proposing { clashes } => (None, message!("work.proposing", clashes = clashes)),
+        Work::Translating => (None, message!("work.translating")),
         Work::Evaluating => (None, message!("work.evaluating")),
         Work::Checking => (None, message!("work.checking")),
     }

@@ -21,6 +21,7 @@ mod job;
 mod logic;
 mod normal;
 mod practice;
+mod relational;
 mod report;
 mod run;
 mod sat;

@@ -8,6 +8,7 @@ mod linear;
 mod notation;
 pub mod parse;
 mod print;
+pub mod relational;
 mod structure;
 mod subsumption;
 mod term;

@@ -1,10 +1,12 @@
 //! What a tool answers. The names here are the JSON that programs read: add to them, never change
 //! them. Nothing in a report nests deeper than a few levels, however deep the formula.
 
+mod commands;
 mod document;
 mod figures;
 mod first_order;
 mod practice;
+mod relational;
 mod search;
 mod source;
 mod steps;
@@ -13,6 +15,7 @@ pub use figures::*;
 pub use first_order::*;
 use indexmap::IndexMap;
 pub use practice::*;
+pub use relational::*;
 pub use search::*;
 use serde::Serialize;
 pub use source::*;
@@ -149,12 +152,24 @@ pub struct Report {
     pub(crate) solutions: Option<Vec<Solution>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) structure: Option<Structure>,
+    /// Those that were run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) commands: Option<Vec<Command>>,
+    /// All the commands of the model, as one would write them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) menu: Option<Vec<String>>,
+    /// The index of the command that `core` and `heat` are about.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) focus: Option<usize>,
     /// With the option `work`: what became of it, and what can be done next.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) practice: Option<Practice>,
     pub(crate) steps: Vec<Step>,
     /// Whether there were more steps than the `steps` option allows.
     pub(crate) steps_truncated: bool,
+    /// It counts the changes that make no list longer.
+    #[serde(skip)]
+    pub(crate) changes: usize,
 }
 
 impl Report {
@@ -192,6 +207,7 @@ impl Report {
         let listed = self.cores.iter().chain(&self.repairs).map(|listing| listing.sets.len());
         let counts = [
             self.steps.len(),
+            self.changes,
             self.exports.as_ref().map_or(0, Vec::len),
             self.core.iter().count(),
             self.check.iter().count(),
@@ -201,17 +217,15 @@ impl Report {
 
     /// Makes the verdict `unknown`, keeping the steps so far. If the answer is there already, it stands.
     pub(crate) fn give_up(&mut self, stop: Stop) {
-        let (cause, reason) = match stop {
-            Stop::Stopped => (Cause::Stopped, message!("stop.stopped")),
-            Stop::Time => (Cause::Time, message!("stop.time")),
-            Stop::Memory => (Cause::Memory, message!("stop.memory", most = MAX_MEMORY_BYTES >> 30)),
-            Stop::Conflicts(most) => (Cause::Conflicts, message!("stop.conflicts", most = most)),
-            Stop::Size(limit) => {
-                let (reason, tools) = explain(limit);
-                self.try_instead = Some(tools.to_vec());
-                (Cause::Size, reason)
+        let (cause, reason, tools) = explain(stop);
+        self.try_instead = tools.map(<[_]>::to_vec).or(self.try_instead.take());
+        if let Some(commands) = &mut self.commands {
+            commands.iter_mut().for_each(|command| command.give_up(stop));
+            // A run that is only paused is not done.
+            if stop != Stop::Stopped {
+                self.sum_up_commands();
             }
-        };
+        }
         if self.verdict != Verdict::Unknown {
             return self.remarks.push(message!("remark.cut-short"));
         }
@@ -220,8 +234,21 @@ impl Report {
     }
 }
 
+fn explain(stop: Stop) -> (Cause, Message, Option<&'static [&'static str]>) {
+    match stop {
+        Stop::Stopped => (Cause::Stopped, message!("stop.stopped"), None),
+        Stop::Time => (Cause::Time, message!("stop.time"), None),
+        Stop::Memory => (Cause::Memory, message!("stop.memory", most = MAX_MEMORY_BYTES >> 30), None),
+        Stop::Conflicts(most) => (Cause::Conflicts, message!("stop.conflicts", most = most), None),
+        Stop::Size(limit) => {
+            let (reason, tools) = explain_limit(limit);
+            (Cause::Size, reason, Some(tools))
+        }
+    }
+}
+
 /// The limit in words, and the tools that do not have it.
-fn explain(limit: Limit) -> (Message, &'static [&'static str]) {
+fn explain_limit(limit: Limit) -> (Message, &'static [&'static str]) {
     match limit {
         Limit::InputSymbols(most) => (message!("limit.input-symbols", most = most), &[]),
         Limit::TableAtoms { found, most } => {
@@ -242,6 +269,8 @@ fn explain(limit: Limit) -> (Message, &'static [&'static str]) {
         Limit::Alternations(most) => (message!("limit.alternations", most = most), &[]),
         Limit::Simplex(most) => (message!("limit.simplex", most = most), &[]),
         Limit::Branching(most) => (message!("limit.branching", most = most), &[]),
+        Limit::Matrix(most) => (message!("limit.matrix", most = most), &[]),
+        Limit::Gates(most) => (message!("limit.gates", most = most), &[]),
         Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),
         Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll", "cdcl"]),
     }

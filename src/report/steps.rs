@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Part, Span};
+use super::{Grid, Part, Span};
 use crate::logic::Piece;
 use crate::sat::Fate;
 use crate::text::Message;
@@ -48,6 +48,8 @@ pub enum Change {
     Judgement { value: bool, depth: usize },
     /// What a variable must be above and below, but for `hidden` more.
     Bounds { variable: String, lower: Vec<Endpoint>, upper: Vec<Endpoint>, hidden: usize },
+    /// With the rows of its body that the step is about, from 0.
+    Matrix { grid: Grid, marked: Vec<usize> },
     /// The step shows only in a figure.
     None,
 }
@@ -58,6 +60,12 @@ pub struct Endpoint {
     pub term: String,
     /// The variable may not be equal to it.
     pub strict: bool,
+}
+
+impl Step {
+    pub fn new(rule: &'static str, title: Message, note: Option<Message>, change: Change) -> Step {
+        Step { rule, title, note, phase: None, change }
+    }
 }
 
 impl Change {

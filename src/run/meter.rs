@@ -53,6 +53,7 @@ pub enum Work {
     Proposing {
         clashes: usize,
     },
+    Translating,
     Evaluating,
     Checking,
 }

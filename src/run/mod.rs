@@ -12,6 +12,6 @@ mod stop;
 #[cfg(test)]
 pub use meter::finish;
 pub use meter::{Meter, Work, poll};
-pub use race::{Runner, race};
+pub use race::{Runner, counted, race, race_in_turns, within};
 pub use recorder::{Quota, Recorder};
 pub use stop::{Limit, MAX_MEMORY_BYTES, Stop};

@@ -28,6 +28,8 @@ pub enum Limit {
     Alternations(usize),
     Simplex(usize),
     Branching(usize),
+    Matrix(usize),
+    Gates(usize),
     /// Every first-order search has met its limits. There is no model of up to `size` elements.
     Search {
         size: u32,

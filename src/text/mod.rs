@@ -3,6 +3,7 @@
 mod decode;
 mod diagnostic;
 mod message;
+mod nearest;
 mod span;
 mod tongue;
 

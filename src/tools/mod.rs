@@ -1,6 +1,7 @@
 //! The tools: each is a small adapter that reads the text, runs an engine, has the answer checked,
 //! and writes the report. To add one, write its adapter and give it a line in [`TOOLS`].
 
+mod alloy;
 mod arithmetic;
 mod context;
 mod derivation;
@@ -61,6 +62,7 @@ enum Topic {
     FirstOrder,
     Proofs,
     Arithmetic,
+    Specifications,
 }
 
 /// All the tools together would make a first visit too long a download. So the page has an engine for
@@ -72,6 +74,7 @@ enum Volume {
     Propositional,
     FirstOrder,
     Arithmetic,
+    Relational,
     /// It judges the work for all the tools, and makes exercises.
     Practice,
 }
@@ -84,6 +87,7 @@ impl Volume {
             }
             Topic::FirstOrder | Topic::Proofs => Volume::FirstOrder,
             Topic::Arithmetic => Volume::Arithmetic,
+            Topic::Specifications => Volume::Relational,
         }
     }
 
@@ -95,6 +99,7 @@ impl Volume {
             (Volume::Propositional, b"propositional")
                 | (Volume::FirstOrder, b"first-order")
                 | (Volume::Arithmetic, b"arithmetic")
+                | (Volume::Relational, b"relational")
                 | (Volume::Practice, b"practice")
         )
     }
@@ -166,6 +171,7 @@ static TOOLS: &[Tool] = &[
     tool!("dlo",        Arithmetic,     &[],                            arithmetic::dlo;
                                                                         practice::dense),
     tool!("presburger", Arithmetic,     arithmetic::OPTIONS,            arithmetic::presburger),
+    tool!("alloy",      Specifications, alloy::OPTIONS,                 alloy::alloy),
 ];
 
 /// These answer no question about a text, so they are not listed with the others.

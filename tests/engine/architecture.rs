@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 11] = [
+    let layers: [(&str, &[&str]); 12] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -26,6 +26,7 @@ fn imports_run_one_way() {
         ("first_order", &["text", "run", "logic", "sat"]),
         ("elimination", &["text", "run", "logic", "sat", "normal"]),
         ("practice", &["text", "logic", "normal", "first_order", "check"]),
+        ("relational", &BASE),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {

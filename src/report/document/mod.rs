@@ -4,6 +4,7 @@
 //! In the text of a block, backticks enclose logic. Everything else in it is literal: a writer must
 //! escape whatever its format could take for markup.
 
+mod commands;
 mod csv;
 mod latex;
 mod markdown;

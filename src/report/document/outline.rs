@@ -1,28 +1,37 @@
 //! What a document has, in the order of the page: the answer, its figures, and then the steps.
 
 use super::{Block, Layout, Twig, logic, steps};
-use crate::report::{Column, Karnaugh, Report, Role, Tree, TruthTable, Verdict};
+use crate::report::{Column, Grid, Karnaugh, Report, Role, Tree, TruthTable, Verdict};
 use crate::text::{Message, message};
 
 #[derive(Default)]
-struct Outline(Vec<Block>);
+pub(super) struct Outline(pub Vec<Block>);
 
 pub(super) fn blocks(report: &Report) -> Vec<Block> {
     let mut outline = Outline::default();
     outline.answer(report);
     outline.blame(report);
+    outline.commands(report);
     outline.figures(report);
     outline.0.extend(steps::blocks(report));
     outline.0
 }
 
+pub(super) fn grid(grid: &Grid) -> Vec<Block> {
+    let (mut outline, cell) =
+        (Outline::default(), |text: &String| if text.is_empty() { String::new() } else { logic(text) });
+    outline.table(None, Layout::Headed, grid.rows.iter().map(|row| row.iter().map(cell).collect()));
+    outline.more(grid.hidden);
+    outline.0
+}
+
 impl Outline {
-    fn paragraph(&mut self, text: impl ToString) {
+    pub fn paragraph(&mut self, text: impl ToString) {
         self.0.push(Block::Paragraph(text.to_string()));
     }
 
     /// With no rows there is no heading either.
-    fn table(
+    pub fn table(
         &mut self,
         heading: Option<Message>,
         layout: Layout,
@@ -35,11 +44,11 @@ impl Outline {
         }
     }
 
-    fn list(&mut self, heading: &'static str, rows: impl IntoIterator<Item = Vec<String>>) {
+    pub fn list(&mut self, heading: &'static str, rows: impl IntoIterator<Item = Vec<String>>) {
         self.table(Some(message!(heading)), Layout::List, rows);
     }
 
-    fn more(&mut self, hidden: usize) {
+    pub fn more(&mut self, hidden: usize) {
         self.0.extend((hidden > 0).then(|| Block::Aside(message!("more", count = hidden).to_string())));
     }
 
@@ -139,14 +148,7 @@ impl Outline {
         if let Some(structure) = &report.structure {
             self.0.push(Block::Heading(message!("heading.structure").to_string()));
             self.paragraph(message!("structure.domain", elements = structure.domain.join(", ")));
-            for table in &structure.tables {
-                self.table(
-                    None,
-                    Layout::Headed,
-                    table.rows.iter().map(|row| row.iter().map(logic).collect()),
-                );
-                self.more(table.hidden);
-            }
+            self.0.extend(structure.tables.iter().flat_map(grid));
         }
         report.table.iter().for_each(|table| self.truth_table(table));
         report.karnaugh.iter().for_each(|map| self.karnaugh(map));

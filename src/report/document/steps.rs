@@ -27,6 +27,9 @@ pub(super) fn blocks(report: &Report) -> Vec<Block> {
         let depth = if let Change::Judgement { depth, .. } = step.change { depth } else { 0 };
         let (title, note) = (step.title.to_string(), step.note.as_ref().map(ToString::to_string));
         blocks.push(Block::Step(Step { number, depth, title, note, rewrite, lines: lines(&step.change) }));
+        if let Change::Matrix { grid, .. } = &step.change {
+            blocks.extend(super::outline::grid(grid));
+        }
     }
     if report.steps_truncated && !report.steps.is_empty() {
         blocks.push(Block::Aside(message!("steps.truncated", count = report.steps.len()).to_string()));
@@ -66,9 +69,11 @@ fn lines(change: &Change) -> Vec<String> {
                 hidden,
             )
         }
-        Change::Rewrite { .. } | Change::Column { .. } | Change::Judgement { .. } | Change::None => {
-            Vec::new()
-        }
+        Change::Rewrite { .. }
+        | Change::Matrix { .. }
+        | Change::Column { .. }
+        | Change::Judgement { .. }
+        | Change::None => Vec::new(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::learning::Narrator;
 use super::problem::{CLAUSES, Problem};
-use super::session::{CONFLICTS, Session, TRACE};
+use super::session::{CONFLICTS, TRACE};
 use super::wording::Wording;
 use crate::logic::parse::parse;
 use crate::logic::{Literal, Variable};
@@ -21,14 +21,14 @@ pub async fn cdcl(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
     let wording = Wording { context, problem: &problem };
     context.record(|| wording.numbered_start(&[]));
-    let mut session = Session::new(context, &problem, problem.ids(), TRACE).await;
+    let mut session = problem.session(context, problem.ids(), TRACE).await;
     session.solver.script = Script {
         decisions: decisions(context, &problem).await,
         skip_minimisation: context.options.is(MINIMIZE, "false"),
     };
     let mut narrator = Narrator::new(wording);
     let end = session.finish(&mut Recorder::new(&context.quota, |step| narrator.tell(step))).await?;
-    session.conclude(end).await
+    session.conclude(&problem, end).await
 }
 
 /// A list such as `p, ~q` or `1 -2`. What is no literal of the text is left out with a warning,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::parts::{Grain, Parts};
 use super::problem::{CLAUSES, Problem};
-use super::session::{End, Session, TRACE};
+use super::session::{End, TRACE};
 use super::verdict::Refutation;
 use crate::check::Check;
 use crate::report::{Change, Listed, Listing, Report, Step};
@@ -28,13 +28,13 @@ const MAX_EVALUATION: usize = 4_000_000;
 
 pub async fn core(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
-    let mut session = Session::new(context, &problem, problem.ids(), TRACE).await;
+    let mut session = problem.session(context, problem.ids(), TRACE).await;
     if let end @ End::Model(_) = session.finish(&mut Recorder::off()).await? {
-        session.conclude(end).await?;
+        session.conclude(&problem, end).await?;
         context.report().remarks.push(message!("remark.no-core"));
         return Ok(());
     }
-    let first = session.into_refutation().await;
+    let first = session.into_refutation(&problem).await;
     if first.check == Check::Refuted {
         return Err(Failure::Refuted);
     }
@@ -101,9 +101,11 @@ impl Blame<'_> {
     async fn refute(&self, core: &[usize]) -> Outcome<Refutation> {
         let Parts { context, problem, .. } = self.parts;
         let clauses = core.iter().flat_map(|&part| &self.members.groups[part]).chain(self.members.background);
-        let mut session = Session::new(context, problem, clauses.copied(), TRACE).await;
+        let mut session = problem.session(context, clauses.copied(), TRACE).await;
         match session.finish(&mut Recorder::off()).await? {
-            End::Refuted => Some(session.into_refutation().await).filter(|it| it.check != Check::Refuted),
+            End::Refuted => {
+                Some(session.into_refutation(problem).await).filter(|it| it.check != Check::Refuted)
+            }
             End::Model(_) => None,
         }
         .ok_or(Failure::Refuted)

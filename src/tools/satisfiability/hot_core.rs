@@ -3,122 +3,63 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::estimates::{ACTIVE, Estimates, PERCENTILE, RANKED, TRACE, hottest_first, warm};
 use super::parts::{Grain, Parts};
 use super::problem::{CLAUSES, Problem};
-use super::session::{CONFLICTS, End, Session};
-use crate::report::{Accuracy, Change, Heat, Part, Sample, Span, Step};
+use super::session::{CONFLICTS, End};
+use crate::report::{Heat, Part, Span};
 use crate::run::Recorder;
-use crate::sat::cdcl::Selection;
-use crate::sat::{ClauseId, Fate, Solver};
-use crate::text::message;
+use crate::sat::{ClauseId, Fate};
 use crate::tools::context::{Context, Failure, Outcome};
 use crate::tools::options::Setting;
 
-const ACTIVE: Setting = Setting::Count { key: "active", default: 200 };
-const PERCENTILE: Setting = Setting::Bound { key: "percentile", most: Some(100) };
-/// Each estimate goes through the whole trace, so it is kept shorter than `cdcl`'s.
-const TRACE: Setting = Setting::Count { key: "trace", default: 8_000 };
-
 pub const OPTIONS: &[Setting] = &[CLAUSES, ACTIVE, PERCENTILE, CONFLICTS, TRACE];
 
-/// The work between two estimates, in the meter's units: a tenth of a second or so.
-const REFRESH: u64 = 2_000_000;
-/// The search gets at least this many times the work of an estimate before the next one.
-const SEARCH_SHARE: u64 = 12;
-const RANKED: usize = 10;
-
 pub async fn hot_core(context: &Context) -> Outcome {
-    let problem = Problem::read(context).await?;
-    let selection = match context.options.bound(PERCENTILE) {
-        Some(percent) => Selection::AbovePercentile(percent),
-        None => Selection::Count(context.options.count(ACTIVE).max(1)),
-    };
+    let (mut estimates, problem) = (Estimates::new(context), Problem::read(context).await?);
     let parts = Parts { context, problem: &problem, grain: Grain::Conjuncts };
-    let mut watch = Watch { parts, selection, spans: vec![None; parts.len()], samples: Vec::new(), last: 0 };
-    let mut session = Session::new(context, &problem, problem.ids(), TRACE).await;
+    let mut display = Display { parts, spans: vec![None; parts.len()] };
+    let mut session = problem.session(context, problem.ids(), TRACE).await;
     context.report().heat = Some(Vec::new());
     let end = loop {
         if let Some(end) = session.advance(&mut Recorder::off()).await? {
             break end;
         }
-        if session.is_spent().is_some() || watch.is_due(&session.solver) {
-            watch.estimate(&session.solver);
+        if session.is_spent().is_some() || estimates.is_due(&session.solver) {
+            let estimate = estimates.take(&session.solver);
+            let hottest = display.show(&estimate.heat);
+            context.report().remarks = vec![estimate.remark()];
+            context.report().conflicts = Some(estimate.conflicts);
+            if estimate.is_sample {
+                context.record(|| estimate.step(&hottest));
+            }
         }
         if let Some(stop) = session.is_spent() {
             return Err(Failure::Stopped(stop));
         }
     };
-    let (proof, conflicts) = (session.solver.proof(), session.solver.conflicts());
+    let proof = session.solver.proof();
     let heat = matches!(end, End::Refuted).then(|| proof.heat(&[(proof.last(), 1.0)]));
-    session.conclude(end).await?;
+    session.conclude(&problem, end).await?;
     context.report().remarks.retain(|remark| !remark.key().starts_with("remark.estimate"));
-    watch.show(heat.as_deref().unwrap_or_default());
+    display.show(heat.as_deref().unwrap_or_default());
     if let Some(heat) = heat {
-        watch.compare(conflicts, warm(&heat));
+        let conjuncts =
+            |clauses: &FixedBitSet| problem.blame(clauses.ones().map(ClauseId::new)).into_iter().collect();
+        let lengths =
+            Vec::from_iter((0..parts.len()).map(|part| parts.span(part).of(&context.text).chars().count()));
+        context.report().accuracy = Some(estimates.compare(&warm(&heat), conjuncts, &lengths));
     }
     Ok(())
 }
 
-struct Watch<'a> {
+struct Display<'a> {
     parts: Parts<'a>,
-    selection: Selection,
     /// Where each conjunct is, once it has been warm.
     spans: Vec<Option<Span>>,
-    /// Some of the estimates, ever further apart: after how many conflicts, and the warm clauses.
-    samples: Vec<(u64, FixedBitSet)>,
-    /// The meter's reading at the last estimate.
-    last: u64,
 }
 
-fn warm(heat: &[f32]) -> FixedBitSet {
-    (0..heat.len()).filter(|&clause| heat[clause] > 0.0).collect()
-}
-
-/// From 0 to 1, in thousandths, and never 0.
-fn graded(heat: f32, hottest: f32) -> f32 {
-    (1000.0 * heat / hottest).ceil().clamp(1.0, 1000.0) / 1000.0
-}
-
-impl Watch<'_> {
-    fn sample_is_due(&self, solver: &Solver) -> bool {
-        self.samples.last().is_none_or(|&(conflicts, _)| solver.conflicts() > conflicts + conflicts / 3)
-    }
-
-    /// Work is counted instead of time, so that a run gives the same estimates on any machine.
-    fn is_due(&self, solver: &Solver) -> bool {
-        let since = self.parts.context.meter.total() - self.last;
-        let cost = (solver.proof().size() / 32 + solver.proof().len() / 2) as u64;
-        (cost < 500 || since >= SEARCH_SHARE * cost) && (since >= REFRESH || self.sample_is_due(solver))
-    }
-
-    fn estimate(&mut self, solver: &Solver) {
-        let (context, conflicts) = (self.parts.context, solver.conflicts());
-        let (active, open) = solver.most_active(self.selection);
-        let heat = solver.proof().heat(&active);
-        let hottest = self.show(&heat);
-        let key = if open > 1 { "remark.estimate.parts" } else { "remark.estimate" };
-        context.report().remarks =
-            vec![message!(key, conflicts = conflicts, active = active.len(), parts = open)];
-        context.report().conflicts = Some(conflicts);
-        if self.sample_is_due(solver) {
-            let warm = warm(&heat);
-            context.record(|| Step {
-                rule: "estimate",
-                title: message!("rule.estimate", conflicts = conflicts),
-                note: Some(message!(
-                    "rule.estimate.note",
-                    active = active.len(),
-                    warm = warm.count_ones(..),
-                    all = heat.len()
-                )),
-                phase: None,
-                change: Change::Parts { parts: hottest.into_iter().take(3).collect(), hidden: 0 },
-            });
-            self.samples.push((conflicts, warm));
-        }
-        self.last = context.meter.total();
-    }
-
+impl Display<'_> {
     /// Sums the clauses' heat for each conjunct and each formula. Gives the hottest formulas.
     fn show(&mut self, heat: &[f32]) -> Vec<Part> {
         let (context, problem) = (self.parts.context, self.parts.problem);
@@ -137,23 +78,6 @@ impl Watch<'_> {
         (report.heat, report.hottest) = (Some(spans), Some(hottest.clone()));
         hottest
     }
-
-    /// Hit and Error of each sample, counted in clauses and in characters of the text.
-    fn compare(&self, conflicts: u64, core: FixedBitSet) {
-        let problem = self.parts.problem;
-        let conjuncts =
-            |clauses: &FixedBitSet| problem.blame(clauses.ones().map(ClauseId::new)).into_iter().collect();
-        let length = |conjunct| self.parts.span(conjunct).of(&self.parts.context.text).chars().count();
-        let (blamed, lengths): (FixedBitSet, Vec<usize>) =
-            (conjuncts(&core), (0..self.parts.len()).map(length).collect());
-        let sample = |(conflicts, hot): &(u64, FixedBitSet)| Sample {
-            conflicts: *conflicts,
-            clauses: accuracy(hot, &core, |_| 1),
-            text: accuracy(&conjuncts(hot), &blamed, |conjunct| lengths[conjunct]),
-        };
-        let samples = self.samples.iter().filter(|(earlier, _)| *earlier <= conflicts).map(sample).collect();
-        self.parts.context.report().accuracy = Some(samples);
-    }
 }
 
 /// Adds up neighbours that are the same part.
@@ -166,19 +90,4 @@ fn totals(heats: impl Iterator<Item = (usize, f32)>) -> Vec<(usize, f32)> {
         }
     }
     totals
-}
-
-fn hottest_first(mut heats: Vec<(usize, f32)>) -> Vec<(usize, f32)> {
-    let hottest = heats.iter().fold(0.0, |most, &(_, heat)| heat.max(most));
-    heats.iter_mut().for_each(|(_, heat)| *heat = graded(*heat, hottest));
-    heats.sort_by(|a, b| b.1.total_cmp(&a.1));
-    heats
-}
-
-/// Hit is the share of the core that is hot. Error is the share of what is hot that is not in the core.
-fn accuracy(hot: &FixedBitSet, core: &FixedBitSet, size: impl Fn(usize) -> usize) -> Accuracy {
-    let percent = |part: usize, whole: usize| (1000.0 * part as f64 / whole.max(1) as f64).round() / 10.0;
-    let [all_hot, all_core] = [hot, core].map(|set| set.ones().map(&size).sum());
-    let both: usize = hot.ones().filter(|&member| core.contains(member)).map(&size).sum();
-    Accuracy { hit: percent(both, all_core), error: percent(all_hot - both, all_hot) }
 }

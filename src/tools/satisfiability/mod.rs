@@ -4,6 +4,7 @@
 pub mod cdcl;
 pub mod core;
 pub mod davis_putnam;
+mod estimates;
 pub mod hot_core;
 mod learning;
 mod parts;
@@ -13,4 +14,6 @@ mod session;
 mod verdict;
 mod wording;
 
+pub use estimates::{ACTIVE, Estimates, RANKED, accuracy, hottest_first, warm};
 pub use problem::Problem;
+pub use session::{CONFLICTS, End, Session};

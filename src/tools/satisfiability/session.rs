@@ -2,11 +2,12 @@
 //! solver folds it, so a run of any length stays within its memory and still ends checked.
 
 use super::problem::Problem;
-use super::verdict::{Refutation, lemmas};
-use crate::check::Replay;
+use super::verdict::{Refutation, lemmas, replayed};
+use crate::check::{Check, Replay};
+use crate::logic::Clauses;
 use crate::run::{Recorder, Stop};
 use crate::sat::cdcl::Step;
-use crate::sat::{self, ClauseId, Solver};
+use crate::sat::{self, ClauseId, Proof, Solver};
 use crate::tools::context::{Context, Failure, Outcome};
 use crate::tools::options::Setting;
 
@@ -16,7 +17,6 @@ pub const TRACE: Setting = Setting::Count { key: "trace", default: 20_000 };
 
 pub struct Session<'a> {
     context: &'a Context,
-    problem: &'a Problem,
     pub solver: Solver,
     replay: Replay<'a>,
     capacity: usize,
@@ -29,20 +29,32 @@ pub enum End {
     Refuted,
 }
 
+impl Problem {
+    pub(super) async fn session<'a>(
+        &'a self,
+        context: &'a Context,
+        chosen: impl Iterator<Item = ClauseId>,
+        trace: Setting,
+    ) -> Session<'a> {
+        Session::new(context, self.clauses(), self.variables(), chosen, trace).await
+    }
+}
+
 impl<'a> Session<'a> {
     pub async fn new(
         context: &'a Context,
-        problem: &'a Problem,
-        clauses: impl Iterator<Item = ClauseId>,
+        clauses: &'a Clauses,
+        variables: usize,
+        chosen: impl Iterator<Item = ClauseId>,
         trace: Setting,
     ) -> Session<'a> {
-        let mut solver = Solver::tracing(problem.variables(), problem.clauses().len());
-        for id in clauses {
-            solver.add_input(id, &problem.clauses()[id.index()]);
+        let mut solver = Solver::tracing(variables, clauses.len());
+        for id in chosen {
+            solver.add_input(id, &clauses[id.index()]);
             context.meter.spend(4).await;
         }
         let capacity = context.options.count(trace).saturating_mul(1000);
-        Session { context, problem, solver, replay: problem.replay(), capacity, folded: 0 }
+        Session { context, solver, replay: Replay::new(clauses, variables), capacity, folded: 0 }
     }
 
     /// Whether the `conflicts` option allows no more.
@@ -79,16 +91,21 @@ impl<'a> Session<'a> {
     }
 
     /// Once the end is [`End::Refuted`].
-    pub async fn into_refutation(self) -> Refutation {
-        self.problem.examine(self.context, self.solver.into_proof(), &self.replay).await
+    pub async fn into_proof(self) -> (Proof, Check) {
+        replayed(self.context, self.solver.into_proof(), &self.replay).await
     }
 
-    pub async fn conclude(self, end: End) -> Outcome {
-        let (context, problem) = (self.context, self.problem);
+    pub(super) async fn into_refutation(self, problem: &Problem) -> Refutation {
+        let context = self.context;
+        problem.examine(context, self.into_proof().await).await
+    }
+
+    pub(super) async fn conclude(self, problem: &Problem, end: End) -> Outcome {
+        let context = self.context;
         context.report().conflicts = Some(self.solver.conflicts());
         match end {
             End::Model(model) => problem.input.satisfiable(context, &model),
-            End::Refuted => problem.unsatisfiable(context, Some(self.into_refutation().await)),
+            End::Refuted => problem.unsatisfiable(context, Some(self.into_refutation(problem).await)),
         }
     }
 }

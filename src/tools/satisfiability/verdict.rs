@@ -25,27 +25,28 @@ pub struct Refutation {
     pub check: Check,
 }
 
-impl Problem {
-    pub fn replay(&self) -> Replay<'_> {
-        Replay::new(self.clauses(), self.variables())
-    }
+/// The proof without its idle lemmas, and whether it holds. `replay` has checked any earlier instalments.
+pub async fn replayed(context: &Context, mut proof: Proof, replay: &Replay<'_>) -> (Proof, Check) {
+    context.meter.announce(Work::Checking);
+    proof.keep_ancestors(&mut [proof.last()]);
+    let holds = replay.refutes(lemmas(&proof), &context.meter).await;
+    (proof, holds.into())
+}
 
+impl Problem {
     pub async fn conclude(&self, context: &Context, answer: Answer) -> Outcome {
         match answer {
             Answer::Satisfiable(model) => self.input.satisfiable(context, &model),
             Answer::Unsatisfiable(None) => self.unsatisfiable(context, None),
             Answer::Unsatisfiable(Some(proof)) => {
-                self.unsatisfiable(context, Some(self.examine(context, proof, &self.replay()).await))
+                let proof = replayed(context, proof, &Replay::new(self.clauses(), self.variables())).await;
+                self.unsatisfiable(context, Some(self.examine(context, proof).await))
             }
         }
     }
 
-    /// `replay` has checked any earlier instalments of the proof.
-    pub async fn examine(&self, context: &Context, mut proof: Proof, replay: &Replay<'_>) -> Refutation {
-        context.meter.announce(Work::Checking);
-        proof.keep_ancestors(&mut [proof.last()]);
+    pub async fn examine(&self, context: &Context, (proof, replayed): (Proof, Check)) -> Refutation {
         let used = proof.core();
-        let replayed = Check::from(replay.refutes(lemmas(&proof), &context.meter).await);
         let check = replayed.max(self.check_translation(context, &used).await);
         Refutation { proof, used, check }
     }
