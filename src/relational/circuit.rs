@@ -17,10 +17,6 @@ impl Bit {
     pub const TRUE: Bit = Bit(0);
     pub const FALSE: Bit = Bit(1);
 
-    pub fn constant(value: bool) -> Bit {
-        if value { Bit::TRUE } else { Bit::FALSE }
-    }
-
     pub fn gate(self) -> usize {
         self.0 as usize / 2
     }

@@ -7,7 +7,7 @@ use super::excerpts::{Excerpts, quote};
 use super::{CORE, Task};
 use crate::logic::Clauses;
 use crate::relational::{PartId, Problem, Scope};
-use crate::report::{self, Action, Case, Change, Edit, Step};
+use crate::report::{self, Action, Case, Edit, Step};
 use crate::run::{Meter, within};
 use crate::sat::cores::{Finding, Members, is_satisfiable, shrink};
 use crate::sat::{ClauseId, Fate, Outcome as Solved, Solver};
