@@ -26,7 +26,9 @@ function compile(into: string, volume?: string): void {
   announce(`Compiling the ${volume ? `${volume} volume` : "engine"} to WebAssembly`);
   // Practice needs most of the engines, but only on small problems, so there size comes before speed.
   const smaller = volume === "practice" ? ["--config", 'profile.web.package.tollens.opt-level="z"'] : [];
-  cargo.run(["build", "--lib", "--profile", "web", ...smaller], { TOLLENS_VOLUME: volume });
+  cargo.run(["build", "--lib", "--profile", "web", ...smaller, ...(volume ? ["--features", "volume"] : [])], {
+    TOLLENS_VOLUME: volume,
+  });
   const compiled = join(cargo.output, "web", "tollens.wasm");
   run(bindgen, [compiled, "--target", "web", "--out-dir", into, "--remove-name-section", "--remove-producers-section"]);
   appendFileSync(join(into, "tollens.js"), SELF_START);

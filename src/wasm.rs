@@ -45,6 +45,13 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
+/// Hands a volume its catalogue.
+#[cfg(feature = "volume")]
+#[wasm_bindgen]
+pub fn learn(language: &str, json: &str) {
+    language.parse::<text::Tongue>().unwrap_or_default().learn(json);
+}
+
 /// Answers a request. Bad input gives a report with the verdict `error`.
 #[wasm_bindgen(unchecked_return_type = "Report")]
 pub fn run(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {

@@ -3,7 +3,7 @@
 //! A job makes its language current for as long as it works, so that no engine has to carry it about.
 
 use std::cell::Cell;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
@@ -19,14 +19,17 @@ thread_local! {
     static CURRENT: Cell<Tongue> = const { Cell::new(Tongue::En) };
 }
 
-type Catalogue = LazyLock<FxHashMap<String, String>>;
+type Catalogue = FxHashMap<String, String>;
 
-fn read(json: &str) -> FxHashMap<String, String> {
+fn read(json: &str) -> Catalogue {
     serde_json::from_str(json).expect("a catalogue is a JSON object")
 }
 
-static ENGLISH: Catalogue = LazyLock::new(|| read(include_str!("../../www/locales/en/engine.json")));
-static SPANISH: Catalogue = LazyLock::new(|| read(include_str!("../../www/locales/es/engine.json")));
+static CATALOGUES: [OnceLock<Catalogue>; 2] = [OnceLock::new(), OnceLock::new()];
+const TEXTS: [&str; 2] =
+    [include_str!("../../www/locales/en/engine.json"), include_str!("../../www/locales/es/engine.json")];
+/// The page's volumes leave the words out, or a visit would download them twice.
+const IS_TAUGHT: bool = cfg!(all(target_arch = "wasm32", feature = "volume"));
 
 impl Tongue {
     pub fn current() -> Tongue {
@@ -41,7 +44,16 @@ impl Tongue {
     }
 
     pub(super) fn template(self, key: &str) -> Option<&'static str> {
-        let catalogue = if self == Tongue::Es { &SPANISH } else { &ENGLISH };
+        let own = &CATALOGUES[self as usize];
+        let catalogue = match IS_TAUGHT {
+            true => own.get().or(CATALOGUES.iter().find_map(OnceLock::get))?,
+            false => own.get_or_init(|| read(TEXTS[self as usize])),
+        };
         catalogue.get(key).map(String::as_str)
+    }
+
+    #[cfg(all(target_arch = "wasm32", feature = "volume"))]
+    pub fn learn(self, json: &str) {
+        CATALOGUES[self as usize].get_or_init(|| read(json));
     }
 }

@@ -11,7 +11,8 @@ test("every example reaches its verdict, checked, with the command line's very r
   for (const { id, tool, text, options: given, verdict } of examples) {
     const options = verdict === "unknown" ? { ...given, conflicts: 3000 } : given;
     const report = run({ tool, text, options });
-    assert.deepEqual([report.verdict, report.checked, report.diagnostics], [verdict, verdict !== "unknown", []], id);
+    const reached = report.commands?.some((it) => it.verdict === "unknown") ? "unknown" : report.verdict;
+    assert.deepEqual([reached, report.checked, report.diagnostics], [verdict, verdict !== "unknown", []], id);
     const flags = Object.entries(options).flatMap(([key, value]) => ["-o", `${key}=${value}`]);
     assert.deepEqual(
       report,

@@ -59,7 +59,7 @@ export function Gallery({ close }: { close(): void }): JSX.Element {
                 {found.map((example) => (
                   <li key={example.id}>
                     <button type="button" onClick={() => choose(example)}>
-                      <ExampleLabel id={example.id} />
+                      <ExampleLabel example={example} />
                     </button>
                   </li>
                 ))}

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { say } from "../locales/say.ts";
-import { attachment } from "../state/navigation.ts";
+import { attachment, syntax } from "../state/navigation.ts";
 import { acceptDrops, openFile } from "./files.ts";
 import { Palette } from "./Palette.tsx";
 import { editor, type } from "./view.ts";
@@ -31,7 +31,7 @@ export function Editor(): JSX.Element {
           </button>
         </div>
       ) : (
-        <Palette label={say("palette.label")} type={type} />
+        syntax.value === "logic" && <Palette label={say("palette.label")} type={type} />
       )}
     </div>
   );

@@ -1,10 +1,12 @@
 /** Colouring. It is only a first impression from the engine's list of spellings; the engine parses. */
 
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { HighlightStyle, StreamLanguage, type StreamParser, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { type Tag, tags } from "@lezer/highlight";
 import type { Spellings } from "../../pkg/tollens.js";
 import { registry } from "../generated/registry.ts";
+import type { Syntax } from "../state/place.ts";
+import { codeParser } from "./code.ts";
 
 const TAGS: Record<Spellings["role"] | "remark" | "label" | "bracket", Tag> = {
   connective: tags.logicOperator,
@@ -22,8 +24,7 @@ const signs = [...roles.keys()]
   .filter((spelling) => !/^\\?[a-z]+$/i.test(spelling))
   .sort((a, b) => b.length - a.length);
 
-const language = StreamLanguage.define({
-  tokenTable: TAGS,
+const logicParser: StreamParser<unknown> = {
   languageData: { commentTokens: { line: "%" } },
   token(stream) {
     if (stream.eatSpace()) return null;
@@ -42,8 +43,11 @@ const language = StreamLanguage.define({
     if (sign) return roles.get(sign) ?? null;
     return /[()[\]{}]/.test(stream.next() ?? "") ? "bracket" : null;
   },
-});
+};
 
 const colours = HighlightStyle.define(Object.entries(TAGS).map(([role, tag]) => ({ tag, class: `token-${role}` })));
 
-export const logicLanguage: Extension = [language, syntaxHighlighting(colours)];
+export function colouring(syntax: Syntax): Extension {
+  const parser = syntax === "logic" ? logicParser : codeParser(syntax);
+  return [StreamLanguage.define<unknown>({ ...parser, tokenTable: TAGS }), syntaxHighlighting(colours)];
+}

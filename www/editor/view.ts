@@ -9,9 +9,9 @@ import { effect, untracked } from "@preact/signals";
 import type { Fix, Span } from "../../pkg/tollens.js";
 import { currentReport } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
-import { edit, place, setOption, switchTool } from "../state/navigation.ts";
+import { edit, place, setOption, switchTool, syntax } from "../state/navigation.ts";
 import { lightViewsOf, spotlight } from "../state/spotlight.ts";
-import { logicLanguage } from "./language.ts";
+import { colouring } from "./language.ts";
 import { coreLayer, heatLayer, spotlightLayer } from "./marks.ts";
 
 /** Marks a change that came from a link, an example or a file, and so is not typing. */
@@ -30,7 +30,6 @@ export const editor = new EditorView({
     bracketMatching(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     words.of([]),
-    logicLanguage,
     coreLayer.extension,
     heatLayer.extension,
     spotlightLayer.extension,
@@ -52,7 +51,8 @@ export const editor = new EditorView({
 
 effect(() => {
   const own = [
-    placeholder(say("editor.placeholder")),
+    colouring(syntax.value),
+    placeholder(say(syntax.value === "logic" ? "editor.placeholder" : "editor.placeholder.code")),
     EditorView.contentAttributes.of({ "aria-label": say("editor.label") }),
   ];
   untracked(() => editor.dispatch({ effects: words.reconfigure(own) }));

@@ -1,6 +1,7 @@
 /** The page's end of the worker: drops stale replies, and replaces a worker that crashed or is stuck. */
 
 import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
+import { spoken } from "../locales/say.ts";
 import { findTool } from "../state/place.ts";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
 import { IS_SPLIT, spawn } from "./spawn.ts";
@@ -24,6 +25,8 @@ export function volumeFor({ tool, options }: Pick<Request, "tool" | "options">):
 export class Engine {
   private worker: Worker | undefined;
   private volume = "";
+  /** Of the words that the worker was last given. */
+  private language = "";
   /** Orders wait here until the worker has loaded the engine. */
   private backlog: Order[] | undefined = [];
   private run = 0;
@@ -88,6 +91,11 @@ export class Engine {
   }
 
   private send(order: Order): void {
+    const { language, catalogue } = spoken.peek();
+    if (this.language !== language) {
+      this.language = language;
+      this.send({ kind: "words", language, json: JSON.stringify(catalogue) });
+    }
     if (this.backlog) this.backlog.push(order);
     else this.worker?.postMessage(order);
   }
@@ -119,7 +127,7 @@ export class Engine {
     clearTimeout(this.watchdog);
     this.worker?.terminate();
     this.abandonCalls();
-    [this.worker, this.backlog, this.failedToLoad] = [this.spawn(), [], false];
+    [this.worker, this.backlog, this.failedToLoad, this.language] = [this.spawn(), [], false, ""];
   }
 
   private receive(reply: Reply): void {

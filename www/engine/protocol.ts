@@ -4,6 +4,7 @@ import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.
 
 export type Order =
   | { kind: "start"; run: number; request: Request }
+  | { kind: "words"; language: string; json: string }
   | { kind: "stop" | "resume"; run: number }
   | { kind: "rows"; ticket: number; run: number; from: number; count: number }
   | { kind: "export"; ticket: number; run: number; format: string }

@@ -3,7 +3,10 @@
 import type { Job } from "../../pkg/tollens.js";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
 
-type Module = Pick<typeof import("../../pkg/tollens.js"), "Job" | "run" | "decode">;
+type Module = Pick<typeof import("../../pkg/tollens.js"), "Job" | "run" | "decode"> & {
+  /** Only a volume needs to be told its words. */
+  learn?(language: string, json: string): void;
+};
 
 let engine: Module;
 
@@ -73,6 +76,10 @@ function fetchValue(order: Extract<Order, { ticket: number }>): Value {
 }
 
 function obey(order: Order): void {
+  if (order.kind === "words") {
+    engine.learn?.(order.language, order.json);
+    return;
+  }
   if ("ticket" in order) {
     reply({ kind: "value", ticket: order.ticket, value: fetchValue(order) });
     return;

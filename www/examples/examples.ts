@@ -3,6 +3,7 @@
 import type { Verdict } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import type { Options, Place } from "../state/place.ts";
+import * as alloy from "./alloy.ts";
 
 export interface Example extends Place {
   id: string;
@@ -189,6 +190,13 @@ export const examples: Example[] = [
   example("even-or-odd", "presburger", "done", ["∀x ∃y (x = 2y ∨ x = 2y + 1)"]),
   example("stamps", "presburger", "done", ["∀n (n ≥ 5 → ∃a ∃b (n = 3a + 5b))"], { domain: "naturals" }),
   worded("schedule", "presburger", "unsat"),
+
+  example("folders", "alloy", "done", [alloy.FOLDERS]),
+  example("desks", "alloy", "done", [alloy.DESKS]),
+  example("courses", "alloy", "done", [alloy.COURSES]),
+  example("relay", "alloy", "done", [alloy.RELAY]),
+  example("triangles", "alloy", "done", [alloy.TRIANGLES]),
+  example("party", "alloy", "unknown", [alloy.PARTY]),
 ];
 
 export function examplesOf(tool: string): Example[] {

@@ -1,12 +1,12 @@
 /** A tool's examples, and a few lines on its method. */
 
 import type { JSX } from "preact";
-import { examplesOf } from "../examples/examples.ts";
+import { type Example, examplesOf } from "../examples/examples.ts";
 import { say } from "../locales/say.ts";
 import { isPractising, open, place } from "../state/navigation.ts";
-import type { Place } from "../state/place.ts";
+import { type Place, syntaxOf } from "../state/place.ts";
 import { resumed } from "../state/progress.ts";
-import { Sentence } from "../views/Logic.tsx";
+import { Code, Sentence } from "../views/Logic.tsx";
 import { PlaceLink } from "./PlaceLink.tsx";
 
 /** An example brings its own options, but leaves the reader's choice of symbols alone. */
@@ -17,14 +17,14 @@ export function showExample(example: Place): void {
   scrollTo({ top: 0 });
 }
 
-export function ExampleLabel({ id }: { id: string }): JSX.Element {
+export function ExampleLabel({ example: { id, tool } }: { example: Example }): JSX.Element {
   return (
-    <>
+    <Code.Provider value={syntaxOf(tool) !== "logic"}>
       <strong>{say(`example.${id}`)}</strong>{" "}
       <span>
         <Sentence text={say(`example.${id}.note`)} />
       </span>
-    </>
+    </Code.Provider>
   );
 }
 
@@ -36,7 +36,7 @@ export function About({ tool }: { tool: string }): JSX.Element {
         {examplesOf(tool).map((example) => (
           <li key={example.id}>
             <PlaceLink to={example} go={() => showExample(example)} current={example.text === place.value.text}>
-              <ExampleLabel id={example.id} />
+              <ExampleLabel example={example} />
             </PlaceLink>
           </li>
         ))}

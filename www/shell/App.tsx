@@ -8,8 +8,9 @@ import { Diagnostics } from "../editor/Diagnostics.tsx";
 import { Editor, FilePicker } from "../editor/Editor.tsx";
 import { Reading } from "../editor/Reading.tsx";
 import { say } from "../locales/say.ts";
-import { displayedNotation, isPractising, place, view } from "../state/navigation.ts";
+import { displayedNotation, isPractising, place, syntax, view } from "../state/navigation.ts";
 import { Answer } from "../views/Answer.tsx";
+import { Code } from "../views/Logic.tsx";
 import { About } from "./About.tsx";
 import { Banners } from "./Banners.tsx";
 import { GenerateMenu } from "./Generate.tsx";
@@ -26,26 +27,28 @@ export function App(): JSX.Element {
     <div class="app" data-notation={displayedNotation.value} data-view={view.value}>
       {isWhole ? <Header /> : view.value === "embed" ? <EmbeddedBar /> : <PresentingBar />}
       {isWhole && <ToolList />}
-      <main>
-        <section class={isPractising.value ? "work set" : "work"}>
-          <SheetBar />
-          {isWhole && (
-            <div class="title">
-              <h1>{say(`tool.${tool.value}.title`)}</h1>
-              <ToolSelect />
-              <GenerateMenu tool={tool.value} />
-              <FilePicker />
-            </div>
-          )}
-          {isWhole && <p class="about">{say(`tool.${tool.value}.about`)}</p>}
-          <Banners />
-          <Editor />
-          <Diagnostics />
-          <Reading />
-        </section>
-        <Answer />
-        {isWhole && <About tool={tool.value} />}
-      </main>
+      <Code.Provider value={syntax.value !== "logic"}>
+        <main>
+          <section class={isPractising.value ? "work set" : "work"}>
+            <SheetBar />
+            {isWhole && (
+              <div class="title">
+                <h1>{say(`tool.${tool.value}.title`)}</h1>
+                <ToolSelect />
+                <GenerateMenu tool={tool.value} />
+                <FilePicker />
+              </div>
+            )}
+            {isWhole && <p class="about">{say(`tool.${tool.value}.about`)}</p>}
+            <Banners />
+            <Editor />
+            <Diagnostics />
+            <Reading />
+          </section>
+          <Answer />
+          {isWhole && <About tool={tool.value} />}
+        </main>
+      </Code.Provider>
     </div>
   );
 }

@@ -6,13 +6,22 @@
  */
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import { examplesOf } from "../examples/examples.ts";
+import { examples, examplesOf } from "../examples/examples.ts";
 import { registry } from "../generated/registry.ts";
 import { type Language, say } from "../locales/say.ts";
 import { currentDraft, listDrafts, readDraft, saveDraft } from "./drafts.ts";
 import { adoptLanguage, namedLanguage, rememberLanguage } from "./language.ts";
 import { readLink, writeLink } from "./link.ts";
-import { DEFAULT_TOOL, optionsFor, type Place, type View, type Within, withUnixLineEnds } from "./place.ts";
+import {
+  DEFAULT_TOOL,
+  type Options,
+  optionsFor,
+  type Place,
+  syntaxOf,
+  type View,
+  type Within,
+  withUnixLineEnds,
+} from "./place.ts";
 import { resumed } from "./progress.ts";
 import { tabStorage } from "./storage.ts";
 
@@ -28,6 +37,8 @@ export const displayedNotation = computed(() => {
   const { display, notation } = place.value.options;
   return [display, notation].find((name) => name !== undefined && name in registry.palettes) ?? "unicode";
 });
+
+export const syntax = computed(() => syntaxOf(place.value.tool));
 
 export const isPractising = computed(() => place.value.options.work !== undefined);
 
@@ -63,12 +74,13 @@ export function edit(text: string): void {
 
 /** With no value, the option returns to its default. */
 export function setOption(key: string, value: string | undefined): void {
-  const { [key]: _, ...others } = place.peek().options;
-  place.value = {
-    ...place.peek(),
-    options: value === undefined ? others : { ...others, [key]: value },
-    step: undefined,
-  };
+  setOptions({ [key]: value });
+}
+
+export function setOptions(changes: Partial<Options>): void {
+  const pairs = Object.entries({ ...place.peek().options, ...changes });
+  const options = Object.fromEntries(pairs.filter((pair): pair is [string, string] => pair[1] !== undefined));
+  place.value = { ...place.peek(), options, step: undefined };
   if (currentDraft.peek()) saveDraft(place.peek());
   updateAddressSoon();
 }
@@ -116,9 +128,12 @@ export function goToStep(step: number | undefined): void {
   updateAddressSoon();
 }
 
+/** The text stays, unless it is just an example in a language that the other tool does not read. */
 export function withTool(tool: string): Place {
   const { text, options, within } = place.peek();
-  const moved = { tool, text, options: optionsFor(tool, options), within };
+  const isForeign = syntaxOf(tool) !== syntax.peek() && examples.some((example) => example.text === text);
+  const own = isForeign ? examplesOf(tool)[0] : undefined;
+  const moved = { tool, text: own?.text ?? text, options: own?.options ?? optionsFor(tool, options), within };
   return isPractising.peek() ? resumed(moved) : moved;
 }
 
@@ -126,7 +141,8 @@ export function switchTool(tool: string): void {
   if (tool === place.peek().tool) return;
   writeAddress("replaceState");
   place.value = withTool(tool);
-  if (currentDraft.peek()) saveDraft(place.peek());
+  if (currentDraft.peek()?.text === place.peek().text) saveDraft(place.peek());
+  else currentDraft.value = undefined;
   writeAddress("pushState");
 }
 

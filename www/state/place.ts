@@ -37,6 +37,15 @@ export function findTool(name: string): Tool | undefined {
   return registry.tools.find((tool) => tool.name === name);
 }
 
+/** The language that a tool reads. */
+export type Syntax = "logic" | "alloy";
+
+const SYNTAXES: Record<string, Syntax> = { alloy: "alloy" };
+
+export function syntaxOf(tool: string): Syntax {
+  return SYNTAXES[tool] ?? "logic";
+}
+
 export function accepts(setting: Setting, value: string): boolean {
   if (setting.kind === "choice") return setting.values.includes(value);
   if (setting.kind === "text") return true;

@@ -42,7 +42,18 @@ const isWithheld = computed(
 );
 
 function withoutAnswer(whole: Report): Report {
-  const { displayed_result, displayed_model, structure, skolem, karnaugh, definitions, core, hottest, ...rest } = whole;
+  const {
+    displayed_result,
+    displayed_model,
+    structure,
+    skolem,
+    karnaugh,
+    definitions,
+    core,
+    hottest,
+    commands,
+    ...rest
+  } = whole;
   return whole.tool === "evaluate" ? { ...rest, structure } : rest;
 }
 
@@ -61,7 +72,7 @@ export function Answer(): JSX.Element {
     >
       <Modes tool={tool} />
       <div class="headline" role="status">
-        {isBlank ? <Welcome /> : !isWithheld.value && <Headline />}
+        {isBlank ? <Welcome tool={tool} /> : !isWithheld.value && <Headline />}
       </div>
       {!isBlank && latest?.practice && turn && <turn.Turn report={latest} practice={latest.practice} />}
       {!isBlank && latest && latest.verdict !== "error" && !isPractising.value && (
@@ -85,8 +96,10 @@ function Work({ report }: { report: Report }): JSX.Element {
   const change = steps[(step ?? 0) - 1]?.change;
   const column = change?.kind === "column" ? change.column : undefined;
   const { implications, refutation, hottest, accuracy, conflicts = 0, core, structure, skolem } = report;
+  const alloy = useModule(() => import("./alloy/Commands.tsx"), report.commands !== undefined);
   return (
     <>
+      {alloy && <alloy.Commands report={report} />}
       {displayed_result !== undefined && (
         <div class="result">
           <p class="scrolls" tabIndex={displayed_result.length > 300 ? 0 : undefined}>

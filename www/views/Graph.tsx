@@ -10,6 +10,7 @@ import { Caption } from "./Caption.tsx";
 import { SvgLogic, svgWidth } from "./Logic.tsx";
 
 const HEIGHT = 26;
+const LABEL_HEIGHT = 14;
 /** A drawing fits its frame within these bounds, and past them it scrolls. */
 const MOST_SCALE = 1.15;
 const LEAST_SCALE = 0.72;
@@ -27,16 +28,20 @@ export interface Vertex {
   tag?: string;
   parents: number[];
   source?: Span;
+  /** The lines of text on the arrow from a parent. */
+  arrows?: Map<number, string[]>;
+  /** Vertices of one series have one colour. */
+  series?: number;
 }
 
 export interface Drawing {
   width: number;
   height: number;
   nodes: (Vertex & Point & { width: number })[];
-  edges: { from: number; to: number; points: Point[] }[];
+  edges: (Partial<Point> & { from: number; to: number; points: Point[]; lines: string[] })[];
 }
 
-export function draw(vertices: Vertex[], direction: "LR" | "TB"): Drawing {
+export function draw(vertices: Vertex[], direction: "LR" | "TB", isCode = false): Drawing {
   const graph = new graphlib.Graph();
   graph.setGraph({
     rankdir: direction,
@@ -48,15 +53,18 @@ export function draw(vertices: Vertex[], direction: "LR" | "TB"): Drawing {
   });
   const isDrawn = new Map(vertices.map(({ id, text }) => [id, text !== undefined]));
   for (const { id, text, tag = "" } of vertices) {
-    const width = text === undefined ? 1 : 16 + svgWidth(text) + ((tag && 4 + 6.5 * tag.length) || 0);
+    const width = text === undefined ? 1 : 16 + svgWidth(text, isCode) + ((tag && 4 + 6.5 * tag.length) || 0);
     graph.setNode(String(id), { width, height: text === undefined ? 1 : HEIGHT });
   }
-  const links = vertices.flatMap(({ id, parents }) =>
+  const links = vertices.flatMap(({ id, parents, arrows }) =>
     parents
       .filter((from) => isDrawn.has(from))
-      .map((from) => ({ from, to: id, drawn: isDrawn.get(from) && isDrawn.get(id) })),
+      .map((from) => ({ from, to: id, drawn: isDrawn.get(from) && isDrawn.get(id), lines: arrows?.get(from) ?? [] })),
   );
-  for (const { from, to, drawn } of links) graph.setEdge(String(from), String(to), { weight: drawn ? 4 : 1 });
+  for (const { from, to, drawn, lines } of links) {
+    const [width, height] = [6 * Math.max(0, ...lines.map((line) => line.length)), LABEL_HEIGHT * lines.length];
+    graph.setEdge(String(from), String(to), { weight: drawn ? 4 : 1, width, height, labelpos: "c" });
+  }
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
   return {
@@ -65,7 +73,7 @@ export function draw(vertices: Vertex[], direction: "LR" | "TB"): Drawing {
     nodes: vertices.map((vertex) => ({ ...graph.node(String(vertex.id)), ...vertex })),
     edges: links
       .filter(({ drawn }) => drawn)
-      .map(({ from, to }) => ({ from, to, points: graph.edge(String(from), String(to)).points })),
+      .map(({ from, to, lines }) => ({ ...graph.edge(String(from), String(to)), from, to, lines })),
   };
 }
 
@@ -107,7 +115,9 @@ export function Graph({
   const name = ({ text, tag }: Vertex): string => `\`${text}\`${tag ? ` (${tag})` : ""}`;
   const describe = (): [number, string][] =>
     drawn.map((node) => {
-      const parents = drawn.filter(({ id }) => node.parents.includes(id)).map(name);
+      const parents = drawn
+        .filter(({ id }) => node.parents.includes(id))
+        .map((parent) => [name(parent), ...(node.arrows?.get(parent.id) ?? [])].join(" · "));
       return [
         0,
         parents.length > 0 ? say("figure.follows", { node: name(node), parents: parents.join(", ") }) : name(node),
@@ -139,12 +149,17 @@ export function Graph({
           {children}
           {edges
             .filter(({ from, to }) => look(from) !== undefined && look(to) !== undefined)
-            .map(({ from, to, points }) => {
+            .map(({ from, to, points, lines, x, y = 0 }) => {
               const { classes = "", label } = edgeLook?.(from, to) ?? {};
               const [bend, end] = points.slice(-2) as [Point, Point];
               return (
                 <g key={`${from} ${to}`} class={`edge ${classes}`}>
                   <path d={curve(points)} marker-end={`url(#${arrow})`} />
+                  {lines.map((line, index) => (
+                    <text key={line} class="arrow-label" x={x} y={y + LABEL_HEIGHT * (index + 0.8 - lines.length / 2)}>
+                      {line}
+                    </text>
+                  ))}
                   {label && (
                     <text x={0.9 * bend.x + 0.1 * end.x} y={0.75 * bend.y + 0.25 * end.y - 3}>
                       {label}
@@ -154,10 +169,16 @@ export function Graph({
               );
             })}
           {nodes.map(
-            ({ id, text, tag, x, y, width, source }) =>
+            ({ id, text, tag, x, y, width, source, series }) =>
               text !== undefined &&
               look(id) !== undefined && (
-                <g key={id} class={`node ${look(id)}`} transform={`translate(${x} ${y})`} {...lights(source)}>
+                <g
+                  key={id}
+                  class={`node ${look(id)}`}
+                  style={series === undefined ? undefined : { "--series": `var(--series-${series % 6})` }}
+                  transform={`translate(${x} ${y})`}
+                  {...lights(source)}
+                >
                   <rect x={-width / 2} y={-HEIGHT / 2} width={width} height={HEIGHT} rx={7} />
                   <text y={5}>
                     <SvgLogic text={text} />

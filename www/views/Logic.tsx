@@ -1,13 +1,17 @@
 /** Typesetting. The font does most of it: its letters are italic, and all else is upright. */
 
-import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { createContext, type JSX } from "preact";
+import { useContext, useMemo } from "preact/hooks";
 import type { Piece } from "../../pkg/tollens.js";
 import { aloud } from "../locales/aloud.ts";
 import { say, spoken } from "../locales/say.ts";
 
+/** Inside it, logic is a program's text, and is shown to the letter. */
+export const Code = createContext(false);
+
 /** `p_1` with a real subscript. The underscore stays in the text, so a copied formula reads back. */
 export function Logic({ text }: { text: string }): JSX.Element {
+  const isCode = useContext(Code);
   // A comparison holds together more tightly than the connectives around it.
   const tighten = (part: string, index: number): JSX.Element | string =>
     index % 2 === 0 ? part : <span class="relation">{part}</span>;
@@ -29,6 +33,7 @@ export function Logic({ text }: { text: string }): JSX.Element {
     );
   // A running search sends the same formulas again and again.
   return useMemo(() => {
+    if (isCode) return <code class="logic code">{text}</code>;
     const words = aloud(text);
     const label = words === text.trim() || /^[()]$/.test(text) ? {} : ({ role: "math", "aria-label": words } as const);
     return (
@@ -36,7 +41,7 @@ export function Logic({ text }: { text: string }): JSX.Element {
         {text.split(/(\([^()]{1,28}\))/).map(group)}
       </span>
     );
-  }, [text, spoken.value]);
+  }, [text, spoken.value, isCode]);
 }
 
 /** Plain text and subscripts in turn, with real primes. */
@@ -54,11 +59,12 @@ export function SvgLogic({ text }: { text: string }): JSX.Element {
         {part}
       </tspan>
     );
-  return <>{splitSubscripts(text).map(typeset)}</>;
+  return useContext(Code) ? <tspan class="logic code">{text}</tspan> : <>{splitSubscripts(text).map(typeset)}</>;
 }
 
 /** About how many pixels that takes. */
-export function svgWidth(text: string): number {
+export function svgWidth(text: string, isCode = false): number {
+  if (isCode) return 8.9 * [...text].length;
   return [...text].reduce(
     (sum, letter) =>
       sum + (letter === "_" ? -2 : /[ ,()'ijlftr]/.test(letter) ? 5.5 : /[\w{}]/.test(letter) ? 9.2 : 12),

@@ -11,6 +11,7 @@ import { say } from "../locales/say.ts";
 import { goToStep } from "../state/navigation.ts";
 import { Parts } from "./Blame.tsx";
 import { ClauseSet, Items } from "./ClauseSet.tsx";
+import { GridTable } from "./GridTable.tsx";
 import { Marked, Sentence } from "./Logic.tsx";
 import { NumberLine } from "./NumberLine.tsx";
 
@@ -20,6 +21,7 @@ const REST_DELAY_MS = 60;
 
 function weigh({ change }: Step): number {
   if (change.kind === "parts") return change.parts.reduce((sum, part) => sum + 4 + part.formula.length / 8, 12);
+  if (change.kind === "matrix") return 12 + change.grid.rows.flat().length / 2;
   if ("clauses" in change) return change.clauses.reduce((sum, clause) => sum + 1 + clause.literals.length, 12);
   return change.kind === "rewrite" ? change.after.reduce((sum, piece) => sum + piece.text.length / 8, 12) : 12;
 }
@@ -165,6 +167,7 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
         {"clauses" in change && <ClauseSet change={change} />}
         {change.kind === "items" && <Items items={change.items} hidden={change.hidden} />}
         {change.kind === "bounds" && <NumberLine bounds={change} />}
+        {change.kind === "matrix" && <GridTable grid={change.grid} marked={change.marked} />}
         {change.kind === "parts" && <Parts parts={change.parts} hidden={change.hidden} />}
       </li>
     </Fragment>

@@ -2,11 +2,12 @@
 
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import type { Grid, Structure as StructureData } from "../../pkg/tollens.js";
+import type { Structure as StructureData } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { open, withTool } from "../state/navigation.ts";
 import { Caption } from "./Caption.tsx";
-import { Logic, More, Sentence, SvgLogic, svgWidth } from "./Logic.tsx";
+import { GridTable } from "./GridTable.tsx";
+import { Logic, Sentence, SvgLogic, svgWidth } from "./Logic.tsx";
 
 /** Each symbol's arrows have their own dashes as well as their own colour. */
 const DASHES = ["none", "7 4", "2 4", "10 3 2 3", "14 4", "4 8"];
@@ -100,43 +101,6 @@ function Drawing({ structure: { domain, labels, arrows } }: { structure: Structu
   );
 }
 
-function Table({ grid: { rows, hidden } }: { grid: Grid }): JSX.Element {
-  const [[corner = "", ...headings] = [], ...body] = rows;
-  const truth = [say("table.false"), say("table.true")];
-  return (
-    <div class="scrolls" tabIndex={rows.length > 8 || headings.length > 8 ? 0 : undefined}>
-      <table>
-        {corner && (
-          <thead>
-            <tr>
-              {[corner, ...headings].map((heading) => (
-                <th key={heading} scope="col">
-                  <Logic text={heading} />
-                </th>
-              ))}
-            </tr>
-          </thead>
-        )}
-        <tbody>
-          {body.map(([heading = "", ...cells]) => (
-            <tr key={heading}>
-              <th scope="row">
-                <Logic text={heading} />
-              </th>
-              {cells.map((cell, column) => (
-                <td key={headings[column]} data-value={truth.includes(cell) ? cell === truth[1] : undefined}>
-                  {truth.includes(cell) ? cell : <Logic text={cell} />}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <More count={hidden} />
-    </div>
-  );
-}
-
 export function Structure({ structure }: { structure: StructureData }): JSX.Element {
   const { domain, tables, labels, arrows, text } = structure;
   const isDrawn = arrows.length > 0 || labels.some((own) => own.length > 0);
@@ -155,7 +119,7 @@ export function Structure({ structure }: { structure: StructureData }): JSX.Elem
       <div>
         {isDrawn && <Drawing structure={structure} />}
         {tables.map((grid) => (
-          <Table key={grid.rows.slice(0, 2).join()} grid={grid} />
+          <GridTable key={grid.rows.slice(0, 2).join()} grid={grid} />
         ))}
       </div>
     </section>

@@ -2,12 +2,12 @@
 
 import { type HierarchyNode, hierarchy, tree as tidyTree } from "d3-hierarchy";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useContext, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Tree as TreeData, TreeEntry, TreeNode } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { lights } from "../state/spotlight.ts";
 import { Caption } from "./Caption.tsx";
-import { SvgLogic, splitSubscripts, svgWidth } from "./Logic.tsx";
+import { Code, SvgLogic, splitSubscripts, svgWidth } from "./Logic.tsx";
 
 const LINE = 22;
 const MARGIN = 4;
@@ -27,17 +27,17 @@ interface Slot {
   starts?: number;
 }
 
-function widthOf({ text, number, note }: TreeEntry): number {
-  return svgWidth(text) + (number ? 24 : 0) + (note ? 10 + 6 * note.length : 0);
+function widthOf({ text, number, note }: TreeEntry, isCode: boolean): number {
+  return svgWidth(text, isCode) + (number ? 24 : 0) + (note ? 10 + 6 * note.length : 0);
 }
 
 /** The whole tree is laid out at once, so that nothing moves as it grows. */
-function layOut(nodes: TreeNode[]): { placed: Placed[]; width: number; height: number } {
+function layOut(nodes: TreeNode[], isCode: boolean): { placed: Placed[]; width: number; height: number } {
   // The layout keeps apart only what is on one level, so each line of a node is a level of its own.
   const forest: Slot = { width: 0, children: [] };
   const lastSlots: Slot[] = [];
   for (const [index, { parent, entries }] of nodes.entries()) {
-    const width = 22 + Math.max(...entries.map(widthOf));
+    const width = 22 + Math.max(...entries.map((entry) => widthOf(entry, isCode)));
     let slot = lastSlots[parent ?? -1] ?? forest;
     for (let line = -1; line < entries.length; line++) {
       const below: Slot = { width, children: [], starts: line === 0 ? index : undefined };
@@ -61,8 +61,8 @@ function layOut(nodes: TreeNode[]): { placed: Placed[]; width: number; height: n
 }
 
 export function Tree({ tree, step }: { tree: TreeData; step: number | undefined }): JSX.Element {
-  const frame = useRef<HTMLDivElement>(null);
-  const { placed, width, height } = useMemo(() => layOut(tree.nodes), [tree]);
+  const [frame, isCode] = [useRef<HTMLDivElement>(null), useContext(Code)];
+  const { placed, width, height } = useMemo(() => layOut(tree.nodes, isCode), [tree, isCode]);
   const isDrawn = (entry: { step: number } | undefined): boolean => step === undefined || (entry?.step ?? 0) <= step;
 
   const describe = (): [number, string][] => {
@@ -110,7 +110,7 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
                   <line x1={parent.x} y1={parent.bottom + 1} x2={x} y2={top - 1} />
                 )}
                 {node.entries.filter(isDrawn).map((entry, line) => {
-                  const span = Math.max(24, 12 + widthOf(entry));
+                  const span = Math.max(24, 12 + widthOf(entry, isCode));
                   const isCurrent = entry.step === step && step > 0;
                   return (
                     <g

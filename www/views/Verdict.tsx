@@ -1,16 +1,17 @@
 /** The head of the answer, in each of its states. */
 
 import type { JSX } from "preact";
-import type { Report } from "../../pkg/tollens.js";
+import type { Command, Report } from "../../pkg/tollens.js";
 import { ask, engine, progress, stage } from "../engine/answer.ts";
 import type { Mishap as MishapKind } from "../engine/client.ts";
 import { say } from "../locales/say.ts";
 import { switchTool } from "../state/navigation.ts";
+import { syntaxOf } from "../state/place.ts";
 import { Exports } from "./Exports.tsx";
 import { Sentence } from "./Logic.tsx";
 
 /** A sentence such as "Valid: …", with the verdict before its colon in bold. */
-function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
+export function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
   const cut = text.indexOf(":") + 1;
   return (
     <p class={`summary ${tone}`}>
@@ -20,13 +21,23 @@ function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
   );
 }
 
+/** Whether an answer is good news: an instance for a run, and none for a check. */
+export function toneOf({ verdict, is_check }: Command): string {
+  if (verdict === "unknown") return verdict;
+  return (verdict === "sat") === is_check ? "invalid" : "valid";
+}
+
 export function Verdict({ report }: { report: Report }): JSX.Element {
+  const only = report.commands?.length === 1 ? report.commands[0] : undefined;
+  const hasRoughCore = report.tool !== "core" && !report.commands;
   const other = report.compare_with;
-  const remarks =
-    report.core?.length && report.tool !== "core" ? [...report.remarks, say("answer.core")] : report.remarks;
+  const remarks = report.core?.length && hasRoughCore ? [...report.remarks, say("answer.core")] : report.remarks;
   return (
     <>
-      <Summary text={report.summary ?? ""} tone={report.practice?.attempts.at(-1)?.judgement ?? report.verdict} />
+      <Summary
+        text={report.summary ?? ""}
+        tone={report.practice?.attempts.at(-1)?.judgement ?? (only ? toneOf(only) : report.verdict)}
+      />
       <div class="remarks">
         {remarks.length > 0 && (
           <p>
@@ -44,7 +55,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
             {say("run.continue")}
           </button>
         )}
-        {report.tool !== "core" && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
+        {hasRoughCore && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
           <button type="button" class="button small" onClick={() => switchTool("core")}>
             {say("answer.minimise")}
           </button>
@@ -107,7 +118,18 @@ export function Mishap({ kind }: { kind: MishapKind }): JSX.Element {
   );
 }
 
-export function Welcome(): JSX.Element {
+export function Welcome({ tool }: { tool: string }): JSX.Element {
+  const syntax = syntaxOf(tool);
+  if (syntax !== "logic") {
+    return (
+      <div class="welcome">
+        <p class="summary">{say(`welcome.${syntax}.title`)}</p>
+        <pre>
+          <code>{say(`welcome.${syntax}.sample`)}</code>
+        </pre>
+      </div>
+    );
+  }
   return (
     <div class="welcome">
       <p class="summary">{say("welcome.title")}</p>

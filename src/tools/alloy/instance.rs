@@ -142,6 +142,9 @@ impl Task<'_, '_> {
         for (index, arity) in problem.constants() {
             let (local, tuples) = &instance.witnesses[index];
             let mut name = format!("${}", self.model.locals[local.0]);
+            if name == "$_" {
+                continue;
+            }
             while shown.iter().any(|it| it.table.name == name) {
                 name.push('_');
             }

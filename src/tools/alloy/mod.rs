@@ -89,12 +89,9 @@ pub async fn alloy(context: &Context) -> Outcome {
 
 /// As in `check Safe for 3`.
 fn heading(model: &Model, command: &Command) -> String {
-    format!(
-        "{} {} {}",
-        if command.is_check { "check" } else { "run" },
-        command.name,
-        command.scope.spell(model)
-    )
+    let verb = if command.is_check { "check" } else { "run" };
+    let name = if command.name.starts_with(&format!("{verb}$")) { "{…}" } else { &command.name };
+    format!("{verb} {name} {}", command.scope.spell(model))
 }
 
 fn pending(context: &Context, command: &Command, index: usize) -> report::Command {
