@@ -11,6 +11,7 @@ const parts: Record<string, () => Promise<void>> = {
   "hot-core": async () => (await import("./hot-core.ts")).benchmarkHotCore(),
   provers: async () => (await import("./provers.ts")).benchmarkProvers(),
   elimination: async () => (await import("./elimination.ts")).benchmarkElimination(),
+  alloy: async () => (await import("./alloy.ts")).benchmarkAlloy(),
   practice: async () => (await import("./practice.ts")).benchmarkPractice(),
   page: async () => (await import("./page.ts")).benchmarkPage(),
 };

@@ -40,7 +40,7 @@ impl Report {
         let key = if unknown > 0 { "summary.commands.unknown" } else { "summary.commands" };
         self.summary = Some(match &commands[..] {
             [only] => only.summary.clone(),
-            _ => message!(key, count = commands.len(), sat = sat, unsat = unsat, unknown = unknown),
+            _ => message!(key, count = commands.len(), sat = sat, unknown = unknown),
         });
         (self.verdict, self.checked) = (Verdict::Done, commands.iter().all(|it| it.checked));
         self.check = self.checked.then(|| {

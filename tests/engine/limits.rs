@@ -8,11 +8,15 @@ use crate::{ask, chain, list, pigeons, request, string};
 
 const DEEP: [(&str, &str); 5] = [("(", ")"), ("~", ""), ("~(p & ", ")"), ("p -> ", ""), ("(q | p & ", ")")];
 
+/// These read no formulas.
+const OTHER_INPUT: [&str; 2] = ["unify", "alloy"];
+
 #[test]
 fn every_tool_answers_at_a_thousand_levels() {
     for (open, close) in DEEP {
         let text = format!("{}q{}", open.repeat(1000), close.repeat(1000));
-        for tool in tollens::tools().iter().map(|tool| tool.name()).filter(|&tool| tool != "unify") {
+        for tool in tollens::tools().iter().map(|tool| tool.name()).filter(|tool| !OTHER_INPUT.contains(tool))
+        {
             let structure = if tool == "evaluate" { "domain := {a}\np := true\nq := false\n" } else { "" };
             assert_eq!(
                 ask(tool, &format!("{structure}{text}"), "steps=20")["checked"],

@@ -1,5 +1,6 @@
 //! Tests of the engine through its public face: a request in, JSON out.
 
+mod alloy;
 mod architecture;
 mod arithmetic;
 mod blame;

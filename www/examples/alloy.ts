@@ -92,9 +92,9 @@ fact Seating {
 // Ramsey: among 18 guests, four all know each
 // other, or four are strangers to each other.
 assert Four {
-  some a: Guest, b: a.knows - a,
+  (some a: Guest, b: a.knows - a,
     c: a.knows & b.knows - a - b |
-    some a.knows & b.knows & c.knows - a - b - c
+    some a.knows & b.knows & c.knows - a - b - c)
   or some a: Guest, b: Guest - a - a.knows,
     c: Guest - (a + b).(iden + knows) |
     some Guest - (a + b + c).(iden + knows)

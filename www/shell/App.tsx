@@ -24,7 +24,7 @@ export function App(): JSX.Element {
   });
   const isWhole = view.value === undefined;
   return (
-    <div class="app" data-notation={displayedNotation.value} data-view={view.value}>
+    <div class="app" data-notation={displayedNotation.value} data-view={view.value} data-syntax={syntax.value}>
       {isWhole ? <Header /> : view.value === "embed" ? <EmbeddedBar /> : <PresentingBar />}
       {isWhole && <ToolList />}
       <Code.Provider value={syntax.value !== "logic"}>

@@ -59,7 +59,8 @@ export function SvgLogic({ text }: { text: string }): JSX.Element {
         {part}
       </tspan>
     );
-  return useContext(Code) ? <tspan class="logic code">{text}</tspan> : <>{splitSubscripts(text).map(typeset)}</>;
+  if (useContext(Code)) return <tspan class="logic code">{text}</tspan>;
+  return <>{splitSubscripts(text).map(typeset)}</>;
 }
 
 /** About how many pixels that takes. */

@@ -13,7 +13,7 @@ use std::cell::RefCell;
 
 use super::context::{Context, Failure, Outcome};
 use super::options::{Setting, choice};
-use super::satisfiability::{ACTIVE, CONFLICTS};
+use super::satisfiability::CONFLICTS;
 use crate::relational::{self, Bounds, Command, Model, Resolver};
 use crate::report::{self, Findings, Step, Verdict};
 use crate::run::{Runner, Stop, race_in_turns};
@@ -23,6 +23,8 @@ const COMMAND: Setting = Setting::Bound { key: "command", most: None };
 const INSTANCE: Setting = Setting::Count { key: "instance", default: 1 };
 const EVALUATE: Setting = Setting::Text { key: "evaluate" };
 const CORE: Setting = choice("core", &["auto", "minimal", "one-step"]);
+/// A model has few parts and many clauses for each, so it takes more learnt clauses to cover its core.
+const ACTIVE: Setting = Setting::Count { key: "active", default: 10_000 };
 const TRACE: Setting = Setting::Count { key: "trace", default: 20_000 };
 
 pub const OPTIONS: &[Setting] = &[COMMAND, INSTANCE, EVALUATE, CORE, ACTIVE, CONFLICTS, TRACE];

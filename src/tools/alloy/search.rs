@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::excerpts::Excerpts;
 use super::stages::Narrator;
-use super::{CORE, TRACE, Task};
+use super::{ACTIVE, CORE, TRACE, Task};
 use crate::check::Check;
 use crate::formats::dimacs;
 use crate::relational::{Bounds, Fault, Problem, Scope};
@@ -71,7 +71,7 @@ impl Task<'_, '_> {
         let (context, cnf) = (self.context, &problem.cnf);
         let ids = (0..cnf.clauses.len()).map(ClauseId::new);
         let mut session = Session::new(context, &cnf.clauses, cnf.variables, ids, TRACE).await;
-        let (mut estimates, mut smaller) = (Estimates::new(context), None);
+        let (mut estimates, mut smaller, mut told) = (Estimates::new(context, ACTIVE, 10), None, 0);
         let end = loop {
             if let Some(end) = session.advance(&mut Recorder::off()).await? {
                 break end;
@@ -83,7 +83,8 @@ impl Task<'_, '_> {
                 let estimate = estimates.take(&session.solver);
                 let findings =
                     self.heat(problem, excerpts, &estimate.heat, smaller.as_ref().and_then(Option::as_ref));
-                if estimate.is_sample && slices.get() > LONG / 10 {
+                if estimate.is_sample && slices.get() > LONG / 10 && estimate.conflicts >= 2 * told {
+                    told = estimate.conflicts;
                     self.record("phase.alloy.search", || {
                         estimate.step(findings.hottest.as_deref().unwrap_or_default())
                     });

@@ -25,6 +25,8 @@ pub const RANKED: usize = 10;
 pub struct Estimates<'a> {
     context: &'a Context,
     selection: Selection,
+    /// A sample is due when the conflicts have grown by one part in this many.
+    spacing: u64,
     /// Some of the estimates, ever further apart: after how many conflicts, and the warm clauses.
     samples: Vec<(u64, FixedBitSet)>,
     /// The meter's reading at the last estimate.
@@ -42,16 +44,18 @@ pub struct Estimate {
 }
 
 impl<'a> Estimates<'a> {
-    pub fn new(context: &'a Context) -> Estimates<'a> {
+    pub fn new(context: &'a Context, active: Setting, spacing: u64) -> Estimates<'a> {
         let selection = match context.options.bound(PERCENTILE) {
             Some(percent) => Selection::AbovePercentile(percent),
-            None => Selection::Count(context.options.count(ACTIVE).max(1)),
+            None => Selection::Count(context.options.count(active).max(1)),
         };
-        Estimates { context, selection, samples: Vec::new(), last: context.meter.total() }
+        Estimates { context, selection, spacing, samples: Vec::new(), last: context.meter.total() }
     }
 
     fn sample_is_due(&self, solver: &Solver) -> bool {
-        self.samples.last().is_none_or(|&(conflicts, _)| solver.conflicts() > conflicts + conflicts / 3)
+        self.samples
+            .last()
+            .is_none_or(|&(conflicts, _)| solver.conflicts() > conflicts + conflicts / self.spacing)
     }
 
     /// Work is counted instead of time, so that a run gives the same estimates on any machine.

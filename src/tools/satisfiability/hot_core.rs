@@ -16,7 +16,7 @@ use crate::tools::options::Setting;
 pub const OPTIONS: &[Setting] = &[CLAUSES, ACTIVE, PERCENTILE, CONFLICTS, TRACE];
 
 pub async fn hot_core(context: &Context) -> Outcome {
-    let (mut estimates, problem) = (Estimates::new(context), Problem::read(context).await?);
+    let (mut estimates, problem) = (Estimates::new(context, ACTIVE, 3), Problem::read(context).await?);
     let parts = Parts { context, problem: &problem, grain: Grain::Conjuncts };
     let mut display = Display { parts, spans: vec![None; parts.len()] };
     let mut session = problem.session(context, problem.ids(), TRACE).await;

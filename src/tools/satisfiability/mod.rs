@@ -14,6 +14,6 @@ mod session;
 mod verdict;
 mod wording;
 
-pub use estimates::{ACTIVE, Estimates, RANKED, accuracy, hottest_first, warm};
+pub use estimates::{Estimates, RANKED, accuracy, hottest_first, warm};
 pub use problem::Problem;
 pub use session::{CONFLICTS, End, Session};

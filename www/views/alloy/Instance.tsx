@@ -11,6 +11,8 @@ import { draw, Graph } from "../Graph.tsx";
 import { Logic, More, Sentence } from "../Logic.tsx";
 
 const MAX_TUPLES = 200;
+/** With more arrows, the tables are easier to read. */
+const MAX_CLEAR = 40;
 
 interface Props {
   instance: InstanceData;
@@ -89,7 +91,7 @@ function Evaluator({ instance: { evaluation }, ask }: Props): JSX.Element {
 
 export function Instance({ instance, ask }: Props): JSX.Element {
   const { number, is_last, relations, graph } = instance;
-  const [form, setForm] = useState("graph");
+  const [form, setForm] = useState((graph?.links.length ?? 0) > MAX_CLEAR ? "tables" : "graph");
   const go = (to: number): void => ask({ instance: to > 1 ? String(to) : undefined });
   return (
     <section class="instance">
