@@ -22,7 +22,7 @@ const EXPERIMENT: [string, string][] = [
   ["ringElection2", "check AtMostOneElected for 7 Process, 15 Time"],
   ["sets2", "check Closed for 6 Element, 44 Set"],
   ["mediaAssets", "check PasteNotAffectHidden for 26"],
-  ["p306-hotel", "check NoIntruder for 8 but 14 Time, 3 Room, 3 Guest"],
+  ["p306-hotel", "check NoIntruder for 9 but 15 Time, 3 Room, 3 Guest"],
 ];
 
 function menuOf(text: string): string[] {

@@ -169,7 +169,7 @@ impl Job {
     }
 
     /// The run as a file, if the report's `exports` name this format: `dimacs`, `drat`, `lrat`, `tptp`,
-    /// `smtlib`, `latex`, `markdown`, `text` or `csv`.
+    /// `smtlib`, `pnml`, `latex`, `markdown`, `text` or `csv`.
     pub fn export(&self, format: &str) -> Option<String> {
         if !["latex", "markdown", "text", "csv"].contains(&format) {
             return self.context.export(format);

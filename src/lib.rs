@@ -20,6 +20,7 @@ mod formats;
 mod job;
 mod logic;
 mod normal;
+mod petri;
 mod practice;
 mod relational;
 mod report;

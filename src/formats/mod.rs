@@ -2,6 +2,7 @@
 
 pub mod certificate;
 pub mod dimacs;
+pub mod net;
 pub mod smtlib;
 pub mod structure;
 pub mod tptp;

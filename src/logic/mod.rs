@@ -5,6 +5,7 @@ mod clause;
 mod document;
 mod formula;
 mod linear;
+pub mod net;
 mod notation;
 pub mod parse;
 mod print;

@@ -5,6 +5,7 @@ mod commands;
 mod document;
 mod figures;
 mod first_order;
+mod net;
 mod practice;
 mod relational;
 mod search;
@@ -14,6 +15,7 @@ mod steps;
 pub use figures::*;
 pub use first_order::*;
 use indexmap::IndexMap;
+pub use net::*;
 pub use practice::*;
 pub use relational::*;
 pub use search::*;
@@ -161,6 +163,8 @@ pub struct Report {
     /// The index of the command that `core` and `heat` are about.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) focus: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) net: Option<Net>,
     /// With the option `work`: what became of it, and what can be done next.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) practice: Option<Practice>,

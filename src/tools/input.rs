@@ -7,7 +7,7 @@ use crate::formats::dimacs::{self, Dimacs};
 use crate::formats::{smtlib, tptp};
 use crate::logic::parse::{Parsed, parse};
 use crate::logic::{
-    Atom, Atoms, Document, Formula, Junction, Line, Notation, Printer, Shape, Symbol, Variable,
+    Atom, Atoms, Clauses, Document, Formula, Junction, Line, Notation, Printer, Shape, Symbol, Variable,
 };
 use crate::logic::{Connective, Relation, Sign, Term};
 use crate::report::{self, Assignment, Report, Verdict};
@@ -39,6 +39,8 @@ pub struct Input {
     /// The user's atoms come first; a tool may add names after them.
     pub atoms: Atoms,
     own_atoms: usize,
+    /// The user knows the atoms by their numbers.
+    pub is_numbered: bool,
 }
 
 pub enum Content {
@@ -63,7 +65,15 @@ impl Input {
         } else {
             read_formulas(text, context, language).await?
         };
-        Ok(Input { content, own_atoms: atoms.len(), atoms })
+        let is_numbered = matches!(content, Content::Dimacs(_));
+        Ok(Input { content, own_atoms: atoms.len(), atoms, is_numbered })
+    }
+
+    /// For clauses that were read from some other format.
+    pub async fn of_clauses(context: &Context, clauses: Clauses, spans: Vec<Span>, atoms: Atoms) -> Input {
+        let file = Dimacs { variables: atoms.len(), clauses, spans, warnings: Vec::new() };
+        show_clauses(context, &file, &atoms).await;
+        Input { content: Content::Dimacs(file), own_atoms: atoms.len(), atoms, is_numbered: false }
     }
 
     pub async fn document(&self, context: &Context) -> Document {
@@ -118,9 +128,9 @@ impl Input {
 
     /// Writes the values of the user's own atoms.
     pub fn write_model(&self, model: &[bool], printer: Printer, report: &mut Report) {
-        let key = |index: usize, atom| match self.content {
-            Content::Formulas(_) => Printer::ASCII.atom(atom),
-            Content::Dimacs(_) => (index + 1).to_string(),
+        let key = |index: usize, atom| match self.is_numbered {
+            true => (index + 1).to_string(),
+            false => Printer::ASCII.atom(atom),
         };
         report.model = Some(
             self.values(model).enumerate().map(|(index, (atom, value))| (key(index, atom), value)).collect(),
@@ -179,13 +189,17 @@ async fn read_dimacs(context: &Context) -> Outcome<(Content, Atoms)> {
         atoms.add(&Atom::Proposition(format!("x_{}", variable.index() + 1).into()));
         context.meter.spend(4).await;
     }
+    show_clauses(context, &file, &atoms).await;
+    Ok((Content::Dimacs(file), atoms))
+}
+
+async fn show_clauses(context: &Context, file: &Dimacs, atoms: &Atoms) {
     let in_full = file.clauses.len() <= MAX_DIMACS_READING;
-    let premises = clause_lines(&file, &atoms).take(if in_full { usize::MAX } else { SHOWN }).collect();
+    let premises = clause_lines(file, atoms).take(if in_full { usize::MAX } else { SHOWN }).collect();
     show(context, &Document { premises, conclusion: None }, false).await;
     let mut report = context.report();
     report.line_count = file.clauses.len();
     report.reading.retain(|_| in_full);
-    Ok((Content::Dimacs(file), atoms))
 }
 
 fn clause_lines(file: &Dimacs, atoms: &Atoms) -> impl Iterator<Item = Line> {

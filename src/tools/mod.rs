@@ -11,6 +11,7 @@ mod generate;
 mod input;
 mod normal_forms;
 mod options;
+mod petri;
 mod practice;
 mod satisfiability;
 mod scopes;
@@ -63,6 +64,7 @@ enum Topic {
     Proofs,
     Arithmetic,
     Specifications,
+    Nets,
 }
 
 /// All the tools together would make a first visit too long a download. So the page has an engine for
@@ -87,7 +89,7 @@ impl Volume {
             }
             Topic::FirstOrder | Topic::Proofs => Volume::FirstOrder,
             Topic::Arithmetic => Volume::Arithmetic,
-            Topic::Specifications => Volume::Relational,
+            Topic::Specifications | Topic::Nets => Volume::Relational,
         }
     }
 
@@ -172,6 +174,7 @@ static TOOLS: &[Tool] = &[
                                                                         practice::dense),
     tool!("presburger", Arithmetic,     arithmetic::OPTIONS,            arithmetic::presburger),
     tool!("alloy",      Specifications, alloy::OPTIONS,                 alloy::alloy),
+    tool!("petri",      Nets,           petri::OPTIONS,                 petri::petri),
 ];
 
 /// These answer no question about a text, so they are not listed with the others.

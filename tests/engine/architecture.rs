@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 12] = [
+    let layers: [(&str, &[&str]); 13] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -27,6 +27,7 @@ fn imports_run_one_way() {
         ("elimination", &["text", "run", "logic", "sat", "normal"]),
         ("practice", &["text", "logic", "normal", "first_order", "check"]),
         ("relational", &BASE),
+        ("petri", &BASE),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {

@@ -13,6 +13,7 @@ mod limits;
 mod notation;
 mod numbers;
 mod oracle;
+mod petri;
 mod practice;
 mod properties;
 mod smtlib;

@@ -75,7 +75,7 @@ export function Answer(): JSX.Element {
         {isBlank ? <Welcome tool={tool} /> : !isWithheld.value && <Headline />}
       </div>
       {!isBlank && latest?.practice && turn && <turn.Turn report={latest} practice={latest.practice} />}
-      {!isBlank && latest && latest.verdict !== "error" && !isPractising.value && (
+      {!isBlank && latest && (latest.verdict !== "error" || latest.net) && !isPractising.value && (
         <Work report={isWithheld.value ? withoutAnswer(latest) : latest} />
       )}
     </article>
@@ -97,6 +97,7 @@ function Work({ report }: { report: Report }): JSX.Element {
   const column = change?.kind === "column" ? change.column : undefined;
   const { implications, refutation, hottest, accuracy, conflicts = 0, core, structure, skolem } = report;
   const alloy = useModule(() => import("./alloy/Commands.tsx"), report.commands !== undefined);
+  const petri = useModule(() => import("./petri/Petri.tsx"), report.net !== undefined);
   return (
     <>
       {alloy && <alloy.Commands report={report} />}
@@ -113,6 +114,7 @@ function Work({ report }: { report: Report }): JSX.Element {
       <div class="options">
         <Options tool={report.tool} />
       </div>
+      {petri && report.net && <petri.Petri report={report} net={report.net} step={step} />}
       {report.tool === "core" && core && report.verdict !== "unknown" && <Listings report={report} />}
       {accuracy && accuracy.length > 1 && <Accuracy samples={accuracy} conflicts={conflicts} step={step} />}
       {hottest && hottest.length > 0 && <Hottest parts={hottest} isEstimate={!core} />}
@@ -124,14 +126,14 @@ function Work({ report }: { report: Report }): JSX.Element {
       {implications && <ImplicationGraph implications={implications} step={step} />}
       <div class="side-by-side">
         {implications && <Trail implications={implications} step={step} />}
-        {tree && <Tree tree={tree} step={step} />}
+        {tree && !report.net && <Tree tree={tree} step={step} />}
         {steps.length > 0 && (
           <Steps
             steps={steps}
             step={step}
             truncated={report.steps_truncated}
             followed={Boolean(implications)}
-            framed={Boolean(tree ?? table ?? implications ?? refutation ?? hottest)}
+            framed={Boolean(tree ?? report.net ?? table ?? implications ?? refutation ?? hottest)}
           />
         )}
       </div>

@@ -64,7 +64,8 @@ export function Player({ steps, step }: { steps: Step[]; step: number | undefine
       const presenting = view.peek() === "present" && { PageUp: -1, PageDown: 1, " ": isOnControl ? 0 : 1 };
       const by = { ArrowLeft: -1, ArrowRight: 1, ...presenting }[event.key];
       const isTaken =
-        event.target instanceof Element && event.target.closest("input, select, textarea, dialog, .cm-editor, .rows");
+        event.target instanceof Element &&
+        event.target.closest("input, select, textarea, dialog, .cm-editor, .rows, .net");
       if (!by || isTaken || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       move(by);

@@ -55,7 +55,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
             {say("run.continue")}
           </button>
         )}
-        {hasRoughCore && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
+        {hasRoughCore && !report.net && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
           <button type="button" class="button small" onClick={() => switchTool("core")}>
             {say("answer.minimise")}
           </button>

@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["json", "competition"])]
     pub szs: bool,
 
-    /// Write the run as latex, markdown, text, csv, dimacs, drat, lrat, tptp or smtlib: to FILE, or else in place of the answer; may be repeated
+    /// Write the run as latex, markdown, text, csv, dimacs, drat, lrat, tptp, smtlib or pnml: to FILE, or else in place of the answer; may be repeated
     #[arg(long = "export", value_name = "FORMAT[=FILE]", value_parser = format_and_file)]
     pub exports: Vec<(String, Option<PathBuf>)>,
 }
@@ -49,7 +49,7 @@ impl Arguments {
     /// The one format that is to be printed, if that is the problem, which is there before the answer is.
     pub fn only_export(&self) -> Option<&str> {
         let [(format, None)] = &self.exports[..] else { return None };
-        ["dimacs", "tptp", "smtlib"].into_iter().find(|problem| problem == format)
+        ["dimacs", "tptp", "smtlib", "pnml"].into_iter().find(|problem| problem == format)
     }
 
     pub fn source_name(&self) -> String {
@@ -63,8 +63,8 @@ fn key_and_value(option: &str) -> Result<(String, String), &'static str> {
 }
 
 fn format_and_file(export: &str) -> Result<(String, Option<PathBuf>), String> {
-    const FORMATS: [&str; 9] =
-        ["latex", "markdown", "text", "csv", "dimacs", "drat", "lrat", "tptp", "smtlib"];
+    const FORMATS: [&str; 10] =
+        ["latex", "markdown", "text", "csv", "dimacs", "drat", "lrat", "tptp", "smtlib", "pnml"];
     let (format, file) =
         export.split_once('=').map_or((export, None), |(format, file)| (format, Some(file.into())));
     match FORMATS.contains(&format) {

@@ -110,6 +110,6 @@ fn find<'a, T>(name: &Name, known: &'a [(&str, T)], key: &'static str) -> Resolv
     match Vec::from_iter(known.iter().filter(|it| it.0 == text))[..] {
         [only] => Ok(&only.1),
         [] => Err(error(key).suggesting(text, known.iter().map(|it| it.0))),
-        _ => Err(error("alloy.declared-twice")),
+        _ => Err(error("syntax.declared-twice")),
     }
 }

@@ -56,7 +56,7 @@ impl<'a> Resolver<'a> {
         if self.find_signature(&name.text).is_some()
             || ["univ", "none", "iden", "this"].contains(&&*name.text)
         {
-            return Err(Diagnostic::error(name.span, message!("alloy.declared-twice", text = &*name.text)));
+            return Err(Diagnostic::error(name.span, message!("syntax.declared-twice", text = &*name.text)));
         }
         let (parent, children, is_enumeration, is_exact, column) = Default::default();
         let signature =
@@ -240,7 +240,7 @@ impl<'a> Resolver<'a> {
             if self.model.relations.iter().any(is_twin) {
                 return Err(Diagnostic::error(
                     name.span,
-                    message!("alloy.declared-twice", text = &*name.text),
+                    message!("syntax.declared-twice", text = &*name.text),
                 ));
             }
             let id = self.add_relation(

@@ -8,6 +8,7 @@ mod commands;
 mod csv;
 mod latex;
 mod markdown;
+mod net;
 mod outline;
 mod plain;
 mod steps;
@@ -83,7 +84,7 @@ fn typeset(text: &str, words: impl Fn(&str) -> String, logic: impl Fn(&str) -> S
 impl Report {
     pub(crate) fn document_formats(&self) -> &'static [&'static str] {
         match self.table.is_some() || self.structure.is_some() || self.karnaugh.is_some() {
-            _ if self.verdict == Verdict::Error => &[],
+            _ if self.verdict == Verdict::Error && self.net.is_none() => &[],
             true => &["latex", "markdown", "text", "csv"],
             false => &["latex", "markdown", "text"],
         }

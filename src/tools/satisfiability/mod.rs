@@ -15,5 +15,6 @@ mod verdict;
 mod wording;
 
 pub use estimates::{Estimates, RANKED, accuracy, hottest_first, warm};
-pub use problem::Problem;
-pub use session::{CONFLICTS, End, Session};
+pub use problem::{CLAUSES, Problem};
+pub use session::{CONFLICTS, End, Session, TRACE};
+pub use verdict::Refutation;

@@ -30,16 +30,21 @@ impl Problem {
                 show_definitions(&made.definitions, &input.atoms, context.printer());
             translation = Some(made);
         }
+        Ok(Problem::offered(context, input, translation))
+    }
+
+    /// It can be exported as DIMACS.
+    pub fn offered(context: &Context, input: Input, translation: Option<Clausified>) -> Rc<Problem> {
         let problem = Rc::new(Problem { input, translation });
         let kept = problem.clone();
         context.offer("dimacs", move || {
             dimacs::write(
                 kept.clauses(),
                 kept.variables(),
-                kept.translation.as_ref().map(|_| &kept.input.atoms),
+                (!kept.input.is_numbered).then_some(&kept.input.atoms),
             )
         });
-        Ok(problem)
+        problem
     }
 
     pub fn clauses(&self) -> &Clauses {

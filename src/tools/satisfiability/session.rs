@@ -30,7 +30,7 @@ pub enum End {
 }
 
 impl Problem {
-    pub(super) async fn session<'a>(
+    pub async fn session<'a>(
         &'a self,
         context: &'a Context,
         chosen: impl Iterator<Item = ClauseId>,
@@ -95,7 +95,7 @@ impl<'a> Session<'a> {
         replayed(self.context, self.solver.into_proof(), &self.replay).await
     }
 
-    pub(super) async fn into_refutation(self, problem: &Problem) -> Refutation {
+    pub async fn into_refutation(self, problem: &Problem) -> Refutation {
         let context = self.context;
         problem.examine(context, self.into_proof().await).await
     }

@@ -63,8 +63,7 @@ impl Problem {
         let check = refutation.as_ref().map_or(Check::TooLarge, |refutation| refutation.check);
         drop(context.conclude(verdict, summary, check, message!("check.proof"))?);
         let Some(Refutation { proof, used, .. }) = refutation else { return Ok(()) };
-        let core = self.blame(used).into_iter().map(|conjunct| context.locate(self.conjunct_span(conjunct)));
-        context.report().core = Some(core.collect());
+        self.show_core(context, used);
         if proof.is_whole() {
             let (proof, inputs) = (Rc::new(proof), self.clauses().len());
             for format in [Format::Drat, Format::Lrat] {
@@ -77,8 +76,13 @@ impl Problem {
         Ok(())
     }
 
+    pub fn show_core(&self, context: &Context, used: Vec<ClauseId>) {
+        let core = self.blame(used).into_iter().map(|conjunct| context.locate(self.conjunct_span(conjunct)));
+        context.report().core = Some(core.collect());
+    }
+
     /// A refutation of the clauses refutes the text only if the clauses that it uses follow from it.
-    async fn check_translation(&self, context: &Context, used: &[ClauseId]) -> Check {
+    pub async fn check_translation(&self, context: &Context, used: &[ClauseId]) -> Check {
         let Some(translation) = &self.translation else { return Check::Confirmed };
         let atoms = &self.input.atoms;
         let (names, mut check) =
