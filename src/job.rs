@@ -225,6 +225,8 @@ fn describe(work: Work) -> (Option<f64>, Message) {
         }
         Work::Closing { branches } => (None, message!("work.closing", branches = branches)),
         Work::Proposing { clashes } => (None, message!("work.proposing", clashes = clashes)),
+        Work::Searching { states } => (None, message!("work.searching", states = states)),
+        Work::Unifying => (None, message!("work.unifying")),
         Work::Translating => (None, message!("work.translating")),
         Work::Evaluating => (None, message!("work.evaluating")),
         Work::Checking => (None, message!("work.checking")),

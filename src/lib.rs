@@ -15,6 +15,7 @@
 
 mod check;
 mod elimination;
+mod equational;
 mod first_order;
 mod formats;
 mod job;

@@ -1,5 +1,6 @@
 //! The language of logic: terms, formulas and clauses, and how they are read and written.
 
+pub mod algebra;
 mod binding;
 mod clause;
 mod document;

@@ -20,7 +20,7 @@ pub enum Term {
     Arithmetic(Operator, Box<[Term; 2]>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Operator {
     Plus,
     Minus,

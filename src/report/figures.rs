@@ -71,6 +71,19 @@ pub struct Tree {
     pub nodes: Vec<TreeNode>,
 }
 
+impl Tree {
+    /// From nodes that only come after their parents.
+    pub fn depth_first(title: Message, given: &[TreeNode]) -> Tree {
+        let children = |parent| (0..given.len()).rev().filter(move |&index| given[index].parent == parent);
+        let (mut nodes, mut pending) = (Vec::new(), Vec::from_iter(children(None).map(|root| (root, None))));
+        while let Some((index, parent)) = pending.pop() {
+            pending.extend(children(Some(index)).map(|child| (child, Some(nodes.len()))));
+            nodes.push(TreeNode { parent, ..given[index].clone() });
+        }
+        Tree { title, nodes }
+    }
+}
+
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct TreeNode {

@@ -1,6 +1,5 @@
-//! The figures of first-order logic: variables, Skolem symbols, unifiers and structures.
+//! The figures of first-order logic: variables, Skolem symbols and structures.
 
-use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::Span;
@@ -39,14 +38,6 @@ pub struct Skolem {
     pub variable: String,
     /// Why it has those arguments.
     pub reason: Message,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Solution {
-    /// A term in ASCII for each variable that is bound.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
-    pub bindings: IndexMap<String, String, rustc_hash::FxBuildHasher>,
 }
 
 /// A finite structure, as tables and as a graph.

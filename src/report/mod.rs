@@ -9,8 +9,10 @@ mod net;
 mod practice;
 mod relational;
 mod search;
+mod solutions;
 mod source;
 mod steps;
+mod stops;
 
 pub use figures::*;
 pub use first_order::*;
@@ -20,10 +22,13 @@ pub use practice::*;
 pub use relational::*;
 pub use search::*;
 use serde::Serialize;
+pub use solutions::*;
 pub use source::*;
 pub use steps::*;
+use stops::explain;
+pub use stops::reason_for;
 
-use crate::run::{Limit, MAX_MEMORY_BYTES, Stop};
+use crate::run::Stop;
 use crate::text::{Message, Tongue, message};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -59,6 +64,8 @@ pub enum Cause {
     Memory,
     Size,
     Conflicts,
+    /// The method has done all that it can.
+    Incomplete,
 }
 
 /// A tool's answer, with its steps.
@@ -152,6 +159,13 @@ pub struct Report {
     pub(crate) skolem: Option<Vec<Skolem>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) solutions: Option<Vec<Solution>>,
+    /// Whether every solution is an instance of one of those.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) solutions_complete: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) frontier: Option<Frontier>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) queries: Option<Vec<Query>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) structure: Option<Structure>,
     /// Those that were run.
@@ -160,7 +174,7 @@ pub struct Report {
     /// All the commands of the model, as one would write them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) menu: Option<Vec<String>>,
-    /// The index of the command that `core` and `heat` are about.
+    /// The index of the command that `core` and `heat` are about, or of the query that the verdict is about.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) focus: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -233,49 +247,20 @@ impl Report {
         if self.verdict != Verdict::Unknown {
             return self.remarks.push(message!("remark.cut-short"));
         }
+        self.leave_open(reason);
+        self.cause = Some(cause);
+    }
+
+    pub(crate) fn leave_open(&mut self, reason: Message) {
         self.summary = Some(message!("summary.unknown", reason = reason.clone()));
-        (self.verdict, self.cause, self.reason) = (Verdict::Unknown, Some(cause), Some(reason));
+        (self.verdict, self.cause, self.reason) = (Verdict::Unknown, Some(Cause::Incomplete), Some(reason));
     }
 }
 
-fn explain(stop: Stop) -> (Cause, Message, Option<&'static [&'static str]>) {
-    match stop {
-        Stop::Stopped => (Cause::Stopped, message!("stop.stopped"), None),
-        Stop::Time => (Cause::Time, message!("stop.time"), None),
-        Stop::Memory => (Cause::Memory, message!("stop.memory", most = MAX_MEMORY_BYTES >> 30), None),
-        Stop::Conflicts(most) => (Cause::Conflicts, message!("stop.conflicts", most = most), None),
-        Stop::Size(limit) => {
-            let (reason, tools) = explain_limit(limit);
-            (Cause::Size, reason, Some(tools))
-        }
+/// With an ellipsis for what is past this many characters.
+pub fn cut(mut text: String, most: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(most) {
+        text.replace_range(end.., "…");
     }
-}
-
-/// The limit in words, and the tools that do not have it.
-fn explain_limit(limit: Limit) -> (Message, &'static [&'static str]) {
-    match limit {
-        Limit::InputSymbols(most) => (message!("limit.input-symbols", most = most), &[]),
-        Limit::TableAtoms { found, most } => {
-            (message!("limit.table-atoms", found = found, most = most), &["dpll", "dp", "cdcl"])
-        }
-        Limit::FormulaSize(most) => (message!("limit.formula-size", most = most), &["defcnf"]),
-        Limit::NormalFormSize { parts, literals } => {
-            (message!("limit.normal-form-size", parts = parts, literals = literals), &["defcnf", "dpll"])
-        }
-        Limit::Prefix(most) => (message!("limit.prefix", most = most), &[]),
-        Limit::Instances { level, most } => {
-            (message!("limit.instances", level = level, most = most), &["prove"])
-        }
-        Limit::TableauLines(most) => (message!("limit.tableau-lines", most = most), &["prove"]),
-        Limit::Search { size, is_saturated: true } => (message!("limit.search.saturated", size = size), &[]),
-        Limit::Search { size, .. } => (message!("limit.search", size = size), &[]),
-        Limit::Elimination(most) => (message!("limit.elimination", most = most), &[]),
-        Limit::Alternations(most) => (message!("limit.alternations", most = most), &[]),
-        Limit::Simplex(most) => (message!("limit.simplex", most = most), &[]),
-        Limit::Branching(most) => (message!("limit.branching", most = most), &[]),
-        Limit::Matrix(most) => (message!("limit.matrix", most = most), &[]),
-        Limit::Gates(most) => (message!("limit.gates", most = most), &[]),
-        Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),
-        Limit::Resolvents(most) => (message!("limit.resolvents", most = most), &["dpll", "cdcl"]),
-    }
+    text
 }

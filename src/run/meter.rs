@@ -53,6 +53,10 @@ pub enum Work {
     Proposing {
         clashes: usize,
     },
+    Searching {
+        states: usize,
+    },
+    Unifying,
     Translating,
     Evaluating,
     Checking,

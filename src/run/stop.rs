@@ -30,6 +30,26 @@ pub enum Limit {
     Branching(usize),
     Matrix(usize),
     Gates(usize),
+    Rewrites(usize),
+    /// The size of a term that rewriting makes.
+    Rewritten(usize),
+    Term {
+        size: usize,
+        depth: usize,
+    },
+    /// In bits.
+    Number(u64),
+    Matching(usize),
+    Summands(usize),
+    Diophantine(usize),
+    Choices(usize),
+    Unifiers(usize),
+    /// Unification has met an operator that is associative but not commutative.
+    Associativity,
+    States {
+        count: usize,
+        depth: usize,
+    },
     /// Every first-order search has met its limits. There is no model of up to `size` elements.
     Search {
         size: u32,

@@ -188,6 +188,14 @@ impl Context {
         Ok(report)
     }
 
+    /// Gives the answer that a search has found nothing, which leaves a checker nothing to go by.
+    pub(super) fn conclude_unchecked(&self, verdict: Verdict, summary: Message) -> RefMut<'_, Report> {
+        let mut report = self.report();
+        (report.verdict, report.summary) = (verdict, Some(summary));
+        (report.checked, report.check) = (false, Some(message!("check.exhausted")));
+        report
+    }
+
     pub(super) fn fail(&self, failure: Failure) {
         match failure {
             Failure::Stopped(stop) => return self.report().give_up(stop),

@@ -5,6 +5,7 @@ mod alloy;
 mod arithmetic;
 mod context;
 mod derivation;
+mod equations;
 mod first_order;
 mod formation;
 mod generate;
@@ -65,6 +66,7 @@ enum Topic {
     Arithmetic,
     Specifications,
     Nets,
+    Constraints,
 }
 
 /// All the tools together would make a first visit too long a download. So the page has an engine for
@@ -77,6 +79,7 @@ enum Volume {
     FirstOrder,
     Arithmetic,
     Relational,
+    Constraints,
     /// It judges the work for all the tools, and makes exercises.
     Practice,
 }
@@ -90,6 +93,7 @@ impl Volume {
             Topic::FirstOrder | Topic::Proofs => Volume::FirstOrder,
             Topic::Arithmetic => Volume::Arithmetic,
             Topic::Specifications | Topic::Nets => Volume::Relational,
+            Topic::Constraints => Volume::Constraints,
         }
     }
 
@@ -102,6 +106,7 @@ impl Volume {
                 | (Volume::FirstOrder, b"first-order")
                 | (Volume::Arithmetic, b"arithmetic")
                 | (Volume::Relational, b"relational")
+                | (Volume::Constraints, b"constraints")
                 | (Volume::Practice, b"practice")
         )
     }
@@ -175,6 +180,7 @@ static TOOLS: &[Tool] = &[
     tool!("presburger", Arithmetic,     arithmetic::OPTIONS,            arithmetic::presburger),
     tool!("alloy",      Specifications, alloy::OPTIONS,                 alloy::alloy),
     tool!("petri",      Nets,           petri::OPTIONS,                 petri::petri),
+    tool!("equations",  Constraints,    equations::OPTIONS,             equations::equations),
 ];
 
 /// These answer no question about a text, so they are not listed with the others.

@@ -5,7 +5,7 @@ test("a command is picked, and its instances are walked through and questioned",
   await app.answers("done");
   await expect(page.locator(".commands .outcome")).toHaveText(["Instance", "No counterexample"]);
   await expect(page.locator(".instance .node")).toHaveCount(2);
-  await app.press("Next");
+  await app.press("Next instance");
   await expect(page.locator(".instance h2")).toHaveText("Instance 2");
   await page.getByLabel("An expression or a formula").fill("#r");
   await app.press("Evaluate");

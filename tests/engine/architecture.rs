@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 13] = [
+    let layers: [(&str, &[&str]); 14] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -28,6 +28,7 @@ fn imports_run_one_way() {
         ("practice", &["text", "logic", "normal", "first_order", "check"]),
         ("relational", &BASE),
         ("petri", &BASE),
+        ("equational", &["text", "run", "logic", "elimination"]),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {

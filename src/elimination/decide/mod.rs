@@ -12,7 +12,7 @@ use indexmap::IndexMap;
 use num_rational::BigRational;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::constraint::comparison;
+use super::constraint::{Constraint, comparison};
 use crate::logic::{
     Atom, Certificate, Connective, Formula, Inequality, Junction, Linear, Literal, Name, Numbers, Relation,
     Shape,
@@ -217,6 +217,14 @@ impl Decider {
             self.choices.insert(atom, choice);
             self.forbid(&[atom, neither, nor], true);
         }
+    }
+}
+
+/// The formula that compares an expression with 0.
+pub fn compared(linear: &Linear, relation: Relation) -> Formula {
+    match Constraint::compare(linear, relation, Numbers::Integers) {
+        Ok(constraint) => constraint.to_formula(None, Numbers::Integers),
+        Err(value) => Formula::constant(value),
     }
 }
 

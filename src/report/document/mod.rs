@@ -11,6 +11,7 @@ mod markdown;
 mod net;
 mod outline;
 mod plain;
+mod solutions;
 mod steps;
 
 use std::fmt::{self, Display, Formatter};

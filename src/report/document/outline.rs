@@ -12,6 +12,7 @@ pub(super) fn blocks(report: &Report) -> Vec<Block> {
     outline.answer(report);
     outline.blame(report);
     outline.commands(report);
+    outline.solutions(report);
     report.net.iter().for_each(|net| outline.net(net));
     outline.figures(report);
     outline.0.extend(steps::blocks(report));

@@ -171,6 +171,7 @@ impl Solved {
         );
         report.solutions = Some(vec![Solution {
             bindings: numbers().chain(truths().map(|(name, it)| (name, it.to_string()))).collect(),
+            ..Solution::default()
         }]);
 
         let printer = context.printer().within(60);

@@ -39,7 +39,7 @@ pub async fn unify(context: &Context) -> Outcome {
     let mut report = context.conclude(Verdict::Sat, summary, check, message!("check.unifier"))?;
     report.remarks.extend((!is_applied).then(|| message!("remark.not-applied")));
     (report.displayed_result, report.solutions) =
-        (Some(format!("{{{}}}", shown.join(", "))), Some(vec![Solution { bindings }]));
+        (Some(format!("{{{}}}", shown.join(", "))), Some(vec![Solution { bindings, ..Solution::default() }]));
     Ok(())
 }
 

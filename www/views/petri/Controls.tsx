@@ -32,6 +32,10 @@ export function useEditor({ sketch, commit, tidy, undo }: Editing): Controls {
     commit(withNode(sketch, kind));
     select({ [kind]: (kind === "place" ? sketch.places : sketch.transitions).length });
   };
+  const toggleJoining = (): void => {
+    setJoining(!isJoining);
+    select(undefined);
+  };
   const remove = (): void => {
     if (selected) commit(without(sketch, selected));
     select(undefined);
@@ -53,7 +57,7 @@ export function useEditor({ sketch, commit, tidy, undo }: Editing): Controls {
     <div class="net-bar">
       {button("net.add.place", () => add("place"))}
       {button("net.add.transition", () => add("transition"))}
-      {button("net.add.arc", () => setJoining(!isJoining), isJoining)}
+      {button("net.add.arc", toggleJoining, isJoining)}
       {button("net.delete", selected && remove)}
       {button("net.undo", undo)}
       {button("net.tidy", place.value.options.layout ? tidy : undefined)}

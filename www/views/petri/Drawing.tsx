@@ -1,6 +1,6 @@
 /** The net with its tokens. Its nodes can be pressed and dragged, by pointer or by keyboard. */
 
-import type { JSX } from "preact";
+import type { JSX, SVGAttributes } from "preact";
 import { useId, useRef } from "preact/hooks";
 import type { Colour, NetMove } from "../../../pkg/tollens.js";
 import { say } from "../../locales/say.ts";
@@ -75,11 +75,11 @@ export function Drawing({
   const { places, transitions } = sketch;
   const [arrow, svg] = [useId(), useRef<SVGSVGElement>(null)];
   // The frame stays put during a drag, or the node would run from the pointer.
-  const drag = useRef<{ x: number; y: number; from: Node; frame: ReturnType<typeof frameOf>; to?: Sketch }>();
+  const drag = useRef<{ x: number; y: number; from: Node; frame: ReturnType<typeof frameOf>; to?: Sketch } | undefined>(undefined);
   const frame = drag.current?.frame ?? frameOf(sketch);
   const nodes = places.length + transitions.length <= 80 ? [...places, ...transitions] : [];
 
-  const control = (target: Target, label: string, node?: Node): JSX.SVGAttributes<SVGGElement> => ({
+  const control = (target: Target, label: string, node?: Node): SVGAttributes<SVGGElement> => ({
     role: "button",
     tabindex: 0,
     "aria-label": label,

@@ -1,0 +1,31 @@
+//! Equations between the terms of a Maude functional module.
+//!
+//! `rewriting` reduces a term, by `matching` the equations modulo the axioms. `unify` solves equations
+//! modulo the axioms alone. `narrowing` adds arithmetic and the module's equations to that, and
+//! `completeness` says when its finding nothing means that there is nothing.
+
+pub mod completeness;
+mod matching;
+pub mod narrowing;
+pub mod rewriting;
+pub mod syntax;
+pub mod unify;
+
+use crate::logic::algebra::Term;
+use crate::run::Limit;
+
+const MAX_SIZE: usize = 1_000_000;
+
+/// Only rewriting copes with deeper terms.
+fn within_limits(term: &Term) -> Result<(), Limit> {
+    match term.size() > MAX_SIZE || term.depth() > syntax::MAX_NESTING + 1 {
+        true => Err(Limit::Term { size: MAX_SIZE, depth: syntax::MAX_NESTING }),
+        false => Ok(()),
+    }
+}
+
+/// Each once, in the order in which they occur.
+pub fn variables_of(equations: &[[Term; 2]]) -> Vec<Term> {
+    let all = equations.iter().flatten().flat_map(Term::variables).cloned();
+    indexmap::IndexSet::<Term, rustc_hash::FxBuildHasher>::from_iter(all).into_iter().collect()
+}

@@ -1,0 +1,227 @@
+//! Reducing a term: innermost first, each with the first equation that matches it modulo the axioms.
+//! Only `if` waits with its branches until its condition is known.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::MAX_SIZE;
+use super::matching::Matcher;
+use crate::logic::algebra::{Algebra, Builtin, Instance, Label, Module, Substitution, Term, Value};
+use crate::run::{Limit, Meter, Recorder};
+
+const MAX_BITS: u64 = 100_000;
+
+/// An equation, or its extension to a part of a longer chain: `a + b = c` gives `a + b + R = c + R`.
+pub struct Rule {
+    pub equation: usize,
+    pub left: Term,
+    pub right: Term,
+    around: [Option<Term>; 2],
+}
+
+pub fn rules(module: &Module) -> Vec<Rule> {
+    let (algebra, mut rules) = (&module.algebra, Vec::new());
+    for (equation, own) in module.equations.iter().enumerate() {
+        let operator = own.left.operator().expect("it was read so");
+        let [before, after] =
+            [1, 2].map(|it| algebra.variable(Label::Fresh(it), algebra.sorts.kind(own.left.sort())));
+        let count = if !operator.is_associative {
+            1
+        } else if operator.is_commutative {
+            2
+        } else {
+            4
+        };
+        for shape in 0..count {
+            let around = [(shape & 2 != 0).then(|| before.clone()), (shape & 1 != 0).then(|| after.clone())];
+            let [left, right] = [&own.left, &own.right].map(|side| match shape {
+                0 => side.clone(),
+                _ => algebra
+                    .apply(operator, around[0].iter().chain([side]).chain(&around[1]).cloned().collect()),
+            });
+            rules.push(Rule { equation, left, right, around });
+        }
+    }
+    rules
+}
+
+pub struct Step {
+    /// From the whole term down to the redex, and down to what has taken its place.
+    pub paths: [Vec<Term>; 2],
+    /// There is none for what is built in.
+    pub instance: Option<Instance>,
+}
+
+pub struct Rewriter<'a> {
+    algebra: &'a Algebra,
+    pub rules: Rc<[Rule]>,
+    normal: FxHashSet<Term>,
+    /// It spares work once no steps are told.
+    results: FxHashMap<Term, Term>,
+    /// Every use of an equation, for the checker.
+    pub proof: FxHashMap<Term, Instance>,
+}
+
+/// A subterm that is being reduced.
+struct Frame {
+    term: Term,
+    /// The normal forms of its first arguments.
+    done: Vec<Term>,
+    original: Term,
+}
+
+impl Frame {
+    fn new(term: Term) -> Frame {
+        Frame { original: term.clone(), term, done: Vec::new() }
+    }
+
+    fn with(&self, current: Option<Term>, algebra: &Algebra) -> Term {
+        let mut arguments = Vec::from_iter(self.done.iter().cloned().chain(current));
+        arguments.extend_from_slice(&self.term.arguments()[arguments.len()..]);
+        algebra.with_arguments(&self.term, arguments)
+    }
+}
+
+impl<'a> Rewriter<'a> {
+    pub fn new(module: &'a Module) -> Rewriter<'a> {
+        let (normal, results, proof) = Default::default();
+        Rewriter { algebra: &module.algebra, rules: rules(module).into(), normal, results, proof }
+    }
+
+    pub async fn reduce(
+        &mut self,
+        term: &Term,
+        most: usize,
+        meter: &Meter,
+        steps: &mut Recorder<'_, Step>,
+    ) -> Result<Term, Limit> {
+        let (mut outer, mut frame, mut count) = (Vec::new(), Frame::new(term.clone()), 0);
+        loop {
+            if let Some(result) =
+                self.results.get(&frame.term).filter(|_| frame.done.is_empty() && !steps.is_on())
+            {
+                frame.term = result.clone();
+            }
+            if !self.normal.contains(&frame.term) {
+                let eager =
+                    if frame.term.builtin() == Some(Builtin::If) { 1 } else { frame.term.arguments().len() };
+                if frame.done.len() < eager {
+                    let next = Frame::new(frame.term.arguments()[frame.done.len()].clone());
+                    outer.push(std::mem::replace(&mut frame, next));
+                    continue;
+                }
+                let redex = frame.with(None, self.algebra);
+                let mut work = 20 + eager;
+                let rewritten = self.rewrite(&redex, &mut work)?;
+                meter.spend(work).await;
+                frame.done.clear();
+                if let Some((result, instance)) = rewritten {
+                    count += 1;
+                    if count > most {
+                        return Err(Limit::Rewrites(most));
+                    }
+                    if result.size() > MAX_SIZE {
+                        return Err(Limit::Rewritten(MAX_SIZE));
+                    }
+                    steps.record(|| Step {
+                        paths: [&redex, &result].map(|it| self.path(&outer, it)),
+                        instance: instance.clone(),
+                    });
+                    self.proof.extend(instance.map(|instance| (redex, instance)));
+                    frame.term = result;
+                    continue;
+                }
+                self.normal.insert(redex.clone());
+                frame.term = redex;
+            }
+            let result = frame.term;
+            if result != frame.original {
+                self.results.insert(frame.original, result.clone());
+            }
+            let Some(parent) = outer.pop() else { return Ok(result) };
+            frame = parent;
+            frame.done.push(result);
+        }
+    }
+
+    /// A part that the axioms dissolve in the term around it is left out.
+    fn path(&self, outer: &[Frame], inner: &Term) -> Vec<Term> {
+        let mut path = vec![inner.clone()];
+        for frame in outer.iter().rev() {
+            let part = path[path.len() - 1].clone();
+            let whole = frame.with(Some(part.clone()), self.algebra);
+            if !whole.arguments().contains(&part) {
+                path.clear();
+            }
+            path.push(whole);
+        }
+        path.reverse();
+        path
+    }
+
+    /// One step at the top.
+    fn rewrite(&self, term: &Term, work: &mut usize) -> Result<Option<(Term, Option<Instance>)>, Limit> {
+        if let Some(result) = self.calculate(term)? {
+            return Ok(Some((result, None)));
+        }
+        let kind = |term: &Term| self.algebra.sorts.kind(term.sort());
+        let may_match = |left: &Term| {
+            left.operator() == term.operator() || left.may_collapse() && kind(left) == kind(term)
+        };
+        for rule in self.rules.iter().filter(|rule| may_match(&rule.left)) {
+            // With an identity, `X + X = X` matches every term and changes nothing.
+            let changes = |it: &Substitution| {
+                !rule.left.may_collapse() || self.algebra.substitute(&rule.right, it) != *term
+            };
+            let mut matcher = Matcher::new(self.algebra, &changes);
+            let found = matcher.matches(std::slice::from_ref(&rule.left), std::slice::from_ref(term))?;
+            *work += 4 * matcher.work;
+            if let Some(mut bindings) = found {
+                let result = self.algebra.substitute(&rule.right, &bindings);
+                let around =
+                    rule.around.each_ref().map(|it| Some(self.algebra.substitute(it.as_ref()?, &bindings)));
+                bindings.retain(|it| matches!(it.0.label(), Some(Label::Named(_))));
+                return Ok(Some((result, Some(Instance { equation: rule.equation, bindings, around }))));
+            }
+        }
+        Ok(None)
+    }
+
+    fn calculate(&self, term: &Term) -> Result<Option<Term>, Limit> {
+        let (algebra, arguments) = (self.algebra, term.arguments());
+        let Some(builtin) = term.builtin() else { return Ok(None) };
+        if builtin == Builtin::If {
+            let branch = [true, false].iter().position(|&it| algebra.truth(it) == arguments[0]);
+            return Ok(branch.map(|branch| arguments[1 + branch].clone()));
+        }
+        if let (Builtin::Equal | Builtin::Unequal, [a, b]) = (builtin, arguments) {
+            // Terms with variables may yet become equal.
+            return Ok(
+                (a == b || term.is_ground()).then(|| algebra.truth((a == b) == (builtin == Builtin::Equal)))
+            );
+        }
+        let (numbers, mut others): (Vec<Term>, Vec<Term>) =
+            arguments.iter().cloned().partition(|it| it.number().is_some());
+        let mut numbers = numbers.iter().filter_map(Term::number).peekable();
+        let Some(mut total) = numbers.next().filter(|_| numbers.peek().is_some()).cloned() else {
+            return Ok(None);
+        };
+        for number in numbers {
+            let is_huge = builtin == Builtin::Power
+                && total.bits() > 1
+                && number * (total.bits() - 1) > BigUint::from(MAX_BITS);
+            if is_huge || total.bits() > MAX_BITS {
+                return Err(Limit::Number(MAX_BITS));
+            }
+            match builtin.of(&total, number) {
+                Some(Value::Number(next)) => total = next,
+                Some(Value::Truth(value)) => return Ok(Some(algebra.truth(value))),
+                None => return Ok(None),
+            }
+        }
+        others.push(algebra.number(total));
+        Ok(Some(if others.len() == 1 { others.remove(0) } else { algebra.with_arguments(term, others) }))
+    }
+}
