@@ -27,6 +27,7 @@ mod relational;
 mod report;
 mod run;
 mod sat;
+mod sets;
 mod table;
 mod text;
 mod tools;

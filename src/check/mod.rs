@@ -13,6 +13,7 @@ mod model;
 mod orders;
 mod quantifiers;
 mod refutation;
+mod sets;
 mod structure;
 mod tableau;
 #[cfg(test)]
@@ -30,6 +31,7 @@ pub use model::{evaluate, satisfies};
 pub use orders::same_in_dense_orders;
 pub use quantifiers::{are_definitions, is_prenex_form, is_skolem_form};
 pub use refutation::Replay;
+pub use sets::is_satisfied;
 pub use structure::is_true_in;
 pub use tableau::{Move, is_closed_tableau};
 pub use unification::is_most_general;

@@ -152,6 +152,9 @@ impl<'a> Rewriter<'a> {
         for frame in outer.iter().rev() {
             let part = path[path.len() - 1].clone();
             let whole = frame.with(Some(part.clone()), self.algebra);
+            if whole == part {
+                continue;
+            }
             if !whole.arguments().contains(&part) {
                 path.clear();
             }

@@ -11,6 +11,7 @@ mod notation;
 pub mod parse;
 mod print;
 pub mod relational;
+pub mod sets;
 mod structure;
 mod subsumption;
 mod term;

@@ -16,6 +16,7 @@ mod petri;
 mod practice;
 mod satisfiability;
 mod scopes;
+mod sets;
 mod symbols;
 mod truth_table;
 
@@ -181,6 +182,7 @@ static TOOLS: &[Tool] = &[
     tool!("alloy",      Specifications, alloy::OPTIONS,                 alloy::alloy),
     tool!("petri",      Nets,           petri::OPTIONS,                 petri::petri),
     tool!("equations",  Constraints,    equations::OPTIONS,             equations::equations),
+    tool!("sets",       Constraints,    sets::OPTIONS,                  sets::sets),
 ];
 
 /// These answer no question about a text, so they are not listed with the others.

@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<(PathBuf, String)> {
 #[test]
 fn imports_run_one_way() {
     const BASE: [&str; 3] = ["text", "run", "logic"];
-    let layers: [(&str, &[&str]); 14] = [
+    let layers: [(&str, &[&str]); 15] = [
         ("text", &[]),
         ("run", &[]),
         ("logic", &BASE),
@@ -29,6 +29,7 @@ fn imports_run_one_way() {
         ("relational", &BASE),
         ("petri", &BASE),
         ("equational", &["text", "run", "logic", "elimination"]),
+        ("sets", &["text", "run", "logic", "elimination"]),
         ("check", &BASE),
     ];
     for (layer, allowed) in layers {

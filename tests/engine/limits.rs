@@ -9,7 +9,7 @@ use crate::{ask, chain, list, pigeons, request, string};
 const DEEP: [(&str, &str); 5] = [("(", ")"), ("~", ""), ("~(p & ", ")"), ("p -> ", ""), ("(q | p & ", ")")];
 
 /// These read no formulas.
-const OTHER_INPUT: [&str; 3] = ["unify", "alloy", "equations"];
+const OTHER_INPUT: [&str; 4] = ["unify", "alloy", "equations", "sets"];
 
 #[test]
 fn every_tool_answers_at_a_thousand_levels() {
