@@ -92,11 +92,14 @@ impl Job {
         self.0.export(format)
     }
 
-    /// The report so far as JSON text, cut down to what a page can show: with no `model`, `solutions` or `reading`,
-    /// and with at most `spans` in each list of them.
+    /// The report so far as JSON text, cut down to what a page can show: with no `model` or `reading`, with
+    /// `solutions` only where they are listed, and with at most `spans` in each list of those or of spans.
     pub fn preview(&self, spans: usize) -> Result<String, JsError> {
         let mut report = self.0.report();
-        (report.model, report.solutions, report.reading) = (None, None, Vec::new());
+        (report.model, report.reading) = (None, Vec::new());
+        report.solutions.take_if(|_| report.solutions_complete.is_none());
+        report.solutions.iter_mut().for_each(|solutions| solutions.truncate(spans));
+        report.queries.iter_mut().flatten().for_each(|query| query.solutions = None);
         let listed = report.cores.iter_mut().chain(&mut report.repairs).flat_map(|listing| &mut listing.sets);
         listed.map(|set| &mut set.spans).chain(&mut report.core).for_each(|list| list.truncate(spans));
         report.heat.iter_mut().for_each(|heat| heat.truncate(spans));

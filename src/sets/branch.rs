@@ -281,6 +281,10 @@ impl Branch<'_, '_> {
         let (sizes, mut arithmetic) = (Sizes::new(self.store, members), Arithmetic::of(self.store));
         let subject = sizes.subject();
         self.meter.spend(self.store.size().pow(2).min(1 << 20)).await;
+        sizes.count_roughly(&mut arithmetic);
+        if arithmetic.solve(self.meter).await?.is_err() {
+            return self.fail(Rule::Size, &subject);
+        }
         if let Some(question) = sizes.open_question() {
             let cases = if self.store.truth_of(&question) == Some(true) {
                 vec![question.into()]

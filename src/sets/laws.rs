@@ -11,7 +11,11 @@ use crate::logic::sets::{Constraint, Goal, Kind, Shape, Sort, Term};
 const MAX_EXPANDED: usize = 1000;
 
 /// The known members of every set in a store.
-pub struct Members(FxHashMap<Term, Vec<Term>>);
+pub struct Members {
+    facts: FxHashMap<Term, Vec<Term>>,
+    /// Whether a term counts that is one of a set's listed elements, before it is chosen which.
+    has_pending: bool,
+}
 
 /// A member that has to be explained by new variables.
 pub struct Want {
@@ -30,17 +34,18 @@ impl Members {
         for fact in store.known.iter().filter(|it| it.kind == Kind::In && it.holds) {
             all.entry(fact.arguments[1].clone()).or_default().push(fact.arguments[0].clone());
         }
-        Members(all)
+        Members { facts: all, has_pending: false }
     }
 
     pub fn of(&self, term: &Term) -> Vec<Term> {
-        let facts = |term: &Term| self.0.get(term).into_iter().flatten().cloned();
+        let facts = |term: &Term| self.facts.get(term).into_iter().flatten().cloned();
         let Some(set) = term.as_set() else { return facts(term).collect() };
         let mut all = set.expanded(MAX_EXPANDED).unwrap_or_else(|| {
             let ends = set.runs.iter().flatten().cloned().map(Term::integer);
             set.elements.iter().cloned().chain(ends).chain(facts(term)).collect()
         });
         all.extend(set.rest.iter().flat_map(facts).filter(|it| !set.lists(it)));
+        all.extend(facts(term).filter(|_| self.has_pending));
         all
     }
 
@@ -195,14 +200,14 @@ impl Store {
     }
 
     pub fn wants(&self, members: &Members) -> Vec<Want> {
-        let mut wants = Vec::new();
+        let (mut wants, promised) = (Vec::new(), Members { facts: members.facts.clone(), has_pending: true });
         for constraint in self.kept.iter().filter(|it| it.holds) {
             let (wanting, explained): (Vec<Term>, FxHashSet<Term>) =
                 match (constraint.kind, &*constraint.arguments) {
                     (Kind::Pair, [x]) => (vec![x.clone()], FxHashSet::default()),
                     (kind @ (Kind::Dom | Kind::Ran), [r, a]) => (
                         members.of(a),
-                        members
+                        promised
                             .pairs(r)
                             .iter()
                             .map(|it| it[usize::from(kind == Kind::Ran)].clone())
@@ -210,7 +215,7 @@ impl Store {
                     ),
                     (Kind::Comp, [r, s, t]) => (
                         members.of(t).into_iter().filter(|it| it.as_pair().is_some()).collect(),
-                        members.composition(r, s).into_iter().collect(),
+                        promised.composition(r, s).into_iter().collect(),
                     ),
                     _ => continue,
                 };

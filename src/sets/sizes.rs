@@ -59,6 +59,10 @@ fn allows(kind: Kind, is_in: &[bool]) -> Option<bool> {
     })
 }
 
+fn is_elementwise(constraint: &Constraint) -> bool {
+    allows(constraint.kind, &[false; 3][..constraint.arguments.len()]).is_some()
+}
+
 impl<'s> Sizes<'s> {
     pub fn new(store: &'s Store, members: &'s Members) -> Sizes<'s> {
         let (mut constraints, mut bases) = (Vec::new(), IndexSet::<Term, FxBuildHasher>::default());
@@ -76,9 +80,7 @@ impl<'s> Sizes<'s> {
     /// The regions that the constraints leave possible. Each new set splits the regions of those that it meets.
     fn regions(&self) -> Option<Vec<Vec<Term>>> {
         let (mut all, mut waiting) = (Vec::new(), Vec::from_iter(&self.bases));
-        let links = Vec::from_iter(
-            self.constraints.iter().filter(|it| allows(it.kind, &vec![false; it.arguments.len()]).is_some()),
-        );
+        let links = Vec::from_iter(self.constraints.iter().filter(|it| is_elementwise(it)));
         while let Some(first) = waiting.pop() {
             let (mut placed, mut regions, mut next) = (Vec::<&Term>::new(), vec![Vec::new()], Some(first));
             while let Some(set) = next {
@@ -111,10 +113,7 @@ impl<'s> Sizes<'s> {
 
     /// Whether any new integers will do as its unknown members.
     pub fn is_free(&self, set: &Term) -> bool {
-        let binds = |it: &&Constraint| {
-            allows(it.kind, &vec![false; it.arguments.len()]).is_none()
-                && sets(it).any(|it| base(it) == Some(set))
-        };
+        let binds = |it: &&Constraint| !is_elementwise(it) && sets(it).any(|it| base(it) == Some(set));
         set.is_variable() && !self.constraints.iter().any(binds)
     }
 
@@ -173,24 +172,80 @@ impl<'s> Sizes<'s> {
         regions
     }
 
+    /// Two terms for sets can be equal without having become the same.
     fn known(&self, set: &Term) -> IndexSet<Term, FxBuildHasher> {
-        self.members.of(set).into_iter().collect()
+        let (ground, open): (Vec<_>, Vec<_>) = self.members.of(set).into_iter().partition(Term::is_ground);
+        let mut all = IndexSet::from_iter(ground);
+        for member in open {
+            if !all.iter().any(|other| self.store.known.contains(&Kind::Equal.of([&member, other]))) {
+                all.insert(member);
+            }
+        }
+        all
+    }
+
+    /// The sets that are counted in one diagram.
+    fn groups(&self) -> Vec<Vec<&Term>> {
+        let mut groups: Vec<Vec<&Term>> = Vec::new();
+        for constraint in &self.constraints {
+            let own = Vec::from_iter(sets(constraint));
+            for part in own.chunks(if is_elementwise(constraint) { own.len() } else { 1 }) {
+                let meets = |group: &Vec<&Term>| {
+                    group.iter().any(|a| part.iter().any(|b| base(a).is_some() && base(a) == base(b)))
+                };
+                let (met, others): (Vec<_>, Vec<_>) = groups.into_iter().partition(meets);
+                groups = others;
+                groups.push([&met.concat(), part].concat());
+            }
+        }
+        groups
     }
 
     /// Something that counting needs to know first.
     pub fn open_question(&self) -> Option<Constraint> {
-        let all: IndexSet<Term, FxBuildHasher> =
-            self.constraints.iter().flat_map(|it| sets(it)).flat_map(|set| self.members.of(set)).collect();
-        let open = Vec::from_iter(all.iter().filter(|it| !it.is_ground()));
-        let equalities = open.iter().flat_map(|&a| all.iter().map(move |b| Kind::Equal.of([a, b])));
-        let memberships = self.bases.iter().flat_map(|set| all.iter().map(move |x| Kind::In.of([x, set])));
-        let is_unlisted = |it: &Constraint| {
-            it.kind == Kind::In
-                && it.arguments[1].is_ground()
-                && self.store.truth_of(it) == Some(true)
-                && !self.known(&it.arguments[1]).contains(&it.arguments[0])
+        let groups = self.groups();
+        let members = |group: &[&Term]| {
+            group.iter().flat_map(|set| self.members.of(set)).collect::<IndexSet<Term, FxBuildHasher>>()
         };
-        equalities.chain(memberships).find(|it| self.store.truth_of(it).is_none() || is_unlisted(it))
+        let equality = |all: IndexSet<Term, FxBuildHasher>| {
+            let pairs = all
+                .iter()
+                .filter(|it| !it.is_ground())
+                .flat_map(|a| all.iter().map(move |b| Kind::Equal.of([a, b])));
+            pairs.into_iter().find(|it| self.store.truth_of(it).is_none())
+        };
+        let membership = |group: &Vec<&Term>| {
+            let all = members(group);
+            group.iter().filter_map(|set| base(set)).find_map(|set| {
+                // A member of a long run is not counted until it is a known one.
+                let known = self.members.of(set);
+                all.iter()
+                    .filter(|x| !known.contains(x))
+                    .map(|x| Kind::In.of([x, set]))
+                    .find(|it| self.store.truth_of(it) != Some(false) && !self.store.known.contains(it))
+            })
+        };
+        groups
+            .iter()
+            .find_map(|group| equality(members(group)))
+            .or_else(|| groups.iter().find_map(membership))
+    }
+
+    /// Adds what holds however the open questions are answered: members that are known to differ all count.
+    pub fn count_roughly(&self, arithmetic: &mut Arithmetic) {
+        for Constraint { arguments, .. } in self.constraints.iter().filter(|it| it.kind == Kind::Size) {
+            let (mut apart, open): (Vec<_>, Vec<_>) =
+                self.known(&arguments[0]).into_iter().partition(Term::is_ground);
+            for member in open {
+                if apart
+                    .iter()
+                    .all(|other| self.store.truth_of(&Kind::Equal.of([&member, other])) == Some(false))
+                {
+                    apart.push(member);
+                }
+            }
+            arithmetic.require(&Kind::AtMost.of([&Term::integer(apart.len()), &arguments[1]]).into(), None);
+        }
     }
 
     pub fn subject(&self) -> Goal {

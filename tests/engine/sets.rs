@@ -192,6 +192,7 @@ fn no_solution_is_lost_and_none_is_invented() {
     for round in 0..150 * rounds() as usize {
         let (text, test) = goal(&mut rng, 1 + round % 2, if round % 3 == 0 { 10 } else { 24 });
         let report = ask("sets", &text, "solutions=60 steps=0 seconds=20");
+        assert_ne!(report["verdict"], "unknown", "{text}");
         let solutions = Vec::from_iter(list(&report["solutions"]).iter().map(as_goal));
         assert_eq!(BTreeSet::from_iter(&solutions).len(), solutions.len(), "{text}");
         let (right, wrong): (Vec<_>, Vec<_>) = worlds.iter().partition(|it| test(it));
@@ -241,6 +242,7 @@ fn nesting_sizes_and_intervals_are_decided() {
         ("A in C & B nin C & subset(A,B) & subset(B,A)", "unsat"),
         ("{A,B} = {C} & set(A) & 1 in B & 1 nin C", "unsat"),
         ("set(A) & set(B) & size({A,B},2)", "sat"),
+        ("size({{1/R},{1,2}},1)", "sat"),
         ("dom(R,A) & ran(R,B) & subset(B,A) & 1 in A & id(A,I) & disj(I,R)", "sat"),
         ("subset(A,B) & size(A,N) & size(B,M) & N > M", "unsat"),
         ("un(A,B,C) & disj(A,B) & size(A,1000000) & size(B,N) & size(C,3000000)", "sat"),

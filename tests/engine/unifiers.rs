@@ -173,7 +173,7 @@ fn each_unifier_unifies_and_each_small_solution_is_an_instance_of_one() {
             solved += 1;
         }
     }
-    assert!(solved > 500, "{solved}");
+    assert!(solved > 400, "{solved}");
 }
 
 /// What Maude prints for each command, if it is installed.

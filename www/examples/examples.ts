@@ -4,6 +4,7 @@ import type { Verdict } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import type { Options, Place } from "../state/place.ts";
 import * as alloy from "./alloy.ts";
+import * as maude from "./maude.ts";
 
 export interface Example extends Place {
   id: string;
@@ -203,6 +204,33 @@ export const examples: Example[] = [
   worded("failing-program", "petri", "invalid"),
   example("not-valid", "petri", "sat", ["   t1  t2", "p   1  -1", "q   1  -1"], { vector: "1, 1" }),
   example("needs-merging", "petri", "unsat", ALL_FOUR),
+
+  example("multiplication", "equations", "sat", [maude.MULTIPLICATION]),
+  example("lists", "equations", "sat", [maude.LISTS], { solutions: "5" }),
+  example("bags", "equations", "sat", [maude.BAGS], { solutions: "5" }),
+  example("vending", "equations", "sat", [maude.VENDING], { solutions: "5" }),
+  example("sums", "equations", "sat", [maude.SUMS]),
+
+  example("two-parts", "sets", "sat", ["un(A, B, {1, 2, 3})", "disj(A, B)", "1 in A", "B neq {}"]),
+  example("through", "sets", "sat", [
+    "comp(F, G, {[1, x], [2, x], [3, y]})",
+    "pfun(F) & dom(F, {1, 2, 3}) & ran(F, {a, b})",
+    "pfun(G) & dom(G, {a, b})",
+  ]),
+  example("open-sets", "sets", "sat", ["{X, b / R} = {a, b, c}", "X nin R & b nin R"]),
+  example("one-range", "sets", "unsat", ["pfun(F)", "ran(F, {1})", "dom(F, D) & 7 in D", "ran(F, {A})", "A neq 1"]),
+  example("image-of-union", "sets", "valid", [
+    "un(A, B, C)",
+    "rimg(R, A, RA) & rimg(R, B, RB)",
+    "rimg(R, C, RC)",
+    "|- un(RA, RB, RC)",
+  ]),
+  example("image-of-meet", "sets", "invalid", [
+    "inters(A, B, C)",
+    "rimg(R, A, RA) & rimg(R, B, RB)",
+    "rimg(R, C, RC)",
+    "|- inters(RA, RB, RC)",
+  ]),
 ];
 
 export function examplesOf(tool: string): Example[] {

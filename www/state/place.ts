@@ -38,9 +38,9 @@ export function findTool(name: string): Tool | undefined {
 }
 
 /** The language that a tool reads. */
-export type Syntax = "logic" | "alloy";
+export type Syntax = "logic" | "alloy" | "maude" | "sets";
 
-const SYNTAXES: Record<string, Syntax> = { alloy: "alloy" };
+const SYNTAXES: Record<string, Syntax> = { alloy: "alloy", equations: "maude", sets: "sets" };
 
 export function syntaxOf(tool: string): Syntax {
   return SYNTAXES[tool] ?? "logic";

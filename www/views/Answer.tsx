@@ -52,6 +52,8 @@ function withoutAnswer(whole: Report): Report {
     core,
     hottest,
     commands,
+    solutions,
+    queries,
     ...rest
   } = whole;
   return whole.tool === "evaluate" ? { ...rest, structure } : rest;
@@ -98,8 +100,10 @@ function Work({ report }: { report: Report }): JSX.Element {
   const { implications, refutation, hottest, accuracy, conflicts = 0, core, structure, skolem } = report;
   const alloy = useModule(() => import("./alloy/Commands.tsx"), report.commands !== undefined);
   const petri = useModule(() => import("./petri/Petri.tsx"), report.net !== undefined);
+  const solving = useModule(() => import("./solving/Solving.tsx"), Boolean(report.queries ?? report.solutions));
   return (
     <>
+      {solving && report.queries && <solving.Queries queries={report.queries} focus={report.focus} />}
       {alloy && <alloy.Commands report={report} />}
       {displayed_result !== undefined && (
         <div class="result">
@@ -109,6 +113,7 @@ function Work({ report }: { report: Report }): JSX.Element {
           <CopyButton text={report.result ?? displayed_result} />
         </div>
       )}
+      {solving && <solving.Findings report={report} />}
       {displayed_model && <Model assignment={displayed_model} />}
       {structure && <Structure structure={structure} />}
       <div class="options">

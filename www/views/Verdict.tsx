@@ -29,7 +29,7 @@ export function toneOf({ verdict, is_check }: Command): string {
 
 export function Verdict({ report }: { report: Report }): JSX.Element {
   const only = report.commands?.length === 1 ? report.commands[0] : undefined;
-  const hasRoughCore = report.tool !== "core" && !report.commands;
+  const hasRoughCore = !["core", "sets"].includes(report.tool) && !report.commands;
   const other = report.compare_with;
   const remarks = report.core?.length && hasRoughCore ? [...report.remarks, say("answer.core")] : report.remarks;
   return (

@@ -75,7 +75,9 @@ export function Drawing({
   const { places, transitions } = sketch;
   const [arrow, svg] = [useId(), useRef<SVGSVGElement>(null)];
   // The frame stays put during a drag, or the node would run from the pointer.
-  const drag = useRef<{ x: number; y: number; from: Node; frame: ReturnType<typeof frameOf>; to?: Sketch } | undefined>(undefined);
+  const drag = useRef<{ x: number; y: number; from: Node; frame: ReturnType<typeof frameOf>; to?: Sketch } | undefined>(
+    undefined,
+  );
   const frame = drag.current?.frame ?? frameOf(sketch);
   const nodes = places.length + transitions.length <= 80 ? [...places, ...transitions] : [];
 

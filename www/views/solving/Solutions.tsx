@@ -1,0 +1,109 @@
+/** Solutions: as the rows of a table, or one at a time with an instance and its diagrams. */
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Solution } from "../../../pkg/tollens.js";
+import { say } from "../../locales/say.ts";
+import { place } from "../../state/navigation.ts";
+import { GridTable } from "../GridTable.tsx";
+import { Logic } from "../Logic.tsx";
+import { ArrowDiagram } from "./ArrowDiagram.tsx";
+
+const PAGE = 40;
+const MAX_TERM = 600;
+const MAX_PARTS = 60;
+
+interface Props {
+  solutions: Solution[];
+  /** Unless there are no more. */
+  findMore?(): void;
+}
+
+function cut(text: string): string {
+  return text.length > MAX_TERM ? `${text.slice(0, MAX_TERM)}…` : text;
+}
+
+/** A count that starts again with each new text. */
+function useCount(initial: number): [number, (count: number) => void] {
+  const { text } = place.value;
+  const [kept, keep] = useState({ text, count: initial });
+  return [kept.text === text ? kept.count : initial, (count) => keep({ text, count })];
+}
+
+export function SolutionTable({ solutions, findMore }: Props): JSX.Element | null {
+  const [count, show] = useCount(PAGE);
+  const shown = solutions.slice(0, count);
+  const variables = [...new Set(shown.flatMap(({ bindings }) => Object.keys(bindings)))];
+  if (variables.length === 0) return null;
+  const rows = shown.map(({ bindings }, index) => [
+    `${index + 1}`,
+    ...variables.map((name) => cut(bindings[name] ?? name)),
+  ]);
+  const more = count < solutions.length ? () => show(count + PAGE) : findMore;
+  return (
+    <section class="solutions">
+      <h2>{say("heading.solutions")}</h2>
+      <GridTable grid={{ rows: [["#", ...variables], ...rows], hidden: 0 }} />
+      {more && (
+        <button type="button" class="button small" onClick={more}>
+          {say("solution.more")}
+        </button>
+      )}
+    </section>
+  );
+}
+
+function Parts({ label, parts }: { label?: string; parts: string[] }): JSX.Element {
+  return (
+    <p class="parts-of-solution">
+      {label && <span class="label">{label}</span>}
+      {[...parts.slice(0, MAX_PARTS), ...(parts.length > MAX_PARTS ? ["…"] : [])].map((part) => (
+        <Logic key={part} text={cut(part)} />
+      ))}
+    </p>
+  );
+}
+
+export function OneByOne({ solutions, findMore }: Props): JSX.Element {
+  const [wanted, go] = useCount(1);
+  const number = Math.min(wanted, solutions.length);
+  const { bindings = {}, constraints = [], witness = {}, diagrams = [] } = solutions[number - 1] ?? {};
+  const spell = (values: Record<string, string>): string[] => Object.entries(values).map((pair) => pair.join(" = "));
+  const open = spell(witness).filter((part) => !spell(bindings).includes(part));
+  const next = (): void => {
+    go(number + 1);
+    if (number === solutions.length) findMore?.();
+  };
+  return (
+    <section class="instance solution">
+      {Object.keys(witness).length > 0 && (
+        <>
+          <header>
+            <h2>{say("solution.number", { number, count: `${solutions.length}${findMore ? "+" : ""}` })}</h2>
+            <button type="button" class="button small" disabled={number === 1} onClick={() => go(number - 1)}>
+              {say("solution.previous")}
+            </button>
+            <button
+              type="button"
+              class="button small"
+              disabled={number === solutions.length && !findMore}
+              onClick={next}
+            >
+              {say("solution.next")}
+            </button>
+          </header>
+          <div class="written" aria-live="polite">
+            {spell(bindings).length > 0 && <Parts parts={spell(bindings)} />}
+            {open.length > 0 && <Parts label={say("solution.witness")} parts={open} />}
+            {constraints.length > 0 && <Parts label={say("solution.provided")} parts={constraints} />}
+          </div>
+        </>
+      )}
+      <div class="diagrams">
+        {diagrams.map((diagram) => (
+          <ArrowDiagram key={diagram.title} diagram={diagram} />
+        ))}
+      </div>
+    </section>
+  );
+}
