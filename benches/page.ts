@@ -23,7 +23,17 @@ const NEXT_ANSWER = `window.painted = new Promise((resolve) => {
 
 export async function benchmarkPage(): Promise<void> {
   const [host, browser] = await Promise.all([hostSite(), chromium.launch(launchOptions())]);
-  const firsts = ["", "#tool=prove", "#tool=dlo", "#tool=cnf&work="].flatMap((it) => [it, `${it || "#"}&lang=es`]);
+  const firsts = [
+    "",
+    "#tool=prove",
+    "#tool=dlo",
+    "#tool=alloy",
+    "#tool=petri",
+    "#tool=equations",
+    "#tool=sets",
+    "#tool=dlo&work=",
+    "#tool=cnf&work=",
+  ].flatMap((it) => [it, `${it || "#"}&lang=es`]);
   for (const fragment of firsts) {
     const page = await browser.newPage({ serviceWorkers: "block" });
     host.served.clear();
@@ -39,7 +49,7 @@ export async function benchmarkPage(): Promise<void> {
 
   const times: [string, number][] = [];
   for (const example of examples.filter(
-    ({ id, tool }) => !["billion", "not-abelian"].includes(id) && tool !== "hotcore",
+    ({ id, tool }) => !["billion", "not-abelian", "party"].includes(id) && tool !== "hotcore",
   )) {
     const samples: number[] = [];
     for (let round = 0; round < 3; round++) {

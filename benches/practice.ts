@@ -1,12 +1,10 @@
-/** The time to judge a step, in the volume of the engine that the page uses for it. */
+/** The time to judge a step. */
 
+import { run } from "../pkg/tollens.js";
 import { registry } from "../www/generated/registry.ts";
 import { quantile } from "./measure.ts";
 
-const VOLUME = "../www/generated/practice/tollens.js";
-
 export async function benchmarkPractice(): Promise<void> {
-  const { run }: typeof import("../pkg/tollens.js") = await import(VOLUME);
   const tools = registry.tools.filter(({ has_practice }) => has_practice);
   const rows = tools.map(({ name: tool }) => {
     const times: number[] = [];

@@ -12,6 +12,9 @@ const parts: Record<string, () => Promise<void>> = {
   provers: async () => (await import("./provers.ts")).benchmarkProvers(),
   elimination: async () => (await import("./elimination.ts")).benchmarkElimination(),
   alloy: async () => (await import("./alloy.ts")).benchmarkAlloy(),
+  nets: async () => (await import("./nets.ts")).benchmarkNets(),
+  equations: async () => (await import("./equations.ts")).benchmarkEquations(),
+  growth: async () => (await import("./growth.ts")).benchmarkGrowth(),
   practice: async () => (await import("./practice.ts")).benchmarkPractice(),
   page: async () => (await import("./page.ts")).benchmarkPage(),
 };

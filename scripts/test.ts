@@ -13,11 +13,20 @@ if (!ask("cargo", ["fmt", "--version"]) || !ask("cargo", ["clippy", "--version"]
 }
 
 announce("Formatting and lints");
-run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--all", "--check"]);
 runPackage("biome", ["ci", "--error-on-warnings"]);
-run("cargo", ["clippy", "--locked", "--all-targets", "--", "--deny", "warnings"]);
+run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]);
 if (hasWasmTarget()) {
-  const target = ["--target", "wasm32-unknown-unknown", "--no-default-features", "--lib", "--test", "wasm"];
+  const target = [
+    "--target",
+    "wasm32-unknown-unknown",
+    "--no-default-features",
+    "--features",
+    "volumes",
+    "--lib",
+    "--test",
+    "wasm",
+  ];
   run("cargo", ["clippy", "--locked", ...target, "--", "--deny", "warnings"]);
 }
 
@@ -29,7 +38,7 @@ announce("Types");
 runPackage("tsc", []);
 
 announce("Rust tests in WebAssembly");
-wasmCargo().run(["test", "--profile", "web", "--test", "wasm"], {
+wasmCargo().run(["test", "--config", "profile.dev.opt-level=0", "--test", "wasm"], {
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: wasmBindgen("wasm-bindgen-test-runner"),
 });
 

@@ -26,10 +26,10 @@ export function hasWasmTarget(): boolean {
   return installed();
 }
 
-export function wasmCargo(subfolder = ""): WasmCargo {
+export function wasmCargo(): WasmCargo {
   return hasWasmTarget()
-    ? cargoWith("cargo", join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), subfolder), [], {})
-    : debianCargo(subfolder);
+    ? cargoWith("cargo", process.env.CARGO_TARGET_DIR ?? join(root, "target"), [], {})
+    : debianCargo();
 }
 
 function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.ProcessEnv): WasmCargo {
@@ -43,6 +43,10 @@ function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.
   };
 }
 
+export function linker(): string {
+  return join(ask("rustc", ["--print", "target-libdir"]) ?? fail("rustc does not answer."), "..", "bin", "rust-lld");
+}
+
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
 
 /** The folder of Debian's own Rust, if it is installed with the standard library's source. */
@@ -52,16 +56,15 @@ function debianRust(): string | undefined {
 }
 
 /** Where rustup cannot download the target, Debian's Rust compiles the standard library for it. */
-function debianCargo(subfolder: string): WasmCargo {
+function debianCargo(): WasmCargo {
   if (!debianRust()) installSystemPackages(`Rust's ${TARGET} target, or Debian's Rust to build it`, DEBIAN_RUST);
   const bin = debianRust() ?? fail("Debian's Rust was installed, but its rustc cannot be found.");
-  const libraries = ask("rustc", ["--print", "target-libdir"]) ?? fail("rustc does not answer.");
-  return cargoWith(join(bin, "cargo"), join(root, "target", "debian", subfolder), ["-Zbuild-std=std,panic_abort"], {
+  return cargoWith(join(bin, "cargo"), join(root, "target", "debian"), ["-Zbuild-std=std,panic_abort"], {
     RUSTC: join(bin, "rustc"),
     RUSTDOC: join(bin, "rustdoc"),
     // Only for -Zbuild-std: the project itself is stable Rust.
     RUSTC_BOOTSTRAP: "1",
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(libraries, "..", "bin", "rust-lld"),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker(),
   });
 }
 

@@ -45,11 +45,41 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// Hands a volume its catalogue.
-#[cfg(feature = "volume")]
-#[wasm_bindgen]
-pub fn learn(language: &str, json: &str) {
-    language.parse::<text::Tongue>().unwrap_or_default().learn(json);
+/// The build keeps one of these `open` functions in each file that it links, and calls it first.
+#[cfg(feature = "volumes")]
+#[allow(unsafe_code, reason = "the linker has to be told their names")]
+mod entrances {
+    use wasm_bindgen::prelude::*;
+
+    use crate::text::Tongue;
+    use crate::tools::volumes::{Volume, only, open};
+
+    macro_rules! entrances {
+        ($($name:ident: $volume:ident),*) => {$(
+            #[unsafe(no_mangle)]
+            extern "C" fn $name() {
+                open(&const { only(Some(Volume::$volume)) });
+            }
+        )*};
+    }
+
+    entrances! {
+        open_propositional: Propositional, open_first_order: FirstOrder, open_arithmetic: Arithmetic,
+        open_alloy: Alloy, open_nets: Nets, open_equations: Equations, open_sets: Sets,
+        open_practice: Practice, open_arithmetic_practice: ArithmeticPractice
+    }
+
+    #[unsafe(no_mangle)]
+    extern "C" fn open_whole() {
+        Tongue::learn_all();
+        open(&const { only(None) });
+    }
+
+    /// Hands a volume its catalogue.
+    #[wasm_bindgen(skip_typescript)]
+    pub fn learn(language: &str, json: String) {
+        language.parse::<Tongue>().unwrap_or_default().learn(json);
+    }
 }
 
 /// Answers a request. Bad input gives a report with the verdict `error`.

@@ -29,7 +29,7 @@ static CATALOGUES: [OnceLock<Catalogue>; 2] = [OnceLock::new(), OnceLock::new()]
 const TEXTS: [&str; 2] =
     [include_str!("../../www/locales/en/engine.json"), include_str!("../../www/locales/es/engine.json")];
 /// The page's volumes leave the words out, or a visit would download them twice.
-const IS_TAUGHT: bool = cfg!(all(target_arch = "wasm32", feature = "volume"));
+static TAUGHT: [OnceLock<&str>; 2] = [OnceLock::new(), OnceLock::new()];
 
 impl Tongue {
     pub fn current() -> Tongue {
@@ -44,16 +44,22 @@ impl Tongue {
     }
 
     pub(super) fn template(self, key: &str) -> Option<&'static str> {
-        let own = &CATALOGUES[self as usize];
-        let catalogue = match IS_TAUGHT {
-            true => own.get().or(CATALOGUES.iter().find_map(OnceLock::get))?,
-            false => own.get_or_init(|| read(TEXTS[self as usize])),
+        let (index, text) = match cfg!(all(target_arch = "wasm32", feature = "volumes")) {
+            true => {
+                [self as usize, 0, 1].into_iter().find_map(|index| Some((index, *TAUGHT[index].get()?)))?
+            }
+            false => (self as usize, TEXTS[self as usize]),
         };
-        catalogue.get(key).map(String::as_str)
+        CATALOGUES[index].get_or_init(|| read(text)).get(key).map(String::as_str)
     }
 
-    #[cfg(all(target_arch = "wasm32", feature = "volume"))]
-    pub fn learn(self, json: &str) {
-        CATALOGUES[self as usize].get_or_init(|| read(json));
+    #[cfg(all(target_arch = "wasm32", feature = "volumes"))]
+    pub fn learn(self, json: String) {
+        TAUGHT[self as usize].get_or_init(|| json.leak());
+    }
+
+    #[cfg(all(target_arch = "wasm32", feature = "volumes"))]
+    pub fn learn_all() {
+        TAUGHT.iter().zip(TEXTS).for_each(|(own, text)| _ = own.set(text));
     }
 }

@@ -7,7 +7,7 @@ use std::cell::{Cell, OnceCell, RefCell, RefMut};
 
 use super::options::Options;
 use super::truth_table::Rows;
-use super::{TOOLS, Tool};
+use super::{Tool, tools};
 use crate::check::Check;
 use crate::logic::{Notation, Printer};
 use crate::report::{self, Action, Edit, Report, Verdict};
@@ -89,7 +89,7 @@ impl Context {
 
     pub(super) fn validate(&self) -> Result<&'static Tool, Message> {
         let name = self.report().tool.clone();
-        let known = || TOOLS.iter().map(Tool::name).collect::<Vec<_>>();
+        let known = || tools().iter().map(Tool::name).collect::<Vec<_>>();
         let tool = Tool::find(&name)
             .ok_or_else(|| message!("request.unknown-tool", name = name.as_str(), known = known()))?;
         self.options.validate(&tool.settings().collect::<Vec<_>>())?;

@@ -19,6 +19,7 @@ mod scopes;
 mod sets;
 mod symbols;
 mod truth_table;
+pub mod volumes;
 
 use std::pin::Pin;
 
@@ -30,6 +31,7 @@ use serde::Serialize;
 use self::first_order::forms::{self, Form};
 use self::first_order::{evaluate, herbrand, prove, tableau, unify};
 use self::satisfiability::{cdcl, core, davis_putnam, hot_core, resolution};
+use self::volumes::Volume;
 use crate::logic::Junction;
 use crate::practice::Goal;
 use crate::text::message;
@@ -37,12 +39,13 @@ use crate::text::message;
 type Adapter = for<'a> fn(&'a Context) -> Pin<Box<dyn Future<Output = Outcome> + 'a>>;
 
 /// An entry in the list of tools.
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Tool {
     name: &'static str,
     topic: Topic,
     volume: Volume,
+    practice_volume: Volume,
     /// Besides those of every tool.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Setting[]"))]
     options: &'static [Setting],
@@ -54,7 +57,7 @@ pub struct Tool {
     judge: Option<Adapter>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 enum Topic {
@@ -67,55 +70,13 @@ enum Topic {
     Arithmetic,
     Specifications,
     Nets,
-    Constraints,
-}
-
-/// All the tools together would make a first visit too long a download. So the page has an engine for
-/// each volume, built with `TOLLENS_VOLUME` set to its name, and loads it when it is first needed.
-#[derive(Clone, Copy, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-enum Volume {
-    Propositional,
-    FirstOrder,
-    Arithmetic,
-    Relational,
-    Constraints,
-    /// It judges the work for all the tools, and makes exercises.
-    Practice,
-}
-
-impl Volume {
-    const fn of(topic: Topic) -> Volume {
-        match topic {
-            Topic::Semantics | Topic::NormalForms | Topic::Satisfiability | Topic::Blame => {
-                Volume::Propositional
-            }
-            Topic::FirstOrder | Topic::Proofs => Volume::FirstOrder,
-            Topic::Arithmetic => Volume::Arithmetic,
-            Topic::Specifications | Topic::Nets => Volume::Relational,
-            Topic::Constraints => Volume::Constraints,
-        }
-    }
-
-    /// It is known at compile time, so the linker leaves out what only the other volumes need.
-    const fn is_built(self) -> bool {
-        let Some(only) = option_env!("TOLLENS_VOLUME") else { return true };
-        matches!(
-            (self, only.as_bytes()),
-            (Volume::Propositional, b"propositional")
-                | (Volume::FirstOrder, b"first-order")
-                | (Volume::Arithmetic, b"arithmetic")
-                | (Volume::Relational, b"relational")
-                | (Volume::Constraints, b"constraints")
-                | (Volume::Practice, b"practice")
-        )
-    }
+    Equations,
+    Sets,
 }
 
 macro_rules! adapter {
-    ($volume:expr, $function:path $(, $argument:expr)*) => {
-        if $volume.is_built() { Some(|context| Box::pin($function(context $(, $argument)*))) } else { None }
+    ($function:path $(, $argument:expr)*) => {
+        Some(|context| Box::pin($function(context $(, $argument)*)))
     };
 }
 
@@ -126,23 +87,24 @@ macro_rules! tool {
             name: $name,
             topic: Topic::$topic,
             volume: Volume::of(Topic::$topic),
+            practice_volume: Volume::judging(Topic::$topic),
             options: $options,
             has_practice: false,
-            adapter: adapter!(Volume::of(Topic::$topic), $adapter $(, $argument)*),
+            adapter: adapter!($adapter $(, $argument)*),
             judge: None,
         }
     };
     ($name:literal, $topic:ident, $options:expr, $adapter:path $(, $argument:expr)*; $($judge:tt)*) => {
         Tool {
             has_practice: true,
-            judge: adapter!(Volume::Practice, $($judge)*),
+            judge: adapter!($($judge)*),
             ..tool!($name, $topic, $options, $adapter $(, $argument)*)
         }
     };
 }
 
 #[rustfmt::skip]
-static TOOLS: &[Tool] = &[
+const TOOLS: &[Tool] = &[
     tool!("table",      Semantics,      truth_table::OPTIONS,           truth_table::table;
                                                                         practice::table),
     tool!("simplify",   NormalForms,    normal_forms::OPTIONS,          normal_forms::simplify),
@@ -181,20 +143,17 @@ static TOOLS: &[Tool] = &[
     tool!("presburger", Arithmetic,     arithmetic::OPTIONS,            arithmetic::presburger),
     tool!("alloy",      Specifications, alloy::OPTIONS,                 alloy::alloy),
     tool!("petri",      Nets,           petri::OPTIONS,                 petri::petri),
-    tool!("equations",  Constraints,    equations::OPTIONS,             equations::equations),
-    tool!("sets",       Constraints,    sets::OPTIONS,                  sets::sets),
+    tool!("equations",  Equations,      equations::OPTIONS,             equations::equations),
+    tool!("sets",       Sets,           sets::OPTIONS,                  sets::sets),
+    // These two answer no question about a text, so they are not listed with the others.
+    tool!("generate",   Satisfiability, generate::OPTIONS,              generate::generate),
+    Tool { volume: Volume::Practice, ..tool!("exercise", Semantics, practice::exercise::OPTIONS, practice::exercise::exercise) },
 ];
-
-/// These answer no question about a text, so they are not listed with the others.
-static GENERATE: Tool = tool!("generate", Satisfiability, generate::OPTIONS, generate::generate);
-static EXERCISE: Tool = Tool {
-    adapter: adapter!(Volume::Practice, practice::exercise::exercise),
-    ..tool!("exercise", Semantics, practice::exercise::OPTIONS, practice::exercise::exercise)
-};
 
 /// Every tool, in the order of a first course.
 pub fn tools() -> &'static [Tool] {
-    TOOLS
+    let all = volumes::linked();
+    &all[..all.len() - 2]
 }
 
 impl Tool {
@@ -214,7 +173,7 @@ impl Tool {
     }
 
     fn find(name: &str) -> Option<&'static Tool> {
-        TOOLS.iter().chain([&GENERATE, &EXERCISE]).find(|tool| tool.name == name)
+        volumes::linked().iter().find(|tool| tool.name == name)
     }
 
     fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {

@@ -17,6 +17,7 @@ test("a first visit shows a worked example, within the download budget", async (
 });
 
 byVolume.practice = { name: "skolem&text=exists x. P(x)&work=P(c)" };
+byVolume["arithmetic practice"] = { name: "dlo&text=exists x. a < x&work=true" };
 
 for (const [volume, { name }] of Object.entries(byVolume)) {
   test(`a first visit to the ${volume} tools is within the budget too, even in Spanish`, async ({ app, page }) => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "./playground.ts";
 
 test("the game is won by clicking, with a choice, a merge and an undo", async ({ app, page }) => {
@@ -51,4 +52,18 @@ test("an invariant lights its subnet and is tested", async ({ app, page }) => {
   await app.press("t1 + t2");
   await expect(page.locator(".transition.faint text")).toHaveText(["t3"]);
   await expect(page.locator(".invariants output")).toContainText("not a valid one");
+});
+
+test("a net with its layout and its moves, stored in format 1, opens", async ({ app, page }) => {
+  const { link, places, transitions, moves } = JSON.parse(readFileSync("tests/samples/net-1.json", "utf8"));
+  await app.visit(link);
+  for (const [kind, nodes] of Object.entries({ Place: places, Transition: transitions })) {
+    for (const [name, [x, y]] of Object.entries(nodes)) {
+      await expect(page.getByRole("button", { name: `${kind} ${name}` })).toHaveAttribute(
+        "transform",
+        `translate(${x} ${y})`,
+      );
+    }
+  }
+  await expect(page.locator(".steps .number")).toHaveCount(moves);
 });

@@ -3,12 +3,13 @@ import { hostSite } from "../../scripts/host.ts";
 
 export { expect };
 
-/** `app` drives the built site. A test fails if the page throws or reaches for another origin. */
+/** `app` drives the built site. A test fails if the page throws, breaks its policy or reaches for another origin. */
 export const test = base.extend({
   app: async ({ page }, use) => {
     const host = await hostSite();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
     page.on(
       "request",
       (request) =>

@@ -110,3 +110,11 @@ fn includes_are_found_beside_the_problem_and_the_status_is_one_line() {
         assert_eq!(tollens(&["prove", &path, "--szs"], b"").1, format!("% SZS status {status} for one\n"));
     }
 }
+
+#[test]
+fn completions_offer_the_tools_and_their_options() {
+    let (status, script, _) = tollens(&["--completions", "bash"], b"");
+    assert_eq!(status, Some(0));
+    assert!(["hotcore", "form=cnf", "--competition", "pnml"].iter().all(|word| script.contains(word)));
+    assert_eq!(tollens(&["--json"], b"").0, Some(2));
+}

@@ -123,3 +123,33 @@ fn a_job_in_the_smallest_slices_gives_the_same_report() {
     assert!(slices > 5);
     assert_eq!(serde_json::to_value(job.report()).unwrap(), ask("dpll", &text, ""));
 }
+
+#[test]
+fn every_parser_refuses_a_million_levels() {
+    let module = "fmod M is sort S . op a : -> S . op f : S -> S . op -_ : S -> S . endfm red ";
+    for (tool, start, opener) in [
+        ("table", "", "("),
+        ("table", "", "~"),
+        ("evaluate", "domain := {0}\nP := ", "{"),
+        ("prove", "fof(a, axiom, ", "("),
+        ("prove", "fof(a, axiom, ", "~"),
+        ("presburger", "(assert ", "(not "),
+        ("alloy", "fact { ", "("),
+        ("alloy", "fact { ", "!"),
+        ("petri", "<pnml>", "<page>"),
+        ("equations", module, "("),
+        ("equations", module, "f("),
+        ("equations", module, "- "),
+        ("sets", "", "("),
+        ("sets", "X = ", "{"),
+        ("sets", "X is ", "-"),
+    ] {
+        for count in [1_000_000, 200_000] {
+            assert_eq!(
+                ask(tool, &format!("{start}{}a", opener.repeat(count)), "")["verdict"],
+                "error",
+                "{tool} {opener}"
+            );
+        }
+    }
+}

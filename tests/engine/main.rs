@@ -8,6 +8,7 @@ mod certificates;
 mod cli;
 mod documents;
 mod equations;
+mod files;
 mod first_order;
 mod generators;
 mod limits;

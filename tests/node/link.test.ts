@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateRawSync } from "node:zlib";
+import { fuzzLinks } from "../../fuzz/links.ts";
 import { readLink, writeLink } from "../../www/state/link.ts";
 
 const long = Array.from({ length: 200 }, (_, n) => `𝑝${n} → ¬q${n}`).join("\n");
@@ -39,4 +40,11 @@ test("what cannot be read is named, and the rest is kept", () => {
   ]) {
     assert.deepEqual(readLink(link), { place: { tool: "table", text: "p", options: {}, step: undefined }, trouble });
   }
+});
+
+test("spoilt links never throw, and are never half understood", () => {
+  assert.equal(
+    fuzzLinks((tried) => tried < 2000),
+    2000,
+  );
 });

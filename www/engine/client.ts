@@ -19,7 +19,7 @@ export interface Listener {
 }
 
 export function volumeFor({ tool, options }: Pick<Request, "tool" | "options">): string {
-  return options?.work === undefined ? (findTool(tool)?.volume ?? "") : "practice";
+  return findTool(tool)?.[options?.work === undefined ? "volume" : "practice_volume"] ?? "practice";
 }
 
 export class Engine {

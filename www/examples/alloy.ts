@@ -79,12 +79,14 @@ assert Trio {
 
 check Trio for 3`;
 
-export const PARTY = `sig Guest { knows: set Guest, sits: one Table }
+export const PARTY = `open util/ordering[Guest]
+sig Guest { knows: set Guest, sits: one Table }
 sig Table { host: one Guest }
 
 fact Acquaintance { knows = ~knows }
 
 fact Seating {
+  first in Table.host
   all t: Table | t.host.sits = t
   all g: Guest | g.sits.host in g.*knows
 }

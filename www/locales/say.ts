@@ -1,8 +1,6 @@
 /** The page's words, from its own catalogue and from the one that the engine uses. */
 
 import { signal } from "@preact/signals";
-import engine from "./en/engine.json";
-import page from "./en/page.json";
 
 export const LANGUAGES = ["en", "es"] as const;
 
@@ -10,20 +8,24 @@ export type Language = (typeof LANGUAGES)[number];
 
 type Catalogue = Record<string, string | undefined>;
 
-const english: Catalogue = { ...engine, ...page };
-
 /** Whatever calls `say` follows it. */
-export const spoken = signal<{ language: Language; catalogue: Catalogue }>({ language: "en", catalogue: english });
+export const spoken = signal<{ language: Language; catalogue: Catalogue }>({ language: "en", catalogue: {} });
 
-/** Only those who read Spanish download it. */
+/** A reader downloads only their own language. */
 export async function loadCatalogue(language: Language): Promise<Catalogue> {
-  if (language === "en") return english;
-  const [engine, page] = await Promise.all([import("./es/engine.json"), import("./es/page.json")]);
-  return { ...engine.default, ...page.default };
+  const [engine, page] = await Promise.all(
+    language === "es"
+      ? [import("./es/engine.json"), import("./es/page.json")]
+      : [import("./en/engine.json"), import("./en/page.json")],
+  );
+  return { ...engine?.default, ...page?.default };
 }
 
+// The page chooses its language before it says anything. Scripts and tests have no reader to ask.
+if (!import.meta.env) spoken.value = { language: "en", catalogue: await loadCatalogue("en") };
+
 export function isKnown(key: string): boolean {
-  return english[key] !== undefined;
+  return spoken.peek().catalogue[key] !== undefined;
 }
 
 /** In a template, `{name}` is an argument and `{name|one|many}` picks a word by a number. */

@@ -1,7 +1,7 @@
 /** Which language is used: a link's, or else the reader's choice, or else the browser's. */
 
 import { signal } from "@preact/signals";
-import { LANGUAGES, type Language, loadCatalogue, spoken } from "../locales/say.ts";
+import { isKnown, LANGUAGES, type Language, loadCatalogue, spoken } from "../locales/say.ts";
 import { storage } from "./storage.ts";
 
 const KEY = "tollens.lang";
@@ -14,15 +14,20 @@ function wanted(): Language {
   return wishes.map((wish) => LANGUAGES.find((it) => it === wish?.slice(0, 2).toLowerCase())).find(Boolean) ?? "en";
 }
 
-/** If its words cannot be loaded, the page stays as it is. */
+/** If its words cannot be loaded, the page stays as it is, or starts in another language. */
 export async function adoptLanguage(named: Language | undefined): Promise<void> {
   namedLanguage.value = named;
   const language = wanted();
-  const catalogue =
-    language === spoken.peek().language ? undefined : await loadCatalogue(language).catch(() => undefined);
-  if (!catalogue || language !== wanted()) return;
-  spoken.value = { language, catalogue };
-  document.documentElement.lang = language;
+  const hasWords = isKnown("answer.label");
+  if (hasWords && language === spoken.peek().language) return;
+  for (const choice of hasWords ? [language] : [language, ...LANGUAGES]) {
+    const catalogue = await loadCatalogue(choice).catch(() => undefined);
+    if (language !== wanted()) return;
+    if (!catalogue) continue;
+    spoken.value = { language: choice, catalogue };
+    document.documentElement.lang = choice;
+    return;
+  }
 }
 
 export function rememberLanguage(language: Language): void {

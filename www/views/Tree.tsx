@@ -83,7 +83,8 @@ export function Tree({ tree, step }: { tree: TreeData; step: number | undefined 
   useLayoutEffect(() => {
     const view = frame.current;
     const isCurrent = (entry: { step: number }): boolean => entry.step === step;
-    const focus = placed.find(({ node }) => node.entries.some(isCurrent)) ?? (width > 2000 ? placed[0] : undefined);
+    const isRootHidden = (placed[0]?.x ?? 0) > (view?.clientWidth ?? 0) - 60;
+    const focus = placed.find(({ node }) => node.entries.some(isCurrent)) ?? (isRootHidden ? placed[0] : undefined);
     if (!view || !focus) return;
     const y = focus.top + LINE * Math.max(0, focus.node.entries.findIndex(isCurrent));
     view.scrollTo(focus.x - view.clientWidth / 2, y - view.clientHeight / 2);

@@ -7,9 +7,11 @@ use std::path::{Path, PathBuf};
 #[command(name = "tollens", version, after_help = tools_help(), arg_required_else_help = true)]
 pub struct Arguments {
     /// One of the tools listed below
+    #[arg(required_unless_present = "completions", default_value = "", hide_default_value = true)]
     pub tool: String,
 
-    /// A file of formulas, DIMACS, TPTP or SMT-LIB [default: standard input]
+    /// A file of formulas, DIMACS, TPTP, SMT-LIB or PNML, or in the tool's own language [default: standard input]
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Option<PathBuf>,
 
     /// Take this text instead of a file
@@ -35,6 +37,34 @@ pub struct Arguments {
     /// Write the run as latex, markdown, text, csv, dimacs, drat, lrat, tptp, smtlib or pnml: to FILE, or else in place of the answer; may be repeated
     #[arg(long = "export", value_name = "FORMAT[=FILE]", value_parser = format_and_file)]
     pub exports: Vec<(String, Option<PathBuf>)>,
+
+    /// Print the script that completes these arguments in a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
+}
+
+const FORMATS: [&str; 10] =
+    ["latex", "markdown", "text", "csv", "dimacs", "drat", "lrat", "tptp", "smtlib", "pnml"];
+
+/// The script offers lists of values. Reading the arguments does without them, so that the engine names what is wrong.
+pub fn completions(shell: clap_complete::Shell) -> String {
+    let tools = tollens::tools().iter().map(tollens::Tool::name).chain(["generate", "exercise"]);
+    let usages = tollens::tools().iter().flat_map(tollens::Tool::usage);
+    let options = usages.chain(["steps=N", "seconds=N", "lang=en|es"].map(String::from)).flat_map(|usage| {
+        let (key, values) = usage.split_once('=').unwrap_or_default();
+        Vec::from_iter(
+            values.split('|').map(|value| format!("{key}={}", value.trim_matches(char::is_uppercase))),
+        )
+    });
+    let mut command = <Arguments as clap::CommandFactory>::command()
+        .mut_arg("tool", |it| it.default_value(None).value_parser(Vec::from_iter(tools)))
+        .mut_arg("options", |it| {
+            it.value_parser(Vec::from_iter(std::collections::BTreeSet::from_iter(options)))
+        })
+        .mut_arg("exports", |it| it.value_parser(FORMATS));
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "tollens", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
 }
 
 impl Arguments {
@@ -63,8 +93,6 @@ fn key_and_value(option: &str) -> Result<(String, String), &'static str> {
 }
 
 fn format_and_file(export: &str) -> Result<(String, Option<PathBuf>), String> {
-    const FORMATS: [&str; 10] =
-        ["latex", "markdown", "text", "csv", "dimacs", "drat", "lrat", "tptp", "smtlib", "pnml"];
     let (format, file) =
         export.split_once('=').map_or((export, None), |(format, file)| (format, Some(file.into())));
     match FORMATS.contains(&format) {

@@ -37,6 +37,9 @@ fn main() -> ExitCode {
 }
 
 fn answer(arguments: &Arguments) -> io::Result<Verdict> {
+    if let Some(shell) = arguments.completions {
+        return output::text(arguments::completions(shell)).map(|()| Verdict::Done);
+    }
     let request = match &arguments.expression {
         Some(text) => Request::new(&arguments.tool, text),
         None if arguments.generates() => Request::new(&arguments.tool, ""),

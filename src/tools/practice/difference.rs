@@ -58,7 +58,7 @@ fn truth(atom: String, value: bool) -> Message {
     message!(if value { "model.true" } else { "model.false" }, atom = atom)
 }
 
-impl Judge<'_> {
+impl<const NUMBERS: bool> Judge<'_, NUMBERS> {
     pub async fn difference(&mut self, before: &Formula, after: &Formula) -> Difference {
         let (meter, none) = (&self.context.meter, Abbreviations::default());
         let is_opaque = |part: &Formula| match part.shape() {
@@ -76,12 +76,14 @@ impl Judge<'_> {
         }
         let mut is_known = true;
         for (before_holds, wanted) in [(true, but_not(before, after)), (false, but_not(after, before))] {
-            let (start, goal) = (meter.total(), self.goal);
+            let start = meter.total();
             let mut search = std::pin::pin!(async {
-                match goal {
-                    Goal::QuantifierFree => self.numbers_for(&wanted).await,
-                    _ if is_propositional => self.assignment_for(&wanted).await,
-                    _ => self.structure_for(&wanted).await,
+                if NUMBERS {
+                    self.numbers_for(&wanted).await
+                } else if is_propositional {
+                    self.assignment_for(&wanted).await
+                } else {
+                    self.structure_for(&wanted).await
                 }
             });
             match poll_fn(|it| {

@@ -16,12 +16,16 @@ use crate::tools::derivation::phrase;
 const LOOK_AHEAD: usize = 24;
 
 /// The tool's first steps from this line, each with the line that it gives.
-async fn steps_from(line: &Formula, goal: Goal, context: &Context) -> Vec<(Step, Formula)> {
+async fn steps_from<const NUMBERS: bool>(
+    line: &Formula,
+    goal: Goal,
+    context: &Context,
+) -> Vec<(Step, Formula)> {
     let (quota, steps, meter) = (Quota::new(LOOK_AHEAD), RefCell::new(Vec::new()), &context.meter);
     let keep =
         |step, after: Excerpt| steps.borrow_mut().extend(after.is_whole.then_some((step, after.formula)));
     let work = async {
-        if goal == Goal::QuantifierFree {
+        if NUMBERS {
             let steps = Recorder::new(&quota, |step| {
                 if let elimination::Step::Rewrite { after, .. } = &step {
                     let after = after.clone();
@@ -64,17 +68,24 @@ pub async fn elimination_rules(
     context: &Context,
 ) -> Vec<(&'static str, Message)> {
     let (steps, likeness) =
-        (steps_from(before, Goal::QuantifierFree, context).await, Likeness::between([before, after]));
+        (steps_from::<true>(before, Goal::QuantifierFree, context).await, Likeness::between([before, after]));
     let taken =
         steps.iter().take(4).position(|(_, line)| likeness.holds(line, after)).map_or(0, |last| last + 1);
     steps.into_iter().take(taken).map(|(step, _)| (step.rule, step.title)).collect()
 }
 
 /// It never leads back to a line that has been written.
-pub async fn hint(written: &[Formula], goal: Goal, level: usize, context: &Context) -> Option<Hint> {
+pub async fn hint<const NUMBERS: bool>(
+    written: &[Formula],
+    goal: Goal,
+    level: usize,
+    context: &Context,
+) -> Option<Hint> {
     let (last, printer) = (written.last()?, context.printer().within(usize::MAX));
-    let (step, next) =
-        steps_from(last, goal, context).await.into_iter().find(|(_, line)| !written.contains(line))?;
+    let (step, next) = steps_from::<NUMBERS>(last, goal, context)
+        .await
+        .into_iter()
+        .find(|(_, line)| !written.contains(line))?;
     let Change::Rewrite { before, .. } = step.change else { return None };
     let is_last = before.iter().map(|piece| &*piece.text).collect::<String>() == printer.formula(last);
     let pieces = if is_last { before } else { vec![Piece { text: printer.formula(last), marked: true }] };

@@ -12,7 +12,9 @@ use crate::text::{Message, message};
 use crate::tools::context::Context;
 use crate::tools::derivation::in_notation;
 
-pub struct Judge<'a> {
+/// `NUMBERS` says whether the lines are about numbers. It is known at compile time, so that a volume has only
+/// the engines for one kind of line.
+pub struct Judge<'a, const NUMBERS: bool> {
     pub context: &'a Context,
     pub goal: Goal,
     /// Of all the judgements so far.
@@ -60,7 +62,7 @@ fn existentials(formula: &Formula) -> usize {
     asserted
 }
 
-impl Judge<'_> {
+impl<const NUMBERS: bool> Judge<'_, NUMBERS> {
     pub async fn judge(&mut self, entry: &str, before: &Formula, after: &Formula) -> Attempt {
         let shown = message!("quoted", text = self.context.printer().formula(after));
         let attempt = |judgement, title, note| Attempt::new(entry, shown.clone(), judgement, title, note);
@@ -123,10 +125,8 @@ impl Judge<'_> {
         match difference {
             Difference::Unknown => Finding::Undecided,
             Difference::None => {
-                let mut reasons = match self.goal {
-                    Goal::QuantifierFree => hints::elimination_rules(old, new, self.context).await,
-                    _ => Vec::new(),
-                };
+                let mut reasons =
+                    if NUMBERS { hints::elimination_rules(old, new, self.context).await } else { Vec::new() };
                 if reasons.is_empty() {
                     reasons.extend(explain(before, after).into_iter().flatten().map(named));
                 }
@@ -140,7 +140,7 @@ impl Judge<'_> {
                     {
                         Some(Mistake::NameInUse)
                     }
-                    None if self.goal == Goal::QuantifierFree => {
+                    None if NUMBERS => {
                         self.is_off_by_strictness(before, after).await.then_some(Mistake::Strictness)
                     }
                     found => found,

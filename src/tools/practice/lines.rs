@@ -32,11 +32,11 @@ pub async fn quantifiers(context: &Context, goal: Goal) -> Outcome {
 pub async fn dense(context: &Context) -> Outcome {
     let problem = Problem::read(context, Domain::Rationals).await?;
     let lines = problem.definitions.into_iter().chain(problem.constraints.into_iter().map(|it| it.0));
-    follow(context, Goal::QuantifierFree, Formula::join(Junction::And, lines)).await
+    follow::<true>(context, Goal::QuantifierFree, Formula::join(Junction::And, lines)).await
 }
 
 async fn rewrite(context: &Context, goal: Goal, language: Language) -> Outcome {
-    follow(context, goal, Derivation::begin(context, language).await?.0.start).await
+    follow::<false>(context, goal, Derivation::begin(context, language).await?.0.start).await
 }
 
 fn size(formula: &Formula) -> usize {
@@ -44,7 +44,7 @@ fn size(formula: &Formula) -> usize {
 }
 
 /// An entry as a formula of the task's language.
-async fn read(
+async fn read<const NUMBERS: bool>(
     entry: &str,
     before: &Formula,
     goal: Goal,
@@ -54,7 +54,7 @@ async fn read(
     let (document, refuse) = (parsed.document, |span, key| Diagnostic::error(span, message!(key)));
     let formula = Formula::join(Junction::And, document.formulas().cloned());
     let misfit = |part: &Formula| match (goal, part.shape()) {
-        (Goal::QuantifierFree, _) => objection(part, Numbers::Rationals, entry),
+        _ if NUMBERS => objection(part, Numbers::Rationals, entry),
         (Goal::TwoLevel(_), Shape::Quantified(..)) => Some(refuse(part.span(), "input.quantifier")),
         (_, Shape::Atom(atom)) => {
             let clashes = |own: &Sign| {
@@ -76,20 +76,18 @@ async fn read(
             require_size(size(&formula) / 2).err().map(|_| refuse(formula.span(), "practice.long-line"))
         })
         .or_else(|| formula.subformulas().find_map(misfit));
-    Ok(error.map_or_else(
-        || Ok(if goal == Goal::QuantifierFree { with_variables(&formula) } else { formula.clone() }),
-        Err,
-    ))
+    Ok(error.map_or_else(|| Ok(if NUMBERS { with_variables(&formula) } else { formula.clone() }), Err))
 }
 
-async fn follow(context: &Context, goal: Goal, start: Formula) -> Outcome {
+async fn follow<const NUMBERS: bool>(context: &Context, goal: Goal, start: Formula) -> Outcome {
     require_size(size(&start))?;
-    let ((steps, asked), mut judge) = (entries(context)?, Judge { context, goal, check: Check::Confirmed });
+    let ((steps, asked), mut judge) =
+        (entries(context)?, Judge::<NUMBERS> { context, goal, check: Check::Confirmed });
     let (mut accepted, mut attempts) = (vec![start], Vec::new());
     for entry in steps {
         let before = &accepted[accepted.len() - 1];
         context.report().structure = None;
-        match read(entry, before, goal, context).await? {
+        match read::<NUMBERS>(entry, before, goal, context).await? {
             Ok(after) => {
                 let attempt = judge.judge(entry, before, &after).await;
                 accepted.extend(attempt.judgement.is_accepted().then_some(after));
@@ -109,7 +107,7 @@ async fn follow(context: &Context, goal: Goal, start: Formula) -> Outcome {
         begin(message!("task.rewrite", form = form.clone()), attempts, &asked, goal.is_met_by(last));
     practice.lines = Some([&accepted[0], last].map(|it| context.printer().within(usize::MAX).formula(it)));
     if let Some(level) = hint_level(&practice, &asked) {
-        practice.hint = hints::hint(&accepted, goal, level, context).await;
+        practice.hint = hints::hint::<NUMBERS>(&accepted, goal, level, context).await;
     }
     let standing = match (practice.finished, accepted.len()) {
         (true, 1) => "practice.already",

@@ -76,7 +76,14 @@ impl<'a> Teller<'a> {
                         .then_some(why),
                 )
             }
-            Event::Failed => (step.rule.into(), said("sets.step.fails", String::new()), Some(why)),
+            Event::Failed => {
+                let has_cases = matches!(
+                    step.rule,
+                    Rule::Membership | Rule::Distinguish | Rule::Negation | Rule::SetUnification
+                );
+                let why = if has_cases { message!("sets.why.no-case", why = why) } else { why };
+                (step.rule.into(), said("sets.step.fails", String::new()), Some(why))
+            }
             Event::Solved => ("solved", message!("sets.step.solved"), None),
             Event::Deferred => ("deferred", message!("sets.step.deferred"), None),
             Event::Undecided => ("undecided", message!("sets.step.undecided"), None),

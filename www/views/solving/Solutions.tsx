@@ -6,12 +6,15 @@ import type { Solution } from "../../../pkg/tollens.js";
 import { say } from "../../locales/say.ts";
 import { place } from "../../state/navigation.ts";
 import { GridTable } from "../GridTable.tsx";
-import { Logic } from "../Logic.tsx";
+import { Logic, Sentence } from "../Logic.tsx";
 import { ArrowDiagram } from "./ArrowDiagram.tsx";
 
 const PAGE = 40;
 const MAX_TERM = 600;
 const MAX_PARTS = 60;
+/** More constraints than these are shown only on demand. */
+const FEW = 6;
+const SORT = /(?<=#\d+):([^\s,()[\]{}]+)/g;
 
 interface Props {
   solutions: Solution[];
@@ -35,15 +38,26 @@ export function SolutionTable({ solutions, findMore }: Props): JSX.Element | nul
   const shown = solutions.slice(0, count);
   const variables = [...new Set(shown.flatMap(({ bindings }) => Object.keys(bindings)))];
   if (variables.length === 0) return null;
+  // If all new variables have one sort, it is said once.
+  const sorts = new Set(
+    shown.flatMap(({ bindings }) => [...Object.values(bindings).join(" ").matchAll(SORT)].map(([, sort]) => sort)),
+  );
+  const [only] = sorts.size === 1 ? sorts : [];
+  const plain = (term: string): string => cut(only ? term.replace(SORT, "") : term);
   const rows = shown.map(({ bindings }, index) => [
     `${index + 1}`,
-    ...variables.map((name) => cut(bindings[name] ?? name)),
+    ...variables.map((name) => plain(bindings[name] ?? name)),
   ]);
   const more = count < solutions.length ? () => show(count + PAGE) : findMore;
   return (
     <section class="solutions">
       <h2>{say("heading.solutions")}</h2>
       <GridTable grid={{ rows: [["#", ...variables], ...rows], hidden: 0 }} />
+      {only && (
+        <p class="hint">
+          <Sentence text={say("solution.fresh", { sort: only })} />
+        </p>
+      )}
       {more && (
         <button type="button" class="button small" onClick={more}>
           {say("solution.more")}
@@ -95,7 +109,12 @@ export function OneByOne({ solutions, findMore }: Props): JSX.Element {
           <div class="written" aria-live="polite">
             {spell(bindings).length > 0 && <Parts parts={spell(bindings)} />}
             {open.length > 0 && <Parts label={say("solution.witness")} parts={open} />}
-            {constraints.length > 0 && <Parts label={say("solution.provided")} parts={constraints} />}
+            {constraints.length > 0 && (
+              <details open={constraints.length <= FEW}>
+                <summary>{say("solution.provided", { count: constraints.length })}</summary>
+                <Parts parts={constraints} />
+              </details>
+            )}
           </div>
         </>
       )}
