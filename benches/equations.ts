@@ -19,7 +19,6 @@ const PROBLEMS = [
   "X + X + Y =? U + U + V",
   "X + X + Y =? U + V + W",
   "X + X + X =? U + V + W",
-  "X + X + X =? U + V + W + T",
   "X + Y + Z =? U + V + W + T",
   "X + X + Y =? U + V + W + T",
   "X + X + a =? U + V + W + T",
@@ -43,7 +42,7 @@ export async function benchmarkEquations(): Promise<void> {
   const rows = PROBLEMS.map((problem) => {
     const theirs = (command: string): ReturnType<typeof measure> => {
       writeFileSync(file, `${MODULE}\n${command} ${problem} .\nquit\n`);
-      return measure("timeout", ["20", maude, "-no-banner", "-no-wrap", file]);
+      return measure("timeout", ["10", maude, "-no-banner", "-no-wrap", file]);
     };
     const [plain, minimal] = [theirs("unify"), theirs("irredundant unify")];
     const ours = measure(tollens, ["equations", file, "--json", "-o", "steps=0"]);

@@ -9,7 +9,9 @@ import { announce, root } from "./shell.ts";
 /** The single file has no origin to load from, so its policy names its one script by its hash. */
 function withOwnPolicy(page: string): string {
   const script = page.match(/<script type="module"[^>]*>(.*?)<\/script>/s)?.[1] ?? "";
-  const hash = createHash("sha256").update(script).digest("base64");
+  // The hash is of the script as an HTML parser delivers it.
+  const parsed = script.replace(/\r\n?/g, "\n").replaceAll("\0", "\ufffd");
+  const hash = createHash("sha256").update(parsed).digest("base64");
   return page.replace(/(?<=Content-Security-Policy" content=")[^"]*/, (policy) =>
     policy
       .replace("script-src 'self'", `script-src 'sha256-${hash}'`)

@@ -8,7 +8,7 @@ const MARKUP = "<img/src=x/onerror=alert>";
 const TEXTS = [
   ...["table", "minimize", "defcnf", "dpll", "cdcl", "resolution", "core", "hotcore", "petri"].map((tool) => [
     tool,
-    `"${MARKUP}" | q\n~"${MARKUP}"\n~q`,
+    `fof('${MARKUP}', axiom, ('${MARKUP}' | q) & ~'${MARKUP}' & ~q).`,
   ]),
   ...["prove", "tableau"].map((tool) => [tool, `fof('${MARKUP}', axiom, '${MARKUP}'(a) & r(a, '${MARKUP}b')).`]),
   ["presburger", `(declare-const |${MARKUP}| Int) (assert (> |${MARKUP}| 1)) (check-sat)`],
@@ -30,8 +30,8 @@ test("markup in a name stays text in every view, drawing and document", async ({
   test.slow();
   for (const [tool, text] of TEXTS) {
     await app.open(tool, text, "&step=2");
-    await expect(page.locator("h1")).toBeVisible();
-    await expect(page.locator("[data-verdict]:not([data-verdict=error])"), tool).toContainText(MARKUP);
+    await expect(page.locator("[data-verdict]:not([data-verdict=error])"), tool).toBeVisible();
+    expect(String(await page.locator(".reading, .answer").allTextContents()), tool).toContain(MARKUP);
     for (const button of await page.getByRole("button", { name: "In words" }).all()) await button.click();
     await isHarmless(page);
     const picture = page.getByRole("button", { name: "Save the drawing as SVG" }).first();

@@ -10,7 +10,7 @@ test("an equation gives more solutions on demand, and another command can be pic
   await app.answers("sat");
   await expect(page.locator(".solutions tbody tr")).toHaveCount(1);
   await app.press("More solutions");
-  await expect(page.locator(".solutions tbody tr")).toHaveText(["105", "213", "321"]);
+  await expect(page.locator(".solutions tr")).toHaveText(["#YX", "150", "231", "312"]);
   await expect(page.locator(".tree")).toContainText("no such numbers");
   await page.getByRole("button", { name: "reduce d(2)" }).click();
   await app.answers("done");

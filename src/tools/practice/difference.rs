@@ -77,15 +77,12 @@ impl<const NUMBERS: bool> Judge<'_, NUMBERS> {
         let mut is_known = true;
         for (before_holds, wanted) in [(true, but_not(before, after)), (false, but_not(after, before))] {
             let start = meter.total();
-            let mut search = std::pin::pin!(async {
-                if NUMBERS {
-                    self.numbers_for(&wanted).await
-                } else if is_propositional {
-                    self.assignment_for(&wanted).await
-                } else {
-                    self.structure_for(&wanted).await
-                }
-            });
+            // Behind a pointer, the searches of the other kind leave no trace in this function.
+            let mut search: Runner<Option<Message>> = match is_propositional {
+                _ if NUMBERS => Box::pin(self.numbers_for(&wanted)),
+                true => Box::pin(self.assignment_for(&wanted)),
+                false => Box::pin(self.structure_for(&wanted)),
+            };
             match poll_fn(|it| {
                 if meter.total() > start + BUDGET { Poll::Ready(None) } else { search.as_mut().poll(it) }
             })

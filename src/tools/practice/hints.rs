@@ -7,7 +7,7 @@ use crate::logic::{Formula, Junction, Names, Piece};
 use crate::normal::{self, Biconditionals, Detail, Excerpt, Rewriter, Stages};
 use crate::practice::{Goal, Likeness};
 use crate::report::{Change, Hint, Step};
-use crate::run::{Limit, Quota, Recorder};
+use crate::run::{Quota, Recorder, Runner};
 use crate::text::{Message, message};
 use crate::tools::arithmetic::wording;
 use crate::tools::context::Context;
@@ -24,8 +24,8 @@ async fn steps_from<const NUMBERS: bool>(
     let (quota, steps, meter) = (Quota::new(LOOK_AHEAD), RefCell::new(Vec::new()), &context.meter);
     let keep =
         |step, after: Excerpt| steps.borrow_mut().extend(after.is_whole.then_some((step, after.formula)));
-    let work = async {
-        if NUMBERS {
+    let work: Runner<()> = if NUMBERS {
+        Box::pin(async {
             let steps = Recorder::new(&quota, |step| {
                 if let elimination::Step::Rewrite { after, .. } = &step {
                     let after = after.clone();
@@ -35,26 +35,31 @@ async fn steps_from<const NUMBERS: bool>(
             Eliminator { domain: Domain::Rationals, meter, steps, progress: Box::new(|_| ()) }
                 .within_reach(line.clone())
                 .await;
-            return Ok::<(), Limit>(());
-        }
-        let recorder = Recorder::new(&quota, |it: normal::Rewrite| {
-            keep(phrase(&it, context.notation.get(), context.printer()), it.after)
-        });
-        let rewriter = &mut Rewriter::new(meter, recorder, Detail::Rewrites);
-        match goal {
-            Goal::Negation { keeps_iff: true } => {
-                normal::nnf(line.clone(), Biconditionals::Keep, rewriter).await.map(drop)
-            }
-            Goal::TwoLevel(outer) => normal::two_level(line.clone(), outer, rewriter).await.map(drop),
-            _ => {
-                let mut stages = Stages::nnf(line.clone(), Junction::Or, rewriter).await?;
-                if goal == Goal::Skolem {
-                    stages.skolem(&mut Names::of([line]), rewriter).await
-                } else {
-                    stages.prenex(rewriter).await
+            None
+        })
+    } else {
+        Box::pin(async {
+            let recorder = Recorder::new(&quota, |it: normal::Rewrite| {
+                keep(phrase(&it, context.notation.get(), context.printer()), it.after)
+            });
+            let rewriter = &mut Rewriter::new(meter, recorder, Detail::Rewrites);
+            match goal {
+                Goal::Negation { keeps_iff: true } => {
+                    normal::nnf(line.clone(), Biconditionals::Keep, rewriter).await.ok().map(drop)
+                }
+                Goal::TwoLevel(outer) => {
+                    normal::two_level(line.clone(), outer, rewriter).await.ok().map(drop)
+                }
+                _ => {
+                    let mut stages = Stages::nnf(line.clone(), Junction::Or, rewriter).await.ok()?;
+                    if goal == Goal::Skolem {
+                        stages.skolem(&mut Names::of([line]), rewriter).await.ok()
+                    } else {
+                        stages.prenex(rewriter).await.ok()
+                    }
                 }
             }
-        }
+        })
     };
     // If it meets a limit later on, its first steps are as good.
     _ = work.await;
@@ -62,13 +67,15 @@ async fn steps_from<const NUMBERS: bool>(
 }
 
 /// The rules of the tool's own elimination, if that comes to this line within a few steps.
-pub async fn elimination_rules(
+pub async fn elimination_rules<const NUMBERS: bool>(
     before: &Formula,
     after: &Formula,
     context: &Context,
 ) -> Vec<(&'static str, Message)> {
-    let (steps, likeness) =
-        (steps_from::<true>(before, Goal::QuantifierFree, context).await, Likeness::between([before, after]));
+    let (steps, likeness) = (
+        steps_from::<NUMBERS>(before, Goal::QuantifierFree, context).await,
+        Likeness::between([before, after]),
+    );
     let taken =
         steps.iter().take(4).position(|(_, line)| likeness.holds(line, after)).map_or(0, |last| last + 1);
     steps.into_iter().take(taken).map(|(step, _)| (step.rule, step.title)).collect()

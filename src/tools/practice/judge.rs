@@ -125,8 +125,11 @@ impl<const NUMBERS: bool> Judge<'_, NUMBERS> {
         match difference {
             Difference::Unknown => Finding::Undecided,
             Difference::None => {
-                let mut reasons =
-                    if NUMBERS { hints::elimination_rules(old, new, self.context).await } else { Vec::new() };
+                let mut reasons = if NUMBERS {
+                    hints::elimination_rules::<NUMBERS>(old, new, self.context).await
+                } else {
+                    Vec::new()
+                };
                 if reasons.is_empty() {
                     reasons.extend(explain(before, after).into_iter().flatten().map(named));
                 }

@@ -178,16 +178,17 @@ export function Drawing({
             </g>
           ))}
           {transitions.map((node, transition) => (
-            <g
-              key={`t${transition}`}
-              class={`transition ${look({ transition })}`}
-              transform={`translate(${node.x} ${node.y})`}
-              {...lights(node.source)}
-              {...control({ transition }, say("net.transition", { name: node.name }), node)}
-            >
+            <g key={`t${transition}`}>
               <title>{node.clause}</title>
-              <rect x={-halfWidth(node)} y={-13} width={2 * halfWidth(node)} height={26} rx={3} />
-              <text y={4.5}>{node.name}</text>
+              <g
+                class={`transition ${look({ transition })}`}
+                transform={`translate(${node.x} ${node.y})`}
+                {...lights(node.source)}
+                {...control({ transition }, say("net.transition", { name: node.name }), node)}
+              >
+                <rect x={-halfWidth(node)} y={-13} width={2 * halfWidth(node)} height={26} rx={3} />
+                <text y={4.5}>{node.name}</text>
+              </g>
             </g>
           ))}
           {last && <Flight key={last[1]} sketch={sketch} move={last[0]} number={last[1]} />}
