@@ -54,6 +54,7 @@ fn explain_limit(limit: Limit) -> (Message, &'static [&'static str]) {
         Limit::Diophantine(most) => (message!("limit.diophantine", most = most), &[]),
         Limit::Choices(most) => (message!("limit.choices", most = most), &[]),
         Limit::Unifiers(most) => (message!("limit.unifiers", most = most), &[]),
+        Limit::Constraints(most) => (message!("limit.constraints", most = most), &[]),
         Limit::Associativity => (message!("limit.associativity"), &[]),
         Limit::States { count, depth } => (message!("limit.states", count = count, depth = depth), &[]),
         Limit::Minimization(most) => (message!("limit.minimization", most = most), &["dnf", "cnf"]),

@@ -44,6 +44,7 @@ pub enum Limit {
     Diophantine(usize),
     Choices(usize),
     Unifiers(usize),
+    Constraints(usize),
     /// Unification has met an operator that is associative but not commutative.
     Associativity,
     States {

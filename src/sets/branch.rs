@@ -5,7 +5,7 @@ use super::model::Model;
 use super::numbers::Arithmetic;
 use super::rewrite::Rewritten;
 use super::sizes::Sizes;
-use super::store::{Choice, Store, generation};
+use super::store::{Choice, MAX_STORE, Store, generation};
 use super::{Event, Rule, Step, ranks};
 use crate::logic::sets::{Constraint, Goal, Kind, Sort, Term};
 use crate::run::{Limit, Meter, Recorder};
@@ -50,10 +50,10 @@ impl Branch<'_, '_> {
         self.tell(rule, subject, || Event::Rewritten(goals));
     }
 
-    pub async fn run(&mut self, most: usize) -> Result<End, Limit> {
+    pub async fn run(&mut self) -> Result<End, Limit> {
         loop {
-            if self.store.size() > most {
-                return Ok(End::Undecided);
+            if self.store.size() > MAX_STORE {
+                return Err(Limit::Constraints(MAX_STORE));
             }
             let end = match self.store.agenda.pop_front() {
                 Some(goal) => self.take(goal).await?,
@@ -97,6 +97,7 @@ impl Branch<'_, '_> {
         };
         match rewritten {
             Rewritten::Kept => {}
+            Rewritten::TooLarge => return Err(Limit::Constraints(MAX_STORE)),
             Rewritten::Into(Rule::Trivial | Rule::Sort, goals) => self.store.agenda.extend(goals),
             Rewritten::Into(rule, goals) => {
                 goals.iter().rev().for_each(|part| self.store.agenda.push_front(part.clone()));

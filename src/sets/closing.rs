@@ -1,9 +1,11 @@
 //! Turning constraints into bindings. If a set can have only a few members, each is chosen or not, and the set is
 //! then written out. This changes how solutions read, and not whether there are any.
 
-use super::laws::{Members, listed};
+use rustc_hash::FxHashSet;
+
+use super::laws::{Members, is_compared, listed};
 use super::store::Store;
-use crate::logic::sets::{Constraint, Goal, Kind, Term};
+use crate::logic::sets::{Constraint, Goal, Kind, Sort, Term, sorts_within};
 
 const MAX_CANDIDATES: usize = 64;
 
@@ -28,7 +30,7 @@ impl Store {
             (Kind::Dres | Kind::Dares, [a, r, s]) | (Kind::Rres | Kind::Rares, [r, a, s]) => {
                 determined(s, &[a, r]).or_else(|| within(s, r))
             }
-            (Kind::Comp, [r, s, t]) => determined(t, &[r, s]),
+            (Kind::Comp, [r, s, t]) if is_compared(r) && is_compared(s) => determined(t, &[r, s]),
             (Kind::Id, [a, r]) => determined(a, &[r]),
             (Kind::Dom, [f, a]) if self.known.contains(&Kind::Pfun.of([f])) => determined(f, &[a]),
             (Kind::Dom, [r, a]) => {
@@ -68,13 +70,18 @@ impl Store {
     /// What a solution has to say besides its bindings. Once the laws have nothing to add, a constraint on sets
     /// that are all written out says nothing more.
     pub fn remaining(&self, is_saturated: bool) -> Vec<Constraint> {
-        use crate::logic::sets::{Sort, sorts_within};
         let is_spent = |it: &Constraint| {
             let mut sets = it.sorted().filter(|it| matches!(it.1, Sort::Set | Sort::Relation)).peekable();
             is_saturated
                 && it.kind != Kind::Size
                 && sets.peek().is_some()
-                && sets.all(|it| listed(it.0).is_some())
+                && sets.all(|(set, _)| {
+                    if matches!(it.kind, Kind::Pfun | Kind::Comp) {
+                        is_compared(set)
+                    } else {
+                        listed(set).is_some()
+                    }
+                })
         };
         let mut all = Vec::from_iter(self.kept.iter().filter(|it| !is_spent(it)).cloned());
         let terms = || self.images.iter().chain(all.iter().flat_map(|it| &*it.arguments));
@@ -83,8 +90,8 @@ impl Store {
             .flat_map(Constraint::sorted)
             .filter(|it| it.1 != Sort::Any)
             .chain(terms().flat_map(sorts_within));
-        let evident = rustc_hash::FxHashSet::from_iter(evident.map(|it| it.0));
-        let present = rustc_hash::FxHashSet::from_iter(terms().flat_map(Term::variables));
+        let evident = FxHashSet::from_iter(evident.map(|it| it.0));
+        let present = FxHashSet::from_iter(terms().flat_map(Term::variables));
         let unsaid = self
             .sorts
             .iter()

@@ -1,11 +1,10 @@
 //! Constraints on sets that are known. Nothing here needs a search, and nothing is worse than `n log n` in
 //! the sets that go in and come out.
 
+use super::store::MAX_STORE;
 use crate::logic::sets::{Constraint, Kind, Run, Set, Term};
 
-/// No result gets more elements than this from an interval or a composition.
-const MAX_ELEMENTS: usize = 1_000_000;
-
+/// An interval or a composition would give more elements than a store may have constraints.
 pub struct TooLarge;
 
 /// In order, if all its elements are pairs.
@@ -65,7 +64,7 @@ fn composed(first: &[&[Term; 2]], second: &[&[Term; 2]]) -> Result<Term, TooLarg
     for [x, y] in first {
         let following = second[second.partition_point(|it| it[0] < *y)..].iter().take_while(|it| it[0] == *y);
         all.extend(following.map(|[_, z]| Term::pair(x, z)));
-        if all.len() > MAX_ELEMENTS {
+        if all.len() > MAX_STORE {
             return Err(TooLarge);
         }
     }
@@ -85,7 +84,7 @@ pub fn result(kind: Kind, inputs: &[Term]) -> Result<Option<Term>, TooLarge> {
         Kind::Comp => pairs(a).zip(pairs(b)).map(|(a, b)| composed(&a, &b)).transpose()?,
         Kind::Inv => pairs(a).map(|all| Term::listing(all.into_iter().map(|[x, y]| Term::pair(y, x)))),
         Kind::Id => {
-            let all = a.as_set().map(|set| set.expanded(MAX_ELEMENTS / 10).ok_or(TooLarge)).transpose()?;
+            let all = a.as_set().map(|set| set.expanded(MAX_STORE).ok_or(TooLarge)).transpose()?;
             all.map(|all| Term::listing(all.iter().map(|x| Term::pair(x, x))))
         }
         Kind::Dres | Kind::Dares => restricted(b, 0, a, kind == Kind::Dres),

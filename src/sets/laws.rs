@@ -4,11 +4,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::store::{Store, generation};
+use super::store::{MAX_STORE, Store, generation};
 use crate::logic::sets::{Constraint, Goal, Kind, Shape, Sort, Term};
 
 /// Longer runs of integers are known only by their ends, and by what has been put in them.
 const MAX_EXPANDED: usize = 1000;
+
+const MAX_COMPARED: usize = 100;
 
 /// The known members of every set in a store.
 pub struct Members {
@@ -26,6 +28,11 @@ pub struct Want {
 /// Its elements, if it has no others.
 pub fn listed(term: &Term) -> Option<Vec<Term>> {
     term.as_set().filter(|set| set.rest.is_none())?.expanded(MAX_EXPANDED)
+}
+
+/// Whether each of its pairs is compared with each of another such set.
+pub fn is_compared(relation: &Term) -> bool {
+    relation.as_set().is_some_and(|set| set.rest.is_none() && set.elements.len() <= MAX_COMPARED)
 }
 
 impl Members {
@@ -65,6 +72,7 @@ impl Members {
         self.pairs(first)
             .iter()
             .flat_map(|[x, y]| images.get(y).into_iter().flatten().map(move |z| Term::pair(x, z)))
+            .take(MAX_STORE + 1)
             .collect()
     }
 }
@@ -83,9 +91,9 @@ impl Store {
     }
 
     /// The pairs of the two whose parts on these sides are different terms, but may be equal. Where the sets
-    /// can have other members, that waits until it happens in a model.
+    /// can have other members, or are long, that waits until it happens in a model.
     fn near_misses(&self, sets: [&Term; 2], sides: [usize; 2], members: &Members) -> Vec<[[Term; 2]; 2]> {
-        if !sets.iter().all(|set| set.as_set().is_some_and(|it| it.rest.is_none())) {
+        if !sets.iter().all(|set| is_compared(set)) {
             return Vec::new();
         }
         let [first, second] = sets.map(|set| members.pairs(set));

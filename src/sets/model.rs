@@ -13,11 +13,10 @@ use super::ground;
 use super::laws::Members;
 use super::numbers::Arithmetic;
 use super::sizes::Region;
-use super::store::Store;
+use super::store::{MAX_SIZE, Store};
 use crate::logic::sets::{Constraint, Goal, Kind, Run, Shape, Sort, Term};
 use crate::run::Limit;
 
-const MAX_SIZE: usize = 5_000_000;
 const MAX_MENDS: usize = 4;
 
 pub struct Model(BTreeMap<Term, Term>);

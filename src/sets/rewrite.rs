@@ -5,6 +5,9 @@ use super::{Rule, ground};
 use crate::logic::Operator;
 use crate::logic::sets::{Constraint, Goal, Kind, Set, Shape, Sort, Term};
 
+/// Two equations between open sets can hand each other new rests for ever. After this many, inclusions take over.
+const MAX_RESTS: u32 = 3;
+
 pub enum Rewritten {
     /// By no goals at all, if it holds.
     Into(Rule, Vec<Goal>),
@@ -12,6 +15,7 @@ pub enum Rewritten {
     Cases(Rule, Vec<Goal>),
     Binding(Rule, Term, Term),
     Kept,
+    TooLarge,
 }
 
 fn decided(rule: Rule, holds: bool) -> Rewritten {
@@ -78,8 +82,10 @@ impl Store {
     fn equal(&mut self, s: &Term, t: &Term) -> Rewritten {
         // Of two variables, the newer gives way.
         let (s, t) = if t.is_variable() { (t, s) } else { (s, t) };
-        let has_variable_rest =
-            |set: &Set| set.runs.is_empty() && set.rest.as_ref().is_some_and(Term::is_variable);
+        let is_open = |set: &Set| {
+            set.runs.is_empty()
+                && set.rest.as_ref().is_some_and(|it| it.is_variable() && generation(it) < MAX_RESTS)
+        };
         match (s.shape(), t.shape()) {
             _ if s == t => decided(Rule::Trivial, true),
             (Shape::Variable(_), _) if !t.mentions(s) => {
@@ -96,9 +102,7 @@ impl Store {
                 into(Rule::Decompose, [Kind::Equal.of([a, c]), Kind::Equal.of([b, d])])
             }
             _ if self.are_apart(s, t) => decided(Rule::Clash, false),
-            (Shape::Set(a), Shape::Set(b))
-                if has_variable_rest(a) && has_variable_rest(b) && a.rest != b.rest =>
-            {
+            (Shape::Set(a), Shape::Set(b)) if is_open(a) && is_open(b) && a.rest != b.rest => {
                 self.unify_open([s, t], [a, b])
             }
             _ => into(Rule::Extensionality, [Kind::Subset.of([s, t]), Kind::Subset.of([t, s])]),
@@ -110,7 +114,9 @@ impl Store {
         let [(x, a), (y, b)] = sets.map(|set| {
             (&set.elements[0], Term::set(set.elements[1..].to_vec(), Vec::new(), set.rest.clone()))
         });
-        let (same, common) = (Kind::Equal.of([x, y]), self.fresh_of(Sort::Set));
+        let age = sets.iter().flat_map(|set| &set.rest).map(generation).max().unwrap_or(0);
+        let (same, common) = (Kind::Equal.of([x, y]), self.fresh(age + 1));
+        self.impose(&common, Sort::Set);
         let with = |element: &Term| Term::set(vec![element.clone()], Vec::new(), Some(common.clone()));
         let mut cases = Vec::from(
             ([[&a, &b], [s, &b], [&a, t]]).map(|sides| Goal::all([same.clone(), Kind::Equal.of(sides)])),
@@ -178,7 +184,8 @@ impl Store {
             match ground::result(kind, inputs) {
                 Ok(Some(value)) => return into(Rule::Evaluate, [Kind::Equal.of([last, &value])]),
                 Ok(None) if !is_blind => return decided(Rule::Evaluate, false),
-                _ => {}
+                Ok(None) => {}
+                Err(ground::TooLarge) => return Rewritten::TooLarge,
             }
         }
         self.known

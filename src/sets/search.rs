@@ -9,7 +9,6 @@ use super::{Event, Rule, Step};
 use crate::logic::sets::{Constraint, Goal, Kind, Term};
 use crate::run::{Limit, Meter, Recorder, Work, within};
 
-const MAX_STORE: usize = 500_000;
 const MAX_LEVEL: u32 = 200;
 
 pub struct Solution {
@@ -72,7 +71,7 @@ impl Search {
             meter.spend(20 * store.size()).await;
             let mut branch =
                 Branch { store: &mut store, meter, steps, closes: self.closes, pool: self.pool.as_ref() };
-            let end = branch.run(MAX_STORE).await?;
+            let end = branch.run().await?;
             let mut tell = |store: &Store, event| {
                 steps.record(|| store.step(Rule::Trivial, Goal::All(Vec::new()), event))
             };

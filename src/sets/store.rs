@@ -10,7 +10,8 @@ use super::{Event, MAX_NESTING, Rule, Step};
 use crate::logic::sets::{Constraint, Goal, Kind, Shape, Sort, Term, Variable, sorts_within};
 use crate::run::Limit;
 
-const MAX_SIZE: usize = 5_000_000;
+pub const MAX_STORE: usize = 500_000;
+pub const MAX_SIZE: usize = 5_000_000;
 const SHOWN: usize = 16;
 
 pub type Constraints = IndexSet<Constraint, FxBuildHasher>;

@@ -243,6 +243,7 @@ fn nesting_sizes_and_intervals_are_decided() {
         ("{A,B} = {C} & set(A) & 1 in B & 1 nin C", "unsat"),
         ("set(A) & set(B) & size({A,B},2)", "sat"),
         ("size({{1/R},{1,2}},1)", "sat"),
+        ("{X/R} = {Y/S} & {Y/R} = {X/S} & X neq Y", "sat"),
         ("dom(R,A) & ran(R,B) & subset(B,A) & 1 in A & id(A,I) & disj(I,R)", "sat"),
         ("subset(A,B) & size(A,N) & size(B,M) & N > M", "unsat"),
         ("un(A,B,C) & disj(A,B) & size(A,1000000) & size(B,N) & size(C,3000000)", "sat"),
