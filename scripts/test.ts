@@ -1,4 +1,4 @@
-/** `npm test`: every check and test, the quick ones first. */
+/** `npm test`: every check and test. */
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -15,6 +15,10 @@ if (!ask("cargo", ["fmt", "--version"]) || !ask("cargo", ["clippy", "--version"]
 announce("Formatting and lints");
 run("cargo", ["fmt", "--all", "--check"]);
 runPackage("biome", ["ci", "--error-on-warnings"]);
+
+await buildEngine();
+announce("Types, and Rust's lints");
+runPackage("tsc", []);
 run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]);
 if (hasWasmTarget()) {
   const target = [
@@ -32,10 +36,6 @@ if (hasWasmTarget()) {
 
 announce("Rust tests");
 run("cargo", ["test", "--locked"]);
-
-await buildEngine();
-announce("Types");
-runPackage("tsc", []);
 
 announce("Rust tests in WebAssembly");
 wasmCargo().run(["test", "--config", "profile.dev.opt-level=0", "--test", "wasm"], {

@@ -15,6 +15,9 @@ test("an equation gives more solutions on demand, and another command can be pic
   await page.getByRole("button", { name: "reduce d(2)" }).click();
   await app.answers("done");
   await expect(page.locator(".result p")).toHaveText("4");
+  await page.setViewportSize({ width: 360, height: 740 });
+  await app.press("Go to step 1");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
 test("sets come one solution at a time, with their diagrams", async ({ app, page }) => {

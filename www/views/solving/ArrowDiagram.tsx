@@ -53,7 +53,7 @@ export function ArrowDiagram({ diagram: { title, columns, arrows } }: { diagram:
           </g>
         ))}
         {arrows.map((all, at) => (
-          <g key={at} class={`series-${at}`}>
+          <g key={at}>
             <text class="name" x={left(at + 1) - gap / 2} y={16}>
               <SvgLogic text={names[at] ?? ""} />
             </text>
