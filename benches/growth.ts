@@ -28,6 +28,7 @@ const FAMILIES: [string, string, number, (size: number) => string][] = [
     100_000,
     (size) => `p cnf ${size + 2} ${size}\n${chain(size, "\n", (n) => `-${n + 1} ${n + 2} ${n + 3} 0`)}`,
   ],
+  ["Literals in a clause", "cdcl", 20_000, (size) => `p cnf ${size} 1\n${chain(size, " ", (n) => String(n + 1))} 0`],
   ["Quantified lines", "clauses", 500, (size) => chain(size, "\n", (n) => `forall x. exists y. (P${n}(x) -> R(x, y))`)],
   ["Equations", "unify", 500, (size) => chain(size, "\n", (n) => `f(x${n}, a) = f(g(y${n}), z${n})`)],
   [

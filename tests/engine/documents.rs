@@ -54,9 +54,9 @@ fn each_job_keeps_to_its_own_language() {
 fn a_name_stays_text_in_latex_and_in_xml() {
     let name = r"\input|<b>&%$";
     let module = format!("fmod M is sort S . op {name} : -> S . endfm unify X:S =? {name} .");
-    for (tool, text) in [("petri", format!("\"{name}\"")), ("equations", module)] {
+    for (tool, text) in [("petri", format!("< -: \"{name}\">")), ("equations", module)] {
         let latex = export(tool, &text, "", "latex");
         assert!(latex.contains("input") && !latex.contains(r"\input") && !latex.contains("&%"), "{latex}");
     }
-    assert!(export("petri", &format!("\"{name}\""), "", "pnml").contains("&lt;b&gt;&amp;"));
+    assert!(export("petri", &format!("< -: \"{name}\">"), "", "pnml").contains("&lt;b&gt;&amp;"));
 }

@@ -35,7 +35,11 @@ test("in Spanish too, every example reaches its verdict, and no argument is left
   spoken.value = { language: "es", catalogue: await loadCatalogue("es") };
   for (const { id, tool, text, options, verdict } of quick) {
     const report = run({ tool, text, options: { ...options, lang: "es" } });
-    assert.deepEqual([report.verdict, report.checked, report.diagnostics], [verdict, true, []], id);
+    assert.deepEqual(
+      [report.verdict, report.checked, report.diagnostics],
+      [verdict, tool !== "sets" || report.solutions.length > 0, []],
+      id,
+    );
     assert.doesNotMatch(JSON.stringify(report), /\{\w+\||\b(the|is|with)\b/, id);
   }
   assert.equal(aloud("∀x ¬(x ≤ p_1)"), "para todo x no abre x es menor o igual que p sub 1 cierra");

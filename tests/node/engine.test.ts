@@ -12,7 +12,9 @@ test("every example reaches its verdict, checked, with the command line's very r
     const options = verdict === "unknown" ? { ...given, conflicts: 3000 } : given;
     const report = run({ tool, text, options });
     const reached = report.commands?.some((it) => it.verdict === "unknown") ? "unknown" : report.verdict;
-    assert.deepEqual([reached, report.checked, report.diagnostics], [verdict, verdict !== "unknown", []], id);
+    // That sets have no solution rests on the search alone.
+    const isCheckable = verdict !== "unknown" && (tool !== "sets" || report.solutions.length > 0);
+    assert.deepEqual([reached, report.checked, report.diagnostics], [verdict, isCheckable, []], id);
     const flags = Object.entries(options).flatMap(([key, value]) => ["-o", `${key}=${value}`]);
     assert.deepEqual(
       report,

@@ -26,9 +26,10 @@ const SIGNS: &str = r"<=> \leftrightarrow ==> \to /\ \land \/ \lor <= \le >= \ge
     μ \mu ν \nu ξ \xi π \pi ρ \rho σ \sigma τ \tau υ \upsilon φ \varphi ϕ \phi χ \chi ψ \psi ω \omega
     Γ \Gamma Δ \Delta Θ \Theta Λ \Lambda Ξ \Xi Π \Pi Σ \Sigma Φ \Phi Ψ \Psi Ω \Omega";
 
-pub(super) fn write(blocks: &[Block]) -> String {
+/// `is_code` has logic set in typewriter type, to the letter.
+pub(super) fn write(blocks: &[Block], is_code: bool) -> String {
     let words = Vec::from_iter(SIGNS.split_whitespace());
-    let writer = Writer(words.chunks(2).map(|pair| (pair[0], pair[1])).collect());
+    let writer = Writer { signs: words.chunks(2).map(|pair| (pair[0], pair[1])).collect(), is_code };
     let written = blocks.iter().map(|block| match block {
         Block::Paragraph(text) | Block::Aside(text) => writer.text(text) + "\n",
         Block::Heading(text) => format!("\n\\subsection*{{{}}}", writer.text(text)),
@@ -46,11 +47,17 @@ pub(super) fn write(blocks: &[Block]) -> String {
     format!("{PREAMBLE}\n{}\n\\end{{document}}\n", Vec::from_iter(written).join("\n"))
 }
 
-struct Writer(Vec<(&'static str, &'static str)>);
+struct Writer {
+    signs: Vec<(&'static str, &'static str)>,
+    is_code: bool,
+}
 
 impl Writer {
     fn sign(&self, rest: &str) -> Option<(usize, &'static str)> {
-        self.0.iter().find(|(sign, _)| rest.starts_with(sign)).map(|&(sign, command)| (sign.len(), command))
+        self.signs
+            .iter()
+            .find(|(sign, _)| rest.starts_with(sign))
+            .map(|&(sign, command)| (sign.len(), command))
     }
 
     fn text(&self, text: &str) -> String {
@@ -80,6 +87,10 @@ impl Writer {
     }
 
     fn logic(&self, mut rest: &str) -> String {
+        if self.is_code {
+            let word = |word| format!("\\texttt{{{}}}\\allowbreak ", self.words(word));
+            return rest.split_inclusive([' ', ',']).map(word).collect();
+        }
         let (mut written, mut follows_name) = (String::new(), false);
         while let Some(first) = rest.chars().next() {
             let is_letter = |c: char| {

@@ -92,14 +92,14 @@ impl Report {
     }
 
     pub(crate) fn document(&self, format: &str) -> Option<String> {
-        let write = match format {
-            _ if !self.document_formats().contains(&format) => return None,
-            "latex" => latex::write,
-            "markdown" => markdown::write,
-            "csv" => csv::write,
-            _ => plain::write,
+        let is_code = ["alloy", "equations", "sets"].contains(&&*self.tool);
+        let write = |blocks: &[Block]| match format {
+            "latex" => latex::write(blocks, is_code),
+            "markdown" => markdown::write(blocks),
+            "csv" => csv::write(blocks),
+            _ => plain::write(blocks),
         };
-        Some(self.lang.during(|| write(&outline::blocks(self))))
+        self.document_formats().contains(&format).then(|| self.lang.during(|| write(&outline::blocks(self))))
     }
 }
 

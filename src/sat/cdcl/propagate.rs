@@ -103,6 +103,9 @@ fn rewatch(
     let other = Literal::from_index(first.index() ^ second.index() ^ falsified.index());
     let watch = Watch { clause, blocker: other };
     if !trail.is_true(other) {
+        if rest.len() > LONG {
+            bring_forward(rest, trail);
+        }
         for candidate in rest {
             if !trail.is_false(*candidate) {
                 lists[candidate.index()].push(watch);
@@ -116,4 +119,17 @@ fn rewatch(
     }
     lists[falsified.index()].push(watch);
     trail.is_true(other)
+}
+
+const LONG: usize = 4096;
+
+/// Going through a very long clause from its start each time would take quadratic time, as its literals become
+/// false one by one. Probing at scattered places soon finds one that is not.
+#[cold]
+fn bring_forward(literals: &mut [Literal], trail: &Trail) {
+    let mut scatter = fastrand::Rng::with_seed(trail.literals.len() as u64);
+    let mut places = (0..literals.len()).map(|_| scatter.u32(..literals.len() as u32) as usize);
+    if let Some(at) = places.find(|&at| !trail.is_false(literals[at])) {
+        literals.swap(0, at);
+    }
 }
