@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::ground;
 use super::laws::{Members, is_compared, listed};
 use super::store::Store;
 use crate::logic::sets::{Constraint, Goal, Kind, Sort, Term, sorts_within};
@@ -24,9 +25,9 @@ impl Store {
             (Kind::Inters, [a, b, c]) => {
                 determined(c, &[a, b]).or_else(|| within(c, a)).or_else(|| within(c, b))
             }
-            (Kind::Diff, [a, b, c]) => determined(c, &[a, b])
-                .or_else(|| within(c, a))
-                .or_else(|| within(a, &super::ground::union(b, c)?)),
+            (Kind::Diff, [a, b, c]) => {
+                determined(c, &[a, b]).or_else(|| within(c, a)).or_else(|| within(a, &ground::union(b, c)?))
+            }
             (Kind::Dres | Kind::Dares, [a, r, s]) | (Kind::Rres | Kind::Rares, [r, a, s]) => {
                 determined(s, &[a, r]).or_else(|| within(s, r))
             }

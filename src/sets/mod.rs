@@ -21,7 +21,6 @@ mod sizes;
 mod step;
 mod store;
 pub mod syntax;
-mod tokens;
 
 pub use search::{Search, Solution};
 pub use step::{Event, Rule, Step};

@@ -14,7 +14,7 @@ use super::laws::Members;
 use super::numbers::Arithmetic;
 use super::sizes::Region;
 use super::store::{MAX_SIZE, Store};
-use crate::logic::sets::{Constraint, Goal, Kind, Run, Shape, Sort, Term};
+use crate::logic::sets::{Constraint, Kind, Run, Shape, Sort, Term};
 use crate::run::Limit;
 
 const MAX_MENDS: usize = 4;
@@ -156,8 +156,11 @@ impl Model {
 
     /// That an integer variable of the constraint has its value, unless the variable has none.
     pub fn guess(&self, store: &Store, constraint: &Constraint) -> Option<Constraint> {
-        let own = Goal::Atom(constraint.clone());
-        let variable = own.terms().flat_map(Term::variables).find(|it| store.has_sort(it, Sort::Integer))?;
+        let variable = constraint
+            .arguments
+            .iter()
+            .flat_map(Term::variables)
+            .find(|it| store.has_sort(it, Sort::Integer))?;
         Some(Kind::Equal.of([variable, &self.value(variable)]))
     }
 }

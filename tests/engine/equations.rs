@@ -196,7 +196,7 @@ fn bad_input_is_named_at_its_place() {
 #[test]
 fn modules_import_each_other_and_hide_what_is_built_in() {
     let text = "fmod A is pr NAT . op _*_ : Nat Nat -> Nat . vars X Y : Nat . eq X * Y = X + Y . endfm
-        fmod B is inc A . sort P . op <_,_> : Nat Nat -> P . op _._ : P P -> P [assoc] . endfm
+        fmod B is inc A . sort P . op <_,_> : Nat Nat -> P . op _._ : P P -> P [assoc] . op _._ : P P -> P [ditto] . endfm
         red < 2 * 3, 1 > . < 0, 0 > . red in NAT : 2 * 3 . red (0).Nat .";
     let results =
         |report: Value| Value::from_iter(list(&report["queries"]).iter().map(|it| it["result"].clone()));

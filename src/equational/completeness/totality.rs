@@ -3,7 +3,7 @@
 
 use crate::equational::unify::{is_instance, unifiers};
 use crate::equational::variables_of;
-use crate::logic::algebra::{Algebra, Module, Op, Sort, Term};
+use crate::logic::algebra::{Algebra, Module, Op, Rank, Sort, Term};
 use crate::run::{Meter, Recorder};
 
 const MAX_CASES: usize = 500;
@@ -63,7 +63,7 @@ pub async fn are_total(module: &Module, equations: &[usize], meter: &Meter) -> b
 
 async fn covers(algebra: &Algebra, operator: &Op, patterns: &[Term], meter: &Meter) -> Option<()> {
     let mut fresh = 0;
-    let general = |rank: &crate::logic::algebra::Rank| {
+    let general = |rank: &Rank| {
         algebra.apply(operator, rank.arguments.iter().map(|&it| algebra.fresh(&mut fresh, it)).collect())
     };
     let mut calls = Vec::from_iter(operator.ranks.iter().map(general));

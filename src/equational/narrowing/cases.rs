@@ -4,7 +4,8 @@ use super::state::{State, is_computed, is_linear, is_number};
 use super::{Move, Narrowing};
 use crate::equational::completeness::constructions;
 use crate::equational::unify::unifiers;
-use crate::logic::algebra::{Builtin, Term};
+use crate::equational::within_limits;
+use crate::logic::algebra::{Algebra, Builtin, Term};
 use crate::run::{Limit, Meter, Recorder};
 
 /// A call without variables is reduced outright, if that takes no more steps than these.
@@ -29,7 +30,7 @@ impl Narrowing<'_> {
             && let Ok(value) = self.rewriter.reduce(call, SHORT, meter, &mut Recorder::off()).await
             && value.builtin() != Some(Builtin::If)
         {
-            crate::equational::within_limits(&value)?;
+            within_limits(&value)?;
             let mut state = state.clone();
             state.equate(algebra, [result.clone(), value.clone()]);
             return Ok(vec![(Move::Value(value), state)]);
@@ -144,12 +145,7 @@ impl Narrowing<'_> {
     }
 }
 
-fn hide_numbers(
-    algebra: &crate::logic::algebra::Algebra,
-    term: &Term,
-    numbers: &mut Vec<(Term, Term)>,
-    fresh: &mut u32,
-) -> Term {
+fn hide_numbers(algebra: &Algebra, term: &Term, numbers: &mut Vec<(Term, Term)>, fresh: &mut u32) -> Term {
     if is_computed(term) || is_number(algebra, term) {
         let variable = algebra.fresh(
             fresh,

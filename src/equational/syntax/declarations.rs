@@ -1,16 +1,16 @@
-//! From the declarations of some modules to their signature.
+//! From the operators that some modules declare to their signature.
 
 use std::rc::Rc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::outline::Unit;
+use super::sorts::{sort, sorts};
 use super::tokens::{Phrase, Token, refusal, tokens};
 use crate::logic::algebra::{Algebra, Builtin, Mark, Operator, Rank, Sort, Sorts};
 use crate::text::{Diagnostic, Span, message};
 
-const MAX_SORTS: usize = 200;
 const MAX_DECLARATIONS: usize = 2000;
 const ANY: u32 = u32::MAX;
 
@@ -18,6 +18,8 @@ const ANY: u32 = u32::MAX;
 struct Attributes<'a> {
     is_associative: bool,
     is_commutative: bool,
+    /// The rest is as in an earlier declaration.
+    is_ditto: bool,
     identity: Option<&'a str>,
     precedence: Option<u32>,
     gather: Vec<&'a str>,
@@ -66,55 +68,6 @@ pub fn signature(units: &[&Unit], own: usize) -> Result<Algebra, Diagnostic> {
         _ = operator.identity.set(identity.ok_or_else(error)?);
     }
     Ok(algebra)
-}
-
-fn unknown_sort<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
-    Diagnostic::error(span, message!("maude.unknown-sort", text = name)).suggesting(name, known)
-}
-
-pub fn sort(phrase: &mut Phrase, sorts: &Sorts) -> Result<Sort, Diagnostic> {
-    if phrase.word(0) == "[" {
-        return Err(refusal(phrase.tokens[0].span, "kinds"));
-    }
-    let Token { text, span } = phrase.name()?;
-    sorts.named(text).ok_or_else(|| unknown_sort(text, *span, sorts.all().map(|it| sorts.name(it))))
-}
-
-fn sorts(units: &[&Unit]) -> Result<Sorts, Diagnostic> {
-    let mut names = IndexSet::<&str, FxBuildHasher>::default();
-    for mut statement in units.iter().flat_map(|unit| unit.of(&["sort", "sorts"])) {
-        while !statement.is_empty() {
-            names.insert(&statement.name()?.text);
-            if names.len() > MAX_SORTS {
-                return Err(Diagnostic::error(
-                    statement.lead.span,
-                    message!("maude.too-many.sorts", most = MAX_SORTS),
-                ));
-            }
-        }
-    }
-    let mut inclusions = IndexMap::<[Sort; 2], Span, FxBuildHasher>::default();
-    for statement in units.iter().flat_map(|unit| unit.of(&["subsort", "subsorts"])) {
-        statement.split("<")?;
-        let mut below = Vec::new();
-        for level in statement.tokens.split(|token| token.text == "<") {
-            let find = |it: &Token| {
-                names
-                    .get_index_of(&*it.text)
-                    .ok_or_else(|| unknown_sort(&it.text, it.span, names.iter().copied()))
-            };
-            let level: IndexSet<usize, FxBuildHasher> = level.iter().map(find).collect::<Result<_, _>>()?;
-            if level.is_empty() {
-                return Err(Diagnostic::error(statement.span(), message!("maude.subsort")));
-            }
-            let pairs =
-                below.iter().flat_map(|&small| level.iter().map(move |&large| [Sort(small), Sort(large)]));
-            inclusions.extend(pairs.map(|pair| (pair, statement.span())));
-            below = level.into_iter().collect();
-        }
-    }
-    Sorts::new(names.into_iter().map(String::from).collect(), &Vec::from_iter(inclusions.keys().copied()))
-        .map_err(|index| Diagnostic::error(inclusions[index], message!("maude.cycle")))
 }
 
 /// Tokens that touch belong to one name, and so do all those of a single `op`.
@@ -184,12 +137,12 @@ fn declare<'a>(
         let new = Draft { attributes: attributes.clone(), ranks: Vec::new(), span: *span };
         let draft = drafts.entry((name.clone(), kinds.clone(), is_own || is_fixed)).or_insert(new);
         let axioms = |it: &Attributes<'a>| (it.is_associative, it.is_commutative, it.identity);
-        if axioms(&draft.attributes) != axioms(&attributes) {
+        if !attributes.is_ditto && axioms(&draft.attributes) != axioms(&attributes) {
             return Err(Diagnostic::error(*span, message!("maude.attributes-differ", text = name.as_str())));
         }
         draft.ranks.push(rank.clone());
         let swapped = Rank { arguments: rank.arguments.iter().rev().copied().collect(), result: rank.result };
-        draft.ranks.extend(Some(swapped).filter(|it| attributes.is_commutative && *it != rank));
+        draft.ranks.extend(Some(swapped).filter(|it| draft.attributes.is_commutative && *it != rank));
     }
     Ok(names.len())
 }
@@ -206,6 +159,7 @@ fn attributes<'a>(mut rest: Phrase<'a>, is_own: bool) -> Result<Attributes<'a>, 
             "comm" | "commutative" => found.is_commutative = true,
             // These say nothing that changes an answer.
             "ctor" | "constructor" | "iter" | "memo" => {}
+            "ditto" => found.is_ditto = true,
             "id:" | "identity:" => found.identity = Some(&rest.name()?.text),
             "prec" | "precedence" => {
                 let number =
@@ -221,7 +175,7 @@ fn attributes<'a>(mut rest: Phrase<'a>, is_own: bool) -> Result<Attributes<'a>, 
             }
             "special" if is_own => found.builtin = rest.name()?.text.parse().ok(),
             word @ ("left" | "right" | "idem" | "strat" | "frozen" | "format" | "poly" | "special"
-            | "ditto" | "metadata") => {
+            | "metadata") => {
                 return Err(Diagnostic::error(rest.lead.span, message!("maude.attribute", text = word)));
             }
             word => {

@@ -1,11 +1,12 @@
 //! Reading Maude's functional modules, and the commands after them.
 //!
-//! `tokens` and `outline` cut the text into statements, and `declarations` makes a signature of them. Only
+//! `tokens` and `outline` cut the text into statements, and `sorts` and `declarations` make a signature of them. Only
 //! then can terms be read, by `mixfix` and `terms`, with the `vocabulary` of that signature.
 
 mod declarations;
 mod mixfix;
 mod outline;
+mod sorts;
 mod terms;
 mod tokens;
 mod vocabulary;

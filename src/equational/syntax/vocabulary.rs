@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
-use super::declarations::sort;
 use super::outline::Unit;
+use super::sorts::sort;
 use crate::logic::algebra::{Algebra, Label, Mark, Op, Term};
 use crate::text::{Diagnostic, message};
 

@@ -8,7 +8,7 @@ use crate::logic::Piece;
 use crate::logic::algebra::Term;
 use crate::report::{self, Change, Grid, Verdict};
 use crate::run::Work;
-use crate::text::{Fix, message};
+use crate::text::{Diagnostic, Fix, Span, message};
 use crate::tools::context::Outcome;
 
 const MAX_UNIFIERS: usize = 100_000;
@@ -51,8 +51,8 @@ impl Task<'_> {
             .any(|it| !it.is_constructor())
         {
             let verb = self.span.of(&self.context.text).find("unify").map_or(0, |at| at + "unify".len());
-            let verb = crate::text::Span::new(self.span.start(), self.span.start() + verb);
-            let notice = crate::text::Diagnostic::info(verb, message!("maude.axioms-only"));
+            let verb = Span::new(self.span.start(), self.span.start() + verb);
+            let notice = Diagnostic::info(verb, message!("maude.axioms-only"));
             self.context.diagnose(notice.with(Fix::replace(
                 message!("fix.write", text = "solve"),
                 verb,

@@ -14,7 +14,7 @@ use crate::check::is_satisfied;
 use crate::logic::sets::Goal;
 use crate::report::{self, Verdict};
 use crate::run::{Recorder, counted, within};
-use crate::sets::{Search, syntax};
+use crate::sets::{Search, Solution, syntax};
 use crate::text::{Span, message};
 
 const SOLUTIONS: Setting = Setting::Count { key: "solutions", default: 20 };
@@ -74,7 +74,7 @@ fn publish(
     context: &Context,
     goals: &[Goal],
     search: &Search,
-    found: crate::sets::Solution,
+    found: Solution,
     seen: &mut FxHashSet<String>,
     has_claim: bool,
 ) -> Outcome {
