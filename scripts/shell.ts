@@ -1,6 +1,6 @@
 /** Running other programs, and saying what is going on. */
 
-import { type SpawnSyncOptions, spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -20,6 +20,13 @@ export function fail(message: string): never {
 export function run(program: string, args: string[], env: NodeJS.ProcessEnv = {}): void {
   const done = spawnSync(program, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env } });
   if (done.status !== 0) fail(`Failed: ${[program, ...args].join(" ")}${done.error ? `\n${done.error.message}` : ""}`);
+}
+
+/** Starts a program that only fills a cache. Whatever it has to say is said when its work is asked for. */
+export function warmUp(program: string, args: string[]): void {
+  const child = spawn(program, args, { cwd: root, stdio: "ignore" });
+  child.unref();
+  process.on("exit", () => child.kill());
 }
 
 /** Runs a program that an npm package installs. */

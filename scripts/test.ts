@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildEngine } from "./engine.ts";
-import { announce, ask, root, run, runPackage } from "./shell.ts";
+import { announce, ask, root, run, runPackage, warmUp } from "./shell.ts";
 import { buildSite } from "./site.ts";
 import { chromium, hasWasmTarget, wasmBindgen, wasmCargo } from "./toolchain.ts";
 
@@ -16,6 +16,9 @@ announce("Formatting and lints");
 run("cargo", ["fmt", "--all", "--check"]);
 runPackage("biome", ["ci", "--error-on-warnings"]);
 
+// The build for WebAssembly uses one core, so the tests are compiled meanwhile.
+run("cargo", ["fetch", "--locked"]);
+warmUp("cargo", ["test", "--locked", "--no-run"]);
 await buildEngine();
 announce("Types, and Rust's lints");
 runPackage("tsc", []);

@@ -9,8 +9,11 @@ const SAMPLES: &[(&str, &str)] = &[
     ("unify", "f(x, año) = f(señal, y)\n"),
     ("evaluate", "domain := {año, b}\nP := {año}\n\nexists x. P(x)\n"),
     ("cdcl", "c año\np cnf 2 2\n1 -2 0\n2 0\n"),
-    ("prove", "% año\nfof(a, axiom, p('año')).\nfof(b, conjecture, ?[X]: p(X)).\n"),
-    ("presburger", "; año\n(declare-const |año| Int)\n(assert (> |año| 2))\n(check-sat)\n"),
+    ("prove", "% año\nfof(a, axiom, p('año') & p(señal)).\nfof(b, conjecture, ?[X]: p(X)).\n"),
+    (
+        "presburger",
+        "; año\n(declare-const |año| Int)\n(declare-const señal Int)\n(assert (> |año| señal))\n(check-sat)\n",
+    ),
     ("alloy", "-- año\nsig Año { señal: set Año }\nrun { some señal } for 2\n"),
     ("petri", "places año, q\n< -: año>\n<año -: q>\n<q -: >\n"),
     ("petri", "     t1 t2\naño   1 -1\nq     0  1\n"),

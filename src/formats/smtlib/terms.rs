@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::expressions::Expression;
 use super::{Attempt, malformed, unsupported};
-use crate::logic::parse::MAX_NESTING;
+use crate::logic::parse::{MAX_NESTING, composed};
 use crate::logic::{
     Atom, Connective, Formula, Junction, Name, Names, Numbers, Quantifier, Relation, Symbol, Term, numeral,
 };
@@ -123,8 +123,10 @@ impl<'a> Reader<'a> {
 
     /// As like the symbol as a name can be, and unlike every other.
     pub fn name(&mut self, symbol: &str) -> Name {
-        let plain: String =
-            symbol.chars().map(|c| if c.is_alphanumeric() || c == '\'' { c } else { '_' }).collect();
+        let plain: String = composed(symbol)
+            .chars()
+            .map(|c| if c.is_alphanumeric() || c == '\'' { c } else { '_' })
+            .collect();
         let is_fit =
             plain.starts_with(|c: char| c.is_alphabetic() || c == '_') && Symbol::from_word(&plain).is_none();
         let plain = if is_fit { plain } else { format!("_{plain}") };

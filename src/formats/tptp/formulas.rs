@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Statement;
 use super::tokens::{Kind, Scanner};
-use crate::logic::parse::MAX_NESTING;
+use crate::logic::parse::{MAX_NESTING, composed};
 use crate::logic::{Atom, Connective, Formula, Junction, Name, Quantifier, Relation, Shape, Symbol, Term};
 use crate::text::{Diagnostic, Message, Span, message};
 
@@ -156,7 +156,7 @@ impl Reader {
         let key = if is_variable { format!("?{written}") } else { format!("'{written}") };
         let known = self.names.entry(key).or_insert_with(|| {
             let mut plain: String =
-                written.chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
+                composed(&written).chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
             plain.insert_str(
                 0,
                 if plain.starts_with(|c: char| c.is_alphabetic() || c == '_') { "" } else { "_" },

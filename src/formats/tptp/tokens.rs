@@ -1,5 +1,7 @@
 //! TPTP's tokens, with one of look-ahead.
 
+use unicode_normalization::char::is_combining_mark;
+
 use crate::text::{Diagnostic, Span, is_line_break, message};
 
 /// Longer ones first.
@@ -82,7 +84,7 @@ fn token_from(text: &str, offset: usize) -> Token<'_> {
             _ => break,
         };
     }
-    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+    let is_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$' || is_combining_mark(c);
     let (kind, length) = match rest.chars().next() {
         None => (Kind::End, 0),
         Some(first) if is_word(first) => (Kind::Word, rest.find(|c| !is_word(c)).unwrap_or(rest.len())),

@@ -181,3 +181,9 @@ pub fn push_composed(name: &mut String, c: char) {
     }
     name.push(composed.unwrap_or(c));
 }
+
+pub fn composed(text: &str) -> String {
+    let mut whole = String::with_capacity(text.len());
+    text.chars().for_each(|c| push_composed(&mut whole, c));
+    whole
+}

@@ -17,7 +17,7 @@ mod quantifiers;
 mod token;
 
 pub use atoms::is_variable_name;
-pub use characters::push_composed;
+pub use characters::{composed, push_composed};
 use token::{Kind, Token, Tokens};
 
 use super::{Document, Name, Notation, Symbol};

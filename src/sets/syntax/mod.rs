@@ -92,6 +92,7 @@ impl Parser<'_> {
         if self.eat(word) { Ok(()) } else { Err(self.due(format!("`{word}`"))) }
     }
 
+    #[inline(never)]
     fn within_limit(&self, depth: usize) -> Result<(), Diagnostic> {
         let error = || {
             Diagnostic::error(self.tokens[self.at - 1].span, message!("syntax.too-deep", most = MAX_NESTING))

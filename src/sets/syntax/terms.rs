@@ -1,6 +1,8 @@
 //! Reading terms, each with a check that it is of the sort that is due.
 
-use super::tokens::Class;
+use num_bigint::BigInt;
+
+use super::tokens::{Class, Token};
 use super::{Parsed, Parser};
 use crate::logic::Operator;
 use crate::logic::sets::{Shape, Sort, Term, Variable, spell};
@@ -21,6 +23,7 @@ pub fn expect_sort((term, span): &(Term, Span), sort: Sort) -> Result<(), Diagno
     Err(Diagnostic::error(*span, message!(key, text = spell(term, 60))))
 }
 
+/// What does not recurse is kept out of line, so that a thousand levels fit in a small stack.
 impl Parser<'_> {
     pub(super) fn terms(&mut self, ends: &[&str]) -> Result<Vec<(Term, Span)>, Diagnostic> {
         let mut terms = Vec::new();
@@ -31,7 +34,12 @@ impl Parser<'_> {
     }
 
     pub(super) fn sum(&mut self) -> Parsed<Term> {
-        let (mut total, mut product) = (None, self.term()?);
+        self.term().and_then(|first| self.calculation(first))
+    }
+
+    #[inline(never)]
+    fn calculation(&mut self, mut product: (Term, Span)) -> Parsed<Term> {
+        let mut total = None;
         loop {
             let operator = ["+", "-", "*"]
                 .iter()
@@ -52,6 +60,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn calculated(&self, operator: Operator, sides: [(Term, Span); 2]) -> Parsed<Term> {
         sides.iter().try_for_each(|side| expect_sort(side, Sort::Integer))?;
         let (span, term) = (sides[0].1.to(sides[1].1), Term::arithmetic(operator, sides.map(|it| it.0)));
@@ -62,94 +71,106 @@ impl Parser<'_> {
     }
 
     fn term(&mut self) -> Parsed<Term> {
-        let start = self.at;
-        let Some(class) = self.tokens.get(start).map(|it| it.class) else {
-            return Err(self.due(message!("sets.a-term")));
+        let read = match (self.word(0), self.word(1)) {
+            ("{", _) => Self::braces,
+            ("[", _) | ("int", "(") => Self::two,
+            ("(", _) => Self::bracketed,
+            ("-", _) => Self::negative,
+            _ => return self.leaf(),
         };
-        let (word, is_applied) =
-            (self.word(0).to_string(), self.word(1) == "(" && !self.tokens[start + 1].starts_line);
-        if class == Class::Sign && !["(", "[", "{", "-", "∅"].contains(&&*word)
-            || ["or", "in", "nin", "neq", "is"].contains(&&*word)
-        {
-            return Err(self.due(message!("sets.a-term")));
-        }
+        let start = self.at;
         self.at += 1;
-        let term = match (class, &*word) {
-            (Class::Sign, _) | (_, "int") if class == Class::Sign || is_applied => {
-                self.nested(|it| it.compound(&word, start))?
+        self.nested(read).map(|term| (term, self.since(start)))
+    }
+
+    #[inline(never)]
+    fn leaf(&mut self) -> Parsed<Term> {
+        let is_term = |it: &&Token| {
+            (it.class != Class::Sign || it.text == "∅")
+                && !["or", "in", "nin", "neq", "is"].contains(&&*it.text)
+        };
+        let Token { class, text, span, .. } =
+            self.tokens.get(self.at).filter(is_term).ok_or_else(|| self.due(message!("sets.a-term")))?;
+        let term = match class {
+            Class::Sign => Term::listing([]),
+            Class::Number => {
+                let value = (text.len() <= MAX_DIGITS).then(|| text.parse::<BigInt>().ok()).flatten();
+                Term::integer(value.ok_or_else(|| Diagnostic::error(*span, message!("syntax.large-number")))?)
             }
-            (Class::Number, digits) => {
-                let value = digits.parse::<num_bigint::BigInt>().ok().filter(|_| digits.len() <= MAX_DIGITS);
-                Term::integer(
-                    value.ok_or_else(|| {
-                        Diagnostic::error(self.since(start), message!("syntax.large-number"))
-                    })?,
-                )
+            _ if self.word(1) == "(" && !self.tokens[self.at + 1].starts_line => {
+                return Err(Diagnostic::error(*span, message!("sets.no-functions", text = &**text)));
             }
-            _ if is_applied => {
-                return Err(Diagnostic::error(self.since(start), message!("sets.no-functions", text = word)));
-            }
-            (Class::Variable, "_") => {
+            Class::Variable if text == "_" => {
                 self.anonymous += 1;
                 Term::new(Shape::Variable(Variable::Fresh { number: self.anonymous, generation: 0 }))
             }
-            (Class::Variable, name) => Term::new(Shape::Variable(Variable::Named(name.into()))),
-            (_, name) => Term::new(Shape::Constant(name.into())),
+            Class::Variable => Term::new(Shape::Variable(Variable::Named(text.as_ref().into()))),
+            Class::Name => Term::new(Shape::Constant(text.as_ref().into())),
         };
-        Ok((term, self.since(start)))
+        self.at += 1;
+        Ok((term, *span))
     }
 
-    /// What follows its first token.
-    fn compound(&mut self, first: &str, start: usize) -> Result<Term, Diagnostic> {
-        match first {
-            "∅" => Ok(Term::listing([])),
-            "-" => {
-                let sides = [(Term::integer(0), self.since(start)), self.term()?];
-                Ok(self.calculated(Operator::Minus, sides)?.0)
-            }
-            "(" => {
-                let (inner, _) = self.sum()?;
-                if self.word(0) == "," {
-                    return Err(Diagnostic::error(self.tokens[start].span, message!("sets.pair")));
-                }
-                self.expect(")").map(|()| inner)
-            }
-            "{" => self.braces(),
-            _ => {
-                let is_interval = first == "int" && self.eat("(");
-                let parts = self.terms(&["]"])?;
-                self.expect(if is_interval { ")" } else { "]" })?;
-                for part in &parts {
-                    expect_sort(part, Sort::Any).and_then(|()| {
-                        expect_sort(part, if is_interval { Sort::Integer } else { Sort::Any })
-                    })?;
-                }
-                match &parts[..] {
-                    [(low, _), (high, _)] if is_interval => Ok(Term::interval([low.clone(), high.clone()])),
-                    [(a, _), (b, _)] => Ok(Term::pair(a, b)),
-                    _ if is_interval => Err(Diagnostic::error(
-                        self.since(start),
-                        message!("syntax.arguments", text = "int", wanted = 2usize, found = parts.len()),
-                    )),
-                    _ => Err(Diagnostic::error(self.since(start), message!("sets.pair"))),
-                }
-            }
+    fn negative(&mut self) -> Result<Term, Diagnostic> {
+        let sides = [(Term::integer(0), self.since(self.at - 1)), self.term()?];
+        Ok(self.calculated(Operator::Minus, sides)?.0)
+    }
+
+    fn bracketed(&mut self) -> Result<Term, Diagnostic> {
+        let (opener, (inner, _)) = (self.since(self.at - 1), self.sum()?);
+        if self.word(0) == "," {
+            return Err(Diagnostic::error(opener, message!("sets.pair")));
         }
+        self.expect(")").map(|()| inner)
     }
 
-    /// Several rests can follow each other, as long as only the last is not known.
+    /// A pair or an interval.
+    fn two(&mut self) -> Result<Term, Diagnostic> {
+        let (start, is_interval) = (self.at - 1, self.tokens[self.at - 1].text == "int" && self.eat("("));
+        self.terms(&["]"]).and_then(|parts| self.close_two(start, is_interval, parts))
+    }
+
+    #[inline(never)]
+    fn close_two(
+        &mut self,
+        start: usize,
+        is_interval: bool,
+        parts: Vec<(Term, Span)>,
+    ) -> Result<Term, Diagnostic> {
+        self.expect(if is_interval { ")" } else { "]" })?;
+        for part in &parts {
+            expect_sort(part, Sort::Any)?;
+            expect_sort(part, if is_interval { Sort::Integer } else { Sort::Any })?;
+        }
+        let error = match &parts[..] {
+            [(low, _), (high, _)] if is_interval => return Ok(Term::interval([low.clone(), high.clone()])),
+            [(a, _), (b, _)] => return Ok(Term::pair(a, b)),
+            _ if is_interval => {
+                message!("syntax.arguments", text = "int", wanted = 2usize, found = parts.len())
+            }
+            _ => message!("sets.pair"),
+        };
+        Err(Diagnostic::error(self.since(start), error))
+    }
+
     fn braces(&mut self) -> Result<Term, Diagnostic> {
-        let (listed, mut runs, mut rest) = (self.terms(&["}", "/"])?, Vec::new(), None::<Term>);
+        self.terms(&["}", "/"]).and_then(|listed| self.rests(listed))
+    }
+
+    /// Several can follow each other, as long as only the last is not known.
+    #[inline(never)]
+    fn rests(&mut self, listed: Vec<(Term, Span)>) -> Result<Term, Diagnostic> {
         listed.iter().try_for_each(|element| expect_sort(element, Sort::Any))?;
-        let mut elements = Vec::from_iter(listed.into_iter().map(|it| it.0));
+        let (mut elements, mut runs, mut rest) =
+            (Vec::from_iter(listed.into_iter().map(|it| it.0)), Vec::new(), None);
         while rest.is_none() && self.eat("/") {
             let more = self.term()?;
             expect_sort(&more, Sort::Set)?;
-            match more.0.as_set().filter(|set| set.rest.is_none()) {
-                Some(set) => {
-                    (_, _) = (elements.extend_from_slice(&set.elements), runs.extend_from_slice(&set.runs))
-                }
-                None => rest = Some(more.0),
+            if let Some(set) = more.0.as_set().filter(|set| set.rest.is_none()) {
+                elements.extend_from_slice(&set.elements);
+                runs.extend_from_slice(&set.runs);
+            } else {
+                rest = Some(more.0);
             }
         }
         self.expect("}").map(|()| Term::set(elements, runs, rest))

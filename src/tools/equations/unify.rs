@@ -42,7 +42,7 @@ impl Task<'_> {
         };
         let is_cut = !found.is_complete && wanted == MAX_UNIFIERS;
         answer.remarks.extend(is_cut.then(|| message!("remark.list-ends", reason = too_many(MAX_UNIFIERS))));
-        answer.remarks.extend((!found.is_minimal).then(|| message!("remark.not-minimal")));
+        answer.remarks.extend((!found.is_minimal).then(|| message!("remark.uncompared")));
         if goal
             .iter()
             .flatten()
