@@ -31,7 +31,10 @@ test("markup in a name stays text in every view, drawing and document", async ({
   for (const [tool, text] of TEXTS) {
     await app.open(tool, text, "&step=2");
     await expect(page.locator("[data-verdict]:not([data-verdict=error])"), tool).toBeVisible();
-    expect(String(await page.locator(".reading, .answer").allTextContents()), tool).toContain(MARKUP);
+    // SMT-LIB's names are made into plain ones.
+    expect(String(await page.locator(".reading, .answer").allTextContents()), tool).toContain(
+      tool === "presburger" ? "_img_src" : MARKUP,
+    );
     for (const button of await page.getByRole("button", { name: "In words" }).all()) await button.click();
     await isHarmless(page);
     const picture = page.getByRole("button", { name: "Save the drawing as SVG" }).first();
