@@ -17,12 +17,12 @@ const EXPERIMENT: [string, string][] = [
   ["systems-lists", "check symmetric for 9"],
   ["hotel2", "check NoBadEntry for 7 but 3 Room, 3 Guest, 11 Time"],
   ["hotel4", "check NoBadEntry for 5 but 3 Room, 3 Guest, 10 Time, 9 Event"],
-  ["lights", "check Safe for 170 but 1 Junction"],
+  ["lights", "check Safe for 220 but 1 Junction"],
   ["addressBook1h", "check delUndoesAdd for 36 but 3 Book"],
   ["ringElection2", "check AtMostOneElected for 7 Process, 15 Time"],
   ["sets2", "check Closed for 6 Element, 44 Set"],
-  ["mediaAssets", "check PasteNotAffectHidden for 26"],
-  ["p306-hotel", "check NoIntruder for 9 but 15 Time, 3 Room, 3 Guest"],
+  ["mediaAssets", "check PasteNotAffectHidden for 31"],
+  ["p306-hotel", "check NoIntruder for 11 but 18 Time, 3 Room, 3 Guest"],
 ];
 
 function menuOf(text: string): string[] {

@@ -36,7 +36,7 @@ export async function benchmarkNets(): Promise<void> {
     await page.waitForSelector("[data-verdict] .net");
     const start = performance.now();
     await page.goto(host.url + writeLink({ tool: "petri", text, options: {} }));
-    await page.waitForFunction(`document.querySelectorAll("[data-verdict] .net .place").length > 1`);
+    await page.locator("[data-verdict] .net .place").nth(1).waitFor({ state: "attached" });
     await page.evaluate("new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))");
     const drawn = Math.round(performance.now() - start);
     const heap = Math.round((await session.send("Runtime.getHeapUsage")).totalSize / 1e6);

@@ -1,4 +1,4 @@
-/** `npm run fuzz`: five minutes for each parser, or `SECONDS`. Name some to fuzz only those. */
+/** `npm run fuzz`: five minutes for each parser, or `FUZZ_SECONDS`. Name some to fuzz only those. */
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -22,7 +22,7 @@ const PARSERS: Record<string, [string, string[], string?]> = {
 /** What libFuzzer needs to see which branches an input takes. */
 const COVERAGE = ["level=3", "inline-8bit-counters", "pc-table", "trace-compares"];
 
-const seconds = Number(process.env.SECONDS ?? 300);
+const seconds = Number(process.env.FUZZ_SECONDS ?? 300);
 const folder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "fuzz");
 const host = ask("rustc", ["--print", "host-tuple"]) ?? fail("rustc does not answer.");
 
