@@ -6,6 +6,7 @@ import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Span } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
 import { lights } from "../state/spotlight.ts";
+import { ArrowHead } from "./ArrowHead.tsx";
 import { Caption } from "./Caption.tsx";
 import { SvgLogic, svgWidth } from "./Logic.tsx";
 
@@ -134,18 +135,7 @@ export function Graph({
           aria-label={label}
           class="logic"
         >
-          <marker
-            id={arrow}
-            viewBox="0 0 8 8"
-            refX={7.5}
-            refY={4}
-            markerWidth={7}
-            markerHeight={7}
-            markerUnits="userSpaceOnUse"
-            orient="auto"
-          >
-            <path d="M0 0.5 8 4 0 7.5z" />
-          </marker>
+          <ArrowHead id={arrow} size={7} />
           {children}
           {edges
             .filter(({ from, to }) => look(from) !== undefined && look(to) !== undefined)

@@ -5,6 +5,7 @@ import { useId, useRef } from "preact/hooks";
 import type { Colour, NetMove } from "../../../pkg/tollens.js";
 import { say } from "../../locales/say.ts";
 import { lights } from "../../state/spotlight.ts";
+import { ArrowHead } from "../ArrowHead.tsx";
 import { Caption } from "../Caption.tsx";
 import { SvgLogic } from "../Logic.tsx";
 import { moved, type Node, type Sketch, type Target } from "./sketch.ts";
@@ -129,18 +130,7 @@ export function Drawing({
           aria-label={say("net.label")}
           class="logic"
         >
-          <marker
-            id={arrow}
-            viewBox="0 0 8 8"
-            refX={7.5}
-            refY={4}
-            markerWidth={9}
-            markerHeight={9}
-            markerUnits="userSpaceOnUse"
-            orient="auto"
-          >
-            <path d="M0 0.5 8 4 0 7.5z" />
-          </marker>
+          <ArrowHead id={arrow} size={9} />
           {transitions.flatMap((own, transition) =>
             own.arcs.map(([place, weight]) => {
               const [other = own, target] = [places[place], { place, transition }];

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Diagram } from "../../../pkg/tollens.js";
 import { say } from "../../locales/say.ts";
+import { ArrowHead } from "../ArrowHead.tsx";
 import { Caption } from "../Caption.tsx";
 import { SvgLogic, svgWidth } from "../Logic.tsx";
 
@@ -33,9 +34,7 @@ export function ArrowDiagram({ diagram: { title, columns, arrows } }: { diagram:
   return (
     <figure class="arrow-diagram">
       <svg viewBox={`0 0 ${width} ${height}`} width={width} height={height} role="img" aria-label={title} class="logic">
-        <marker id={head} viewBox="0 0 8 8" refX={7} refY={4} markerWidth={6} markerHeight={6} orient="auto">
-          <path d="M0 0L8 4L0 8z" />
-        </marker>
+        <ArrowHead id={head} size={9} />
         {columns.map((column, at) => (
           <g key={at}>
             <rect
