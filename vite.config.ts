@@ -34,7 +34,7 @@ const common: UserConfig = {
     chunkSizeWarningLimit: 900,
   },
   optimizeDeps: { entries: ["index.html"] },
-  server: { watch: { ignored: ["**/target/**"] } },
+  server: { watch: { ignored: ["**/target/**", "**/www/generated/**"] } },
 };
 
 const site = (): UserConfig => ({

@@ -1,78 +1,129 @@
-/** Builds the engine into `pkg/`, and from it what the page imports from `www/generated/`. */
+/** Compiles the engine to WebAssembly, and writes it as ES modules. `src/topics/registry.rs` explains the engine files. */
 
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Registry } from "../pkg/tollens.js";
+import { writeCatalogues } from "./catalogues.ts";
+import { finishDeclarations } from "./declarations.ts";
 import { cutFonts } from "./fonts.ts";
-import { announce, root, run } from "./shell.ts";
-import { linker, wasmBindgen, wasmCargo } from "./toolchain.ts";
+import { announce, fail, generated, root, run } from "./shell.ts";
+import { bindgen, linker, wasmCargo } from "./toolchain.ts";
 
 const pkg = join(root, "pkg");
-const generated = join(root, "www", "generated");
+
+/** The name of the engine that has every tool. */
+const WHOLE = "whole";
 
 /** Makes importing the module enough. Node cannot fetch a file, so there it is read. */
-function selfStart(volume: string): string {
+function selfStart(engineFile?: string): string {
   return `
 (await __wbg_init(
     import.meta.url.startsWith("file:") && globalThis.process?.getBuiltinModule
         ? { module_or_path: process.getBuiltinModule("node:fs").readFileSync(new URL("tollens_bg.wasm", import.meta.url)) }
         : undefined,
-)).${entrance(volume)}();
+))${engineFile ? `.open_${engineFile}()` : ""};
 `;
 }
 
-function entrance(volume: string): string {
-  return `open_${volume.replace("-", "_")}`;
+/** Asks the engine in this folder what it has, and writes that for the page, with the types for programs. */
+async function writeRegistry(folder: string, isSplit: boolean): Promise<Registry> {
+  // The query makes Node load an engine anew that has been built again.
+  const address = `${pathToFileURL(join(folder, "tollens.js")).href}?${Date.now()}`;
+  const engine: typeof import("../pkg/tollens.js") = await import(address);
+  const registry = engine.registry();
+  const declarations = finishDeclarations(readFileSync(join(folder, "tollens.d.ts"), "utf8"), registry);
+  writeFileSync(join(pkg, "tollens.d.ts"), declarations);
+  writeFileSync(
+    join(generated, "registry.ts"),
+    `import type { Registry } from "../../pkg/tollens.js";
+
+export const registry: Registry = ${JSON.stringify(registry)};
+
+/** Whether each topic has engine files of its own. Otherwise there is only "${WHOLE}". */
+export const HAS_ENGINE_FILES: boolean = ${isSplit};
+`,
+  );
+  return registry;
 }
 
-/**
- * The crate is compiled once, to a library. Each volume is then linked from it with one entrance, and the linker
- * drops whatever cannot be reached from there.
- */
-function compile(): (volume: string, into: string) => void {
-  const [cargo, bindgen, lld] = [wasmCargo(), wasmBindgen("wasm-bindgen"), linker()];
+export function clearGenerated(): void {
+  rmSync(generated, { recursive: true, force: true });
+  mkdirSync(generated, { recursive: true });
+}
+
+/** The crate is compiled once, to a library. The function that this gives links an engine file from that. */
+async function compileLibrary(): Promise<(engineFile: string, into: string) => void> {
+  const cargo = wasmCargo();
   announce("Compiling the engine to WebAssembly");
-  cargo.run(["rustc", "--lib", "--crate-type", "staticlib", "--profile", "web", "--features", "volumes"]);
-  const [library, linked] = [join(cargo.output, "web", "libtollens.a"), join(cargo.output, "web", "tollens.wasm")];
-  // The stack has room for terms that nest to the limit.
-  const flags = ["-flavor", "wasm", "--no-entry", "--allow-undefined", "--stack-first", "-z", "stack-size=4194304"];
-  const link = (exports: string[]): void =>
-    run(lld, [...flags, ...exports, "--strip-debug", "-O2", library, "-o", linked]);
-  link(["--export=open_whole", "--export-dynamic"]);
-  const functions = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(linked)));
-  const shared = functions.filter(({ name, kind }) => kind === "function" && !name.startsWith("open_"));
-  return (volume, into) => {
-    link(
-      [entrance(volume), "__heap_base", "__data_end", ...shared.map(({ name }) => name)].map((it) => `--export=${it}`),
-    );
-    run(bindgen, [linked, "--target", "web", "--out-dir", into, "--remove-name-section", "--remove-producers-section"]);
-    appendFileSync(join(into, "tollens.js"), selfStart(volume));
+  const [isCompiled, bindings] = await Promise.all([
+    cargo.attempt(["rustc", "--lib", "--crate-type", "staticlib", "--profile", "web", "--features", "engine-files"]),
+    bindgen(),
+  ]);
+  if (!isCompiled) fail("The engine does not compile.");
+  const library = join(cargo.output, "web", "libtollens.a");
+  const linked = join(cargo.output, "web", "tollens.wasm");
+  const config = readFileSync(join(root, ".cargo", "config.toml"), "utf8");
+  const stackSize = config.match(/-zstack-size=\d+/)?.[0] ?? fail(".cargo/config.toml gives no stack size.");
+  const flags = [
+    "-flavor",
+    "wasm",
+    "--no-entry",
+    "--allow-undefined",
+    "--stack-first",
+    stackSize,
+    "--strip-debug",
+    "-O2",
+  ];
+  const link = (exports: string[]): void => run(linker(), [...flags, ...exports, library, "-o", linked]);
+
+  link([`--export=open_${WHOLE}`, "--export-dynamic"]);
+  const exported = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(linked)));
+  const shared = exported.filter(({ name, kind }) => kind === "function" && !name.startsWith("open_"));
+  return (engineFile, into) => {
+    const names = [`open_${engineFile}`, "__heap_base", "__data_end", ...shared.map(({ name }) => name)];
+    link(names.map((name) => `--export=${name}`));
+    run(bindings, [linked, into]);
+    appendFileSync(join(into, "tollens.js"), selfStart(engineFile));
   };
 }
 
-export async function buildEngine(): Promise<void> {
-  const write = compile();
-  write("whole", pkg);
-  const engine: typeof import("../pkg/tollens.js") = await import(pathToFileURL(join(pkg, "tollens.js")).href);
-  const registry = JSON.stringify(engine.registry());
-  rmSync(generated, { recursive: true, force: true });
-  mkdirSync(generated, { recursive: true });
-  writeFileSync(
-    join(generated, "registry.ts"),
-    `import type { Registry } from "../../pkg/tollens.js";\n\nexport const registry: Registry = ${registry};\n`,
-  );
-  // The single file hands the engine its bytes, and so needs a module that does not fetch them.
-  writeFileSync(
-    join(generated, "unstarted.js"),
-    readFileSync(join(pkg, "tollens.js"), "utf8")
-      .replace(selfStart("whole"), "")
-      .replaceAll("import.meta.url", "undefined")
-      .replace("new URL('tollens_bg.wasm', undefined)", "undefined"),
-  );
+/** The single file hands the engine its bytes, and so needs a module that does not fetch them. */
+function writeUnstarted(): void {
+  const module = readFileSync(join(pkg, "tollens.js"), "utf8")
+    .replace(selfStart(WHOLE), "")
+    .replaceAll("import.meta.url", "undefined")
+    .replace("new URL('tollens_bg.wasm', undefined)", "undefined");
+  writeFileSync(join(generated, "unstarted.js"), module);
   cpSync(join(pkg, "tollens.d.ts"), join(generated, "unstarted.d.ts"));
-  announce("Linking the page's volumes");
-  for (const volume of new Set(engine.registry().tools.flatMap((tool) => [tool.volume, tool.practice_volume]))) {
-    write(volume, join(generated, volume));
+}
+
+/** For a release: the whole engine in `pkg/`, and all that the page imports from `www/generated/`. */
+export async function buildEngine(): Promise<void> {
+  const write = await compileLibrary();
+  write(WHOLE, pkg);
+  clearGenerated();
+  const registry = await writeRegistry(pkg, true);
+  writeUnstarted();
+  announce("Linking the page's engine files");
+  for (const engineFile of new Set(registry.tools.flatMap((tool) => [tool.volume, tool.practice_volume]))) {
+    write(engineFile, join(generated, "engines", engineFile));
   }
-  await cutFonts(registry, generated);
+  await cutFonts(JSON.stringify(registry) + writeCatalogues());
+}
+
+/** For the page on this computer: one engine, not tuned for size. It tells whether the crate compiles. */
+export async function buildLocalEngine(profile: "start" | "quick"): Promise<boolean> {
+  const cargo = wasmCargo();
+  const [isCompiled, bindings] = await Promise.all([
+    cargo.attempt(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile]),
+    bindgen(),
+  ]);
+  if (!isCompiled) return false;
+  const folder = join(generated, "engines", WHOLE);
+  run(bindings, [join(cargo.output, profile, "tollens.wasm"), folder, "--keep-names"]);
+  appendFileSync(join(folder, "tollens.js"), selfStart());
+  const registry = await writeRegistry(folder, false);
+  await cutFonts(JSON.stringify(registry) + writeCatalogues());
+  return true;
 }

@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import subsetFont from "subset-font";
-import { root } from "./shell.ts";
+import { generated } from "./shell.ts";
 
 type Options = NonNullable<Parameters<typeof subsetFont>[2]> & { keepFeatures?: string[] };
 
@@ -21,18 +21,19 @@ const LETTERS = characters(0x41, 0x5a) + characters(0x61, 0x7a) + characters(0xc
 const TEXT: Options = { keepFeatures: ["kern", "liga", "tnum"] };
 
 /** The mathematics font is 400 kB. The page gets only the symbols that the engine reads or says. */
-function symbols(registry: string): string {
-  const words = ["engine", "page"].map((part) =>
-    readFileSync(join(root, "www", "locales", "en", `${part}.json`), "utf8"),
-  );
-  const text = `${registry}${words.join()}−′✓●∅`;
+function symbols(words: string): string {
+  const text = `${words}−′✓●∅`;
   return [...new Set(text)].filter((character) => /[¬~<=>+\u2032\u2190-\u2aff]/.test(character)).join("");
 }
 
-export async function cutFonts(registry: string, into: string): Promise<void> {
+/** `words` is all that the engine and the page can say. */
+export async function cutFonts(words: string): Promise<void> {
   const cut = async (name: string, file: string, kept: string, options: Options): Promise<void> => {
     const font = readFileSync(new URL(import.meta.resolve(`${file}.woff2`)));
-    writeFileSync(join(into, `${name}.woff2`), await subsetFont(font, kept, { targetFormat: "woff2", ...options }));
+    writeFileSync(
+      join(generated, `${name}.woff2`),
+      await subsetFont(font, kept, { targetFormat: "woff2", ...options }),
+    );
   };
   const cutTwice = async (name: string, file: string, options: Options): Promise<void> => {
     await cut(name, file, COMMON, options);
@@ -47,7 +48,7 @@ export async function cutFonts(registry: string, into: string): Promise<void> {
     ...TEXT,
     variationAxes: { wght: { min: 400, max: 700 } },
   });
-  await cut("symbols", "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal", symbols(registry), {
+  await cut("symbols", "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal", symbols(words), {
     noLayoutClosure: true,
   });
 }

@@ -1,11 +1,14 @@
 /** Running other programs, and saying what is going on. */
 
-import { type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
+import { type SpawnOptions, type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** What the build writes for the page to import. */
+export const generated = join(root, "www", "generated");
 
 export function announce(what: string): void {
   console.log(`\n▸ ${what}`);
@@ -22,17 +25,31 @@ export function run(program: string, args: string[], env: NodeJS.ProcessEnv = {}
   if (done.status !== 0) fail(`Failed: ${[program, ...args].join(" ")}${done.error ? `\n${done.error.message}` : ""}`);
 }
 
-/** Starts a program that only fills a cache. Whatever it has to say is said when its work is asked for. */
-export function warmUp(program: string, args: string[]): void {
-  const child = spawn(program, args, { cwd: root, stdio: "ignore" });
-  child.unref();
-  process.on("exit", () => child.kill());
+/** Runs a program while this script goes on, and tells whether it succeeded. It does not outlive the script. */
+export function attempt(program: string, args: string[], options: SpawnOptions = {}): Promise<boolean> {
+  const child = spawn(program, args, {
+    cwd: root,
+    stdio: "inherit",
+    ...options,
+    env: { ...process.env, ...options.env },
+  });
+  const stop = (): boolean => child.kill();
+  process.on("exit", stop);
+  return new Promise<boolean>((resolve) => {
+    child.on("error", () => resolve(false));
+    child.on("exit", (status) => resolve(status === 0));
+  }).finally(() => process.off("exit", stop));
+}
+
+/** Like `run`, but other work can go on meanwhile. */
+export async function runAside(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<void> {
+  if (!(await attempt(program, args, { env }))) fail(`Failed: ${[program, ...args].join(" ")}`);
 }
 
 /** Runs a program that an npm package installs. */
-export function runPackage(program: string, args: string[], env: NodeJS.ProcessEnv = {}): void {
+export function runPackage(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<void> {
   const npm = process.env.npm_execpath ?? fail("Run this through npm, as in `npm test`.");
-  run(process.execPath, [npm, "exec", "--no", "--", program, ...args], env);
+  return runAside(process.execPath, [npm, "exec", "--no", "--", program, ...args], env);
 }
 
 /** What a program prints, or undefined if it is missing or fails. */

@@ -2,14 +2,16 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
-import { announce, ask, fail, installSystemPackages, onPath, root, run } from "./shell.ts";
+import { dirname, join, resolve } from "node:path";
+import { announce, ask, attempt, fail, installSystemPackages, onPath, root, runAside } from "./shell.ts";
 
 const TARGET = "wasm32-unknown-unknown";
 
+export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+
 export interface WasmCargo {
-  /** Runs a cargo command for WebAssembly. */
-  run(args: string[], env?: NodeJS.ProcessEnv): void;
+  /** Runs a cargo command for WebAssembly, and tells whether it succeeded. */
+  attempt(args: string[], env?: NodeJS.ProcessEnv): Promise<boolean>;
   /** Where the profiles' folders are. */
   output: string;
 }
@@ -27,18 +29,15 @@ export function hasWasmTarget(): boolean {
 }
 
 export function wasmCargo(): WasmCargo {
-  return hasWasmTarget()
-    ? cargoWith("cargo", process.env.CARGO_TARGET_DIR ?? join(root, "target"), [], {})
-    : debianCargo();
+  return hasWasmTarget() ? cargoWith("cargo", targetFolder, [], {}) : debianCargo();
 }
 
 function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.ProcessEnv): WasmCargo {
   return {
-    run: (args, env) =>
-      run(cargo, [...args, "--locked", "--no-default-features", "--target", TARGET, "--target-dir", folder, ...flags], {
-        ...base,
-        ...env,
-      }),
+    attempt(args, env) {
+      const all = [...args, "--locked", "--no-default-features", "--target", TARGET, "--target-dir", folder, ...flags];
+      return attempt(cargo, all, { env: { ...base, ...env } });
+    },
     output: join(folder, TARGET),
   };
 }
@@ -59,7 +58,7 @@ function debianRust(): string | undefined {
 function debianCargo(): WasmCargo {
   if (!debianRust()) installSystemPackages(`Rust's ${TARGET} target, or Debian's Rust to build it`, DEBIAN_RUST);
   const bin = debianRust() ?? fail("Debian's Rust was installed, but its rustc cannot be found.");
-  return cargoWith(join(bin, "cargo"), join(root, "target", "debian"), ["-Zbuild-std=std,panic_abort"], {
+  return cargoWith(join(bin, "cargo"), join(targetFolder, "debian"), ["-Zbuild-std=std,panic_abort"], {
     RUSTC: join(bin, "rustc"),
     RUSTDOC: join(bin, "rustdoc"),
     // Only for -Zbuild-std: the project itself is stable Rust.
@@ -68,16 +67,26 @@ function debianCargo(): WasmCargo {
   });
 }
 
-/** The path of a program of wasm-bindgen-cli, in exactly the version of the library. */
-export function wasmBindgen(program: "wasm-bindgen" | "wasm-bindgen-test-runner"): string {
+/** Compiles `scripts/bindgen`, and gives its path. It has a folder of its own, so as not to wait for other builds. */
+export async function bindgen(): Promise<string> {
+  const folder = join(targetFolder, "bindgen");
+  const build = ["build", "--quiet", "--locked", "--package", "tollens-bindgen", "--profile", "quick"];
+  await runAside("cargo", [...build, "--target-dir", folder]);
+  return join(folder, "quick", "tollens-bindgen");
+}
+
+/** The path of wasm-bindgen's test runner, in exactly the version of the library. */
+export async function wasmTestRunner(): Promise<string> {
+  const program = "wasm-bindgen-test-runner";
   const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
   const version = lock.match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
   const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tollens", `wasm-bindgen-${version}`);
   const candidates = [onPath(program), join(cache, "bin", program)];
   const found = candidates.find((path) => path && ask(path, ["--version"])?.endsWith(version));
   if (found) return found;
-  announce(`Installing wasm-bindgen ${version} (once; it takes a few minutes)`);
-  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--force", "--root", cache]);
+  announce(`Installing ${program} ${version} (once; it takes a minute or two)`);
+  const install = ["install", "--quiet", "wasm-bindgen-cli", "--bin", program, "--version", version, "--debug"];
+  await runAside("cargo", [...install, "--force", "--root", cache], { CARGO_PROFILE_DEV_DEBUG: "false" });
   return join(cache, "bin", program);
 }
 

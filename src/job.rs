@@ -1,71 +1,19 @@
 //! Running a tool, all at once or in slices. This is the only place that reads a clock.
 
-use std::pin::Pin;
 use std::rc::Rc;
 use std::time::Duration;
 
 use serde::Serialize;
-use web_time::Instant;
 
-use crate::formats::tptp;
+use crate::clock::Instant;
 use crate::report::Report;
-use crate::run::{MAX_MEMORY_BYTES, Stop, Work, poll, sort_by_key};
-use crate::text::{Encoding, Message, decode, message};
-use crate::tools::{Context, answer};
+use crate::run::{MAX_MEMORY_BYTES, Stop, poll, sort_by_key};
+use crate::text::Message;
+use crate::tool::{BoxFuture, Context, Request, answer};
+use crate::topics::registry::all_tools;
 
 /// The most rows of a truth table in a document.
 const TYPESET_ROWS: usize = 1024;
-
-/// A question for a tool.
-#[derive(Clone, Debug)]
-pub struct Request {
-    pub(crate) tool: String,
-    pub(crate) text: String,
-    pub(crate) encoding: Encoding,
-    pub(crate) options: Vec<(String, String)>,
-    pub(crate) files: Vec<(String, String)>,
-}
-
-impl Request {
-    pub fn new(tool: impl Into<String>, text: impl Into<String>) -> Request {
-        Request {
-            tool: tool.into(),
-            text: text.into(),
-            encoding: Encoding::Utf8,
-            options: Vec::new(),
-            files: Vec::new(),
-        }
-    }
-
-    /// Takes the contents of a file in UTF-8, UTF-16 or Windows-1252.
-    pub fn from_bytes(tool: impl Into<String>, bytes: Vec<u8>) -> Request {
-        let (text, encoding) = decode(bytes);
-        Request { encoding, ..Request::new(tool, text) }
-    }
-
-    /// Sets an option. A wrong key or value is reported when the request is run.
-    #[must_use]
-    pub fn option(mut self, key: impl Into<String>, value: impl Into<String>) -> Request {
-        self.options.push((key.into(), value.into()));
-        self
-    }
-
-    /// Hands in a file that a TPTP text includes, under the name that it is included by.
-    #[must_use]
-    pub fn file(mut self, name: impl Into<String>, bytes: Vec<u8>) -> Request {
-        self.files.push((name.into(), decode(bytes).0));
-        self
-    }
-
-    /// The files that the text or its files include, and that have not been handed in.
-    pub fn missing_files(&self) -> Vec<String> {
-        let texts = [&self.text].into_iter().chain(self.files.iter().map(|(_, text)| text));
-        let mut names: Vec<String> =
-            texts.filter(|_| tptp::recognise(&self.text)).flat_map(|text| tptp::includes(text)).collect();
-        names.retain(|name| self.files.iter().all(|(known, _)| known != name));
-        names
-    }
-}
 
 /// Answers a request.
 pub fn run(request: Request) -> Report {
@@ -77,7 +25,7 @@ pub fn run(request: Request) -> Report {
 /// A run that goes on only while it is advanced. To stop it, stop advancing it; it can be resumed.
 pub struct Job {
     pub(crate) context: Rc<Context>,
-    engine: Option<Pin<Box<dyn Future<Output = ()>>>>,
+    engine: Option<BoxFuture<'static, ()>>,
     elapsed: Duration,
     memory_in_use: fn() -> usize,
 }
@@ -100,8 +48,7 @@ pub struct Progress {
 
 impl Job {
     pub fn new(request: Request) -> Job {
-        let Request { tool, text, encoding, options, files } = request;
-        let context = Rc::new(Context::new(&tool, text, encoding, options).with_files(files));
+        let context = Rc::new(Context::new(all_tools(), request));
         let shared = context.clone();
         let engine = Box::pin(async move { answer(&shared).await });
         Job { context, engine: Some(engine), elapsed: Duration::ZERO, memory_in_use: || 0 }
@@ -116,19 +63,16 @@ impl Job {
 
     /// Works for about this long, and returns whether the run is over.
     pub fn advance(&mut self, slice: Duration) -> bool {
-        let (start, before) = (Instant::now(), self.elapsed);
+        let start = Instant::now();
+        let before = self.elapsed;
+        let allowed_seconds = self.context.options.seconds().unwrap_or(f64::INFINITY);
         while let Some(engine) = &mut self.engine {
-            let finished = self.context.options.tongue().during(|| poll(engine.as_mut()).is_ready());
+            let finished = self.context.options.locale().during(|| poll(engine.as_mut()).is_ready());
             let spent = start.elapsed();
             self.elapsed = before + spent;
             if finished {
                 self.engine = None;
-            } else if self
-                .context
-                .options
-                .seconds()
-                .is_some_and(|allowed| self.elapsed.as_secs_f64() >= allowed)
-            {
+            } else if self.elapsed.as_secs_f64() >= allowed_seconds {
                 self.give_up(Stop::Time);
             } else if (self.memory_in_use)() > MAX_MEMORY_BYTES {
                 self.give_up(Stop::Memory);
@@ -141,15 +85,16 @@ impl Job {
 
     fn give_up(&mut self, stop: Stop) {
         self.engine = None;
-        self.context.options.tongue().during(|| self.context.report().give_up(stop));
+        self.context.options.locale().during(|| self.context.report().give_up(stop));
     }
 
     pub fn progress(&self) -> Progress {
-        let (fraction, message) =
-            self.context.options.tongue().during(|| describe(self.context.meter.work()));
+        let work = self.context.meter.work();
+        let message =
+            self.context.options.locale().during(|| Message::with_numbers(work.key, work.numbers()));
         let report = self.context.report();
         Progress {
-            fraction,
+            fraction: work.fraction,
             message: message.to_string(),
             steps: report.steps.len(),
             revision: report.revision(),
@@ -175,8 +120,8 @@ impl Job {
             return self.context.export(format);
         }
         let mut report = self.report();
-        if let (Some(table), Some(rows)) = (&mut report.table, &mut *self.context.rows.borrow_mut()) {
-            table.rows = rows.get(0, if format == "csv" { usize::MAX } else { TYPESET_ROWS });
+        if let Some(pager) = &mut *self.context.pager.borrow_mut() {
+            pager.fill(&mut report, if format == "csv" { usize::MAX } else { TYPESET_ROWS });
         }
         report.document(format)
     }
@@ -187,9 +132,9 @@ impl Job {
     }
 
     fn complete(&self, mut report: Report) -> Report {
-        report.lang = self.context.options.tongue();
+        report.locale = self.context.options.locale();
         if self.engine.is_some() {
-            self.context.options.tongue().during(|| report.give_up(Stop::Stopped));
+            self.context.options.locale().during(|| report.give_up(Stop::Stopped));
         }
         if let formats @ [_, ..] = report.document_formats() {
             report.exports.get_or_insert_default().extend(formats);
@@ -197,38 +142,5 @@ impl Job {
         report.steps_truncated = self.context.quota.exceeded();
         sort_by_key(&mut report.diagnostics, |diagnostic| (diagnostic.severity, diagnostic.span.from));
         report
-    }
-}
-
-fn describe(work: Work) -> (Option<f64>, Message) {
-    match work {
-        Work::Reading => (None, message!("work.reading")),
-        Work::Rows { done, total } => {
-            (Some(done as f64 / total as f64), message!("work.rows", done = done, total = total))
-        }
-        Work::Rewriting => (None, message!("work.rewriting")),
-        Work::Covering => (None, message!("work.covering")),
-        Work::Eliminating { done, total, clauses } => (
-            Some(done as f64 / total as f64),
-            message!("work.eliminating", done = done, total = total, clauses = clauses),
-        ),
-        Work::Splitting { splits, closed } => (Some(closed), message!("work.splitting", splits = splits)),
-        Work::Learning { conflicts } => (None, message!("work.learning", conflicts = conflicts)),
-        Work::Resolving { clauses } => (None, message!("work.resolving", clauses = clauses)),
-        Work::Shrinking { needed, untried, total } => (
-            Some(1.0 - untried as f64 / total as f64),
-            message!("work.shrinking", needed = needed, untried = untried),
-        ),
-        Work::Modelling { size } => (None, message!("work.modelling", size = size)),
-        Work::Grounding { level, instances } => {
-            (None, message!("work.instantiating", level = level, instances = instances))
-        }
-        Work::Closing { branches } => (None, message!("work.closing", branches = branches)),
-        Work::Proposing { clashes } => (None, message!("work.proposing", clashes = clashes)),
-        Work::Searching { states } => (None, message!("work.searching", states = states)),
-        Work::Unifying => (None, message!("work.unifying")),
-        Work::Translating => (None, message!("work.translating")),
-        Work::Evaluating => (None, message!("work.evaluating")),
-        Work::Checking => (None, message!("work.checking")),
     }
 }

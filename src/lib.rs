@@ -13,28 +13,27 @@
 //! A [`Job`] does the same work in slices. A [`Report`] serialises to the JSON that the command line
 //! and the JavaScript API give, and displays as readable text.
 
+// The tests' helpers are shared with `tests/engine/`, and so name the crate as an outsider does.
+#[cfg(test)]
+extern crate self as tollens;
+
 mod check;
-mod elimination;
-mod equational;
-mod first_order;
+mod clock;
 mod formats;
 mod job;
 mod logic;
-mod normal;
-mod petri;
-mod practice;
-mod relational;
 mod report;
 mod run;
-mod sat;
-mod sets;
-mod table;
+#[cfg(test)]
+mod testing;
 mod text;
-mod tools;
+mod tool;
+mod topics;
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;
 
-pub use job::{Job, Progress, Request, run};
+pub use job::{Job, Progress, run};
 pub use report::{Diagnostic, Report, Span, Verdict};
 pub use text::{MAX_TEXT_BYTES, Severity};
-pub use tools::{Tool, tools};
+pub use tool::{Request, Tool};
+pub use topics::registry::{text_writers, tools};

@@ -6,9 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Check;
 use super::diagram::{Diagrams, Node, TruthTable};
-use super::model::connect;
+use super::{Check, connect};
 use crate::logic::{Atom, Formula, Junction, Name, Quantifier, Shape};
 use crate::run::Meter;
 

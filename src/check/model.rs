@@ -15,7 +15,7 @@ pub fn evaluate(formula: &Formula, atoms: &Atoms, model: &[bool]) -> bool {
     })
 }
 
-pub(super) fn connect(connective: Connective, p: bool, q: bool) -> bool {
+pub fn connect(connective: Connective, p: bool, q: bool) -> bool {
     match connective {
         Connective::Implies => !p || q,
         Connective::Iff => p == q,

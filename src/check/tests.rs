@@ -1,13 +1,8 @@
 //! The checkers say no when they should. The property tests show that they say yes.
 
-mod models;
-mod nets;
-mod numbers;
-mod sets;
-
 use super::*;
-use crate::logic::tests::read;
-use crate::logic::{Clauses, Literal, Variable};
+use crate::logic::tests::{clause, read};
+use crate::logic::{Atoms, Clauses};
 use crate::run::{Meter, finish};
 
 fn compare(p: &str, q: &str) -> Check {
@@ -46,13 +41,6 @@ fn names_must_be_fresh_and_not_circular() {
     assert!(!accepts("p", &[("a", "p"), ("a", "~p")]));
 }
 
-fn clause(numbers: &[i32]) -> Vec<Literal> {
-    numbers
-        .iter()
-        .map(|&number| Variable::new(number.unsigned_abs() as usize - 1).literal(number > 0))
-        .collect()
-}
-
 #[test]
 fn a_corrupted_refutation_is_rejected() {
     let mut input = Clauses::default();
@@ -74,75 +62,22 @@ fn a_corrupted_refutation_is_rejected() {
 }
 
 #[test]
-fn quantifiers_that_move_as_they_may_not_are_refuted() {
-    let moves = |before: &str, after: &str| is_prenex_form(&read(before), &read(after));
-    assert!(moves("(forall x. P(x)) & forall y. Q(y)", "forall z. P(z) & Q(z)"));
-    assert!(!moves("(forall x. P(x)) | forall y. Q(y)", "forall z. P(z) | Q(z)"), "they do not distribute");
-    assert!(!moves("forall x. exists y. R(x, y)", "exists y. forall x. R(x, y)"), "they are exchanged");
-    assert!(!moves("P(x) & exists x. Q(x)", "exists x. P(x) & Q(x)"), "a variable is captured");
-    assert!(!moves("(forall x. P(x)) -> q", "forall x. P(x) -> q"), "it is no negation normal form");
-    assert!(!moves("(forall x. P(x)) & q", "exists x. P(x) & q"));
+fn a_spoilt_assignment_is_rejected() {
+    let formula = read("(p -> q) & (q xor r) & (p nand r) & (r nor s) & (p <-> ~s) & (p | s)");
+    let atoms = Atoms::of([&formula]);
+    let model = [true, true, false, false];
+    assert!(evaluate(&formula, &atoms, &model));
+    for flipped in 0..model.len() {
+        let mut spoilt = model;
+        spoilt[flipped] = !spoilt[flipped];
+        assert!(!evaluate(&formula, &atoms, &spoilt), "{spoilt:?}");
+    }
 }
 
 #[test]
-fn a_skolem_symbol_must_be_new_and_have_its_arguments() {
-    let names = |before: &str, after: &str, symbol: &str| {
-        is_skolem_form(&read(before), &read(after), &[symbol.into()], &mut Default::default())
-    };
-    assert!(names("forall x. exists y. R(x, y)", "forall z. R(z, f(z))", "f"));
-    assert!(!names("forall x. exists y. R(x, y)", "forall x. R(x, c)", "c"));
-    assert!(!names("exists y. R(c, y)", "R(c, c)", "c"));
-    assert!(!names(
-        "forall x. exists y. P(x) & forall x. R(x, y)",
-        "forall x. P(x) & forall x. R(x, f(x))",
-        "f"
-    ));
-}
-
-#[test]
-fn a_first_order_step_must_follow_from_its_instances() {
-    let clause = |text: &str| Vec::from_iter(text.split('|').filter(|it| !it.is_empty()).map(read));
-    let step = |premises: &[&str], conclusion| {
-        follows(&Vec::from_iter(premises.iter().map(|it| clause(it))), &clause(conclusion))
-    };
-    assert!(step(&["a = b | q", "P(f(a))"], "P(f(b)) | q") && step(&["P(x)", "~P(x)"], ""));
-    assert!(!step(&["a = b | q", "P(f(a))"], "P(f(b))"), "a literal is lost");
-    assert!(!step(&["P(x)", "~P(a)"], ""), "the unifier is not applied");
-    assert!(!step(&["f(a) = f(b)"], "a = b"));
-}
-
-#[test]
-fn a_unifier_must_be_one_and_be_most_general() {
-    let equations = |text: &str| -> Vec<[crate::logic::Term; 2]> {
-        read(text).atoms().map(|atom| [0, 1].map(|side| atom.arguments()[side].clone())).collect()
-    };
-    let solves = |problem: &str, answer: Option<&str>| {
-        is_most_general(&equations(problem), answer.map(equations).as_deref())
-    };
-    assert!(solves("f(x, a) = f(y, z)", Some("y = x & z = a")) && solves("x = f(y) & y = g(x)", None));
-    assert!(!solves("f(x, a) = f(y, z)", Some("x = a & y = a & z = a")));
-    assert!(!solves("f(x, a) = f(y, z)", Some("x = a & z = a")));
-    assert!(!solves("f(x) = f(a)", None));
-}
-
-#[test]
-fn a_tableau_may_not_reuse_a_name_or_skip_a_branch() {
-    let closes = |premises: &[&str], rest: Vec<Move>| {
-        let premises: Vec<_> = premises.iter().map(|it| read(it)).collect();
-        let moves: Vec<Move> = premises.iter().cloned().map(Move::Premise).chain(rest).collect();
-        finish(is_closed_tableau(&premises, &moves, &Meter::default())) == Check::Confirmed
-    };
-    let of_a = || {
-        vec![
-            Move::Line(read("P(a)"), vec![0], Some(crate::logic::Term::constant("a"))),
-            Move::Close(vec![1, 2]),
-        ]
-    };
-    assert!(closes(&["forall x. P(x)", "~P(a)"], of_a()) && !closes(&["exists x. P(x)", "~P(a)"], of_a()));
-    let split = |cases: &[&str]| Move::Split(0, cases.iter().map(|it| vec![read(it)]).collect());
-    let premises = ["p | q", "~p", "~q"];
-    assert!(closes(&premises, vec![split(&["p", "q"]), Move::Close(vec![1, 3]), Move::Close(vec![2, 3])]));
-    assert!(!closes(&premises, vec![split(&["p", "q"]), Move::Close(vec![1, 3]), Move::Close(vec![1, 3])]));
-    assert!(!closes(&premises, vec![split(&["p", "q"]), Move::Close(vec![1, 3])]));
-    assert!(!closes(&premises, vec![split(&["p"]), Move::Close(vec![1, 3])]));
+fn rows_are_recounted_unless_the_budget_is_too_small() {
+    assert_eq!(count_models(&read("p -> q"), 2, 100), Some(3));
+    assert_eq!(count_models(&read("p -> q"), 3, 100), Some(6), "an unused atom doubles them");
+    assert_eq!(count_models(&read("p & ~p"), 1, 100), Some(0));
+    assert_eq!(count_models(&read("(p xor q) xor (r xor s)"), 4, 2), None);
 }

@@ -123,14 +123,14 @@ pub fn write(clauses: &Clauses, variables: usize, names: Option<&Atoms>) -> Stri
 }
 
 /// Each literal once: to a proof checker that counts the open literals, `1 1 0` is no unit clause.
-pub(super) fn numbers(clause: &[Literal]) -> impl Iterator<Item = i64> + use<> {
+pub fn numbers(clause: &[Literal]) -> impl Iterator<Item = i64> + use<> {
     let mut literals = clause.to_vec();
     remove_repeats(&mut literals);
     literals.into_iter().map(Literal::number)
 }
 
 /// A line of numbers, ended by a zero.
-pub(super) fn write_numbers(text: &mut String, numbers: impl Iterator<Item = i64>) {
+pub fn write_numbers(text: &mut String, numbers: impl Iterator<Item = i64>) {
     numbers.for_each(|number| _ = write!(text, "{number} "));
     text.push_str("0\n");
 }

@@ -84,13 +84,13 @@ impl Formula {
         let is_open = term.subterms().any(|part| part.symbol().is_none());
         let captures = |formula: &Formula| would_capture(formula, variable, term);
         match is_open && self.subformulas().any(captures) {
-            true => self.making_way(variable, term, &mut Names::of([self])).put(variable, term),
+            true => self.avoid_capture(variable, term, &mut Names::of([self])).put(variable, term),
             false => self.put(variable, term),
         }
     }
 
     /// Renames each quantifier that would capture a variable of `term`, were it put for `variable`.
-    pub fn making_way(&self, variable: &str, term: &Term, names: &mut Names) -> Formula {
+    pub fn avoid_capture(&self, variable: &str, term: &Term, names: &mut Names) -> Formula {
         names.note_term(term);
         self.fold(|formula, operands| {
             let rebuilt = formula.with_operands(operands);

@@ -1,17 +1,14 @@
 //! The language of logic: terms, formulas and clauses, and how they are read and written.
 
-pub mod algebra;
 mod binding;
 mod clause;
 mod document;
+mod fate;
 mod formula;
 mod linear;
-pub mod net;
 mod notation;
 pub mod parse;
 mod print;
-pub mod relational;
-pub mod sets;
 mod structure;
 mod subsumption;
 mod term;
@@ -23,6 +20,7 @@ pub use clause::{
     Atoms, Clauses, Literal, Variable, has_complementary_pair, remove_repeats, resolve, sorted,
 };
 pub use document::{BooleanFunction, Document, Line};
+pub use fate::Fate;
 pub use formula::{Connective, Formula, Junction, Quantifier, Shape};
 pub use linear::{Certificate, Deduction, Inequality, Linear, Numbers, numeral};
 pub use notation::{Defined, Notation, SPELLINGS, Symbol};

@@ -118,3 +118,11 @@ proptest! {
         }
     }
 }
+
+/// From numbers as DIMACS has them.
+pub fn clause(numbers: &[i32]) -> Vec<Literal> {
+    numbers
+        .iter()
+        .map(|&number| Variable::new(number.unsigned_abs() as usize - 1).literal(number > 0))
+        .collect()
+}

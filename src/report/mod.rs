@@ -1,35 +1,39 @@
-//! What a tool answers. The names here are the JSON that programs read: add to them, never change
-//! them. Nothing in a report nests deeper than a few levels, however deep the formula.
+//! What a tool answers: the fields that every report has, and the sections that several topics supply. A topic's own
+//! sections are in its `report`.
+//!
+//! The names here are the JSON that programs read: add to them, never change them. Nothing in a report nests deeper
+//! than a few levels, however deep the formula.
 
-mod commands;
-mod document;
-mod figures;
-mod first_order;
-mod net;
+mod blame;
+pub mod board;
+pub mod document;
+mod grid;
+mod model;
 mod practice;
-mod relational;
-mod search;
+mod section;
 mod solutions;
 mod source;
 mod steps;
 mod stops;
+mod tree;
 
-pub use figures::*;
-pub use first_order::*;
-use indexmap::IndexMap;
-pub use net::*;
-pub use practice::*;
-pub use relational::*;
-pub use search::*;
+pub use blame::{CoreSection, Part};
+pub use document::Outline;
+pub use grid::Grid;
+pub use model::{Assignment, ModelSection};
+pub use practice::{Attempt, Choice, Hint, Judgement, Practice, PracticeSection};
+use section::Sections;
+pub use section::{Occasion, Position, Section};
 use serde::Serialize;
-pub use solutions::*;
-pub use source::*;
-pub use steps::*;
+pub use solutions::{Diagram, Solution, SolutionsSection};
+pub use source::{Action, Diagnostic, Edit, Fix, Line, Occurrence, Scoped, Span};
+pub use steps::{Change, Clause, Endpoint, Step};
 use stops::explain;
 pub use stops::reason_for;
+pub use tree::{Tone, Tree, TreeEntry, TreeNode, TreeSection};
 
 use crate::run::Stop;
-use crate::text::{Message, Tongue, message};
+use crate::text::{Locale, Message, message};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -77,7 +81,10 @@ pub struct Report {
     pub(crate) tool: String,
     pub(crate) verdict: Verdict,
     #[serde(skip)]
-    pub(crate) lang: Tongue,
+    pub(crate) locale: Locale,
+    /// Whether what it quotes is in a tool's own language, to be typeset as code.
+    #[serde(skip)]
+    pub(crate) is_code: bool,
     /// The answer in one sentence. In every sentence, backticks enclose logic.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) summary: Option<Message>,
@@ -91,9 +98,6 @@ pub struct Report {
     /// Tools that may cope where this one gave up.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) try_instead: Option<Vec<&'static str>>,
-    /// A tool that takes the same text to be about other numbers.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) compare_with: Option<&'static str>,
     /// Whether an independent checker confirmed the answer.
     pub(crate) checked: bool,
     /// What the checker did, or why it could not.
@@ -113,81 +117,20 @@ pub struct Report {
     /// The result in the displayed notation, cut short if it is very long.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) displayed_result: Option<String>,
-    /// The number of true rows, in decimal.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) count: Option<String>,
-    /// A value for each of the input's atoms.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, boolean>"))]
-    pub(crate) model: Option<IndexMap<String, bool, rustc_hash::FxBuildHasher>>,
-    /// Its first values in the displayed notation, if it has too many for the summary.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) displayed_model: Option<Assignment>,
-    /// The parts of the text that a refutation uses.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) core: Option<Vec<Span>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) cores: Option<Listing>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) repairs: Option<Listing>,
-    /// The estimate of the core, hottest first. After a refutation, the core itself.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) heat: Option<Vec<Heat>>,
-    /// The formulas that have the most of that heat.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) hottest: Option<Vec<Part>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) accuracy: Option<Vec<Sample>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) conflicts: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) implications: Option<Vec<Implied>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) refutation: Option<Refutation>,
     /// The formats in which a `Job` can export this run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) exports: Option<Vec<&'static str>>,
+    /// Only in a preview: the optional fields that do not give the answer away.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) table: Option<TruthTable>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) tree: Option<Tree>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) karnaugh: Option<Karnaugh>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) definitions: Option<Definitions>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) skolem: Option<Vec<Skolem>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) solutions: Option<Vec<Solution>>,
-    /// Whether every solution is an instance of one of those.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) solutions_complete: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) frontier: Option<Frontier>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) queries: Option<Vec<Query>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) structure: Option<Structure>,
-    /// Those that were run.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) commands: Option<Vec<Command>>,
-    /// All the commands of the model, as one would write them.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) menu: Option<Vec<String>>,
-    /// The index of the command that `core` and `heat` are about, or of the query that the verdict is about.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) focus: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) net: Option<Net>,
-    /// With the option `work`: what became of it, and what can be done next.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) practice: Option<Practice>,
+    shown_before_answer: Option<Vec<&'static str>>,
+    #[serde(flatten)]
+    sections: Sections,
     pub(crate) steps: Vec<Step>,
     /// Whether there were more steps than the `steps` option allows.
     pub(crate) steps_truncated: bool,
-    /// It counts the changes that make no list longer.
+    /// How often a section has been changed.
     #[serde(skip)]
-    pub(crate) changes: usize,
+    changes: usize,
 }
 
 impl Report {
@@ -208,7 +151,8 @@ impl Report {
     /// The name and the value of each atom, if the answer has a model. The order is that of their
     /// numbers in DIMACS.
     pub fn model(&self) -> impl Iterator<Item = (&str, bool)> {
-        self.model.iter().flatten().map(|(name, &value)| (name.as_str(), value))
+        let values = self.section::<ModelSection>().and_then(|section| section.model.as_ref());
+        values.into_iter().flatten().map(|(name, &value)| (name.as_str(), value))
     }
 
     /// Errors first, then in the order of the text.
@@ -220,30 +164,33 @@ impl Report {
         Report { format: 1, tool: tool.into(), ..Report::default() }
     }
 
-    /// A sum of things that only grow.
+    /// It grows whenever there is something new to show.
     pub(crate) fn revision(&self) -> u64 {
-        let listed = self.cores.iter().chain(&self.repairs).map(|listing| listing.sets.len());
-        let counts = [
-            self.steps.len(),
-            self.changes,
-            self.exports.as_ref().map_or(0, Vec::len),
-            self.core.iter().count(),
-            self.check.iter().count(),
-        ];
-        listed.chain(counts).sum::<usize>() as u64 + self.conflicts.unwrap_or(0)
+        let exports = self.exports.as_ref().map_or(0, Vec::len);
+        (self.steps.len() + self.changes + exports + usize::from(self.check.is_some())) as u64
+    }
+
+    /// Cuts it down to what a page can show, with at most this many items in any long list.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks for it"))]
+    pub(crate) fn into_preview(mut self, most: usize) -> Report {
+        self.reading.clear();
+        self.sections.0.iter_mut().for_each(|section| section.shorten(most));
+        let occasion = if self.section::<PracticeSection>().is_some() {
+            Occasion::Practising
+        } else {
+            Occasion::Presenting
+        };
+        let fields = self.sections.0.iter().flat_map(|section| section.shown_before_answer(occasion));
+        Report { shown_before_answer: Some(fields.copied().collect()), ..self }
     }
 
     /// Makes the verdict `unknown`, keeping the steps so far. If the answer is there already, it stands.
     pub(crate) fn give_up(&mut self, stop: Stop) {
         let (cause, reason, tools) = explain(stop);
         self.try_instead = tools.map(<[_]>::to_vec).or(self.try_instead.take());
-        if let Some(commands) = &mut self.commands {
-            commands.iter_mut().for_each(|command| command.give_up(stop));
-            // A run that is only paused is not done.
-            if stop != Stop::Stopped {
-                self.sum_up_commands();
-            }
-        }
+        let mut sections = std::mem::take(&mut self.sections);
+        sections.0.iter_mut().for_each(|section| section.give_up(stop, self));
+        self.sections = sections;
         if self.verdict != Verdict::Unknown {
             return self.remarks.push(message!("remark.cut-short"));
         }
@@ -253,14 +200,8 @@ impl Report {
 
     pub(crate) fn leave_open(&mut self, reason: Message) {
         self.summary = Some(message!("summary.unknown", reason = reason.clone()));
-        (self.verdict, self.cause, self.reason) = (Verdict::Unknown, Some(Cause::Incomplete), Some(reason));
+        self.verdict = Verdict::Unknown;
+        self.cause = Some(Cause::Incomplete);
+        self.reason = Some(reason);
     }
-}
-
-/// With an ellipsis for what is past this many characters.
-pub fn cut(mut text: String, most: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(most) {
-        text.replace_range(end.., "…");
-    }
-    text
 }

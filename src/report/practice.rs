@@ -2,9 +2,17 @@
 
 use serde::Serialize;
 
+use super::board::{self, Kind};
+use super::{Occasion, Outline, Report, Section};
 use crate::logic::Piece;
-use crate::practice::games::{Kind, Section};
-use crate::text::Message;
+use crate::text::{Message, message};
+
+#[derive(Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PracticeSection {
+    /// With the option `work`: what became of it, and what can be done next.
+    pub practice: Practice,
+}
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -22,7 +30,7 @@ pub struct Practice {
     pub lines: Option<[String; 2]>,
     /// Where steps are chosen.
     pub rules: Vec<Choice>,
-    pub board: Vec<Section>,
+    pub board: Vec<board::Section>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -83,4 +91,37 @@ pub struct Choice {
     pub title: Message,
     pub about: Message,
     pub takes: Vec<Kind>,
+}
+
+impl Section for PracticeSection {
+    fn write(&self, outline: &mut Outline, _: &Report) {
+        let rows = self.practice.attempts.iter().map(|attempt| {
+            let mark = if attempt.judgement.is_accepted() { "✓" } else { "×" };
+            let note = attempt.note.as_ref().map(|note| format!(" — {note}")).unwrap_or_default();
+            vec![mark.into(), attempt.shown.to_string(), format!("{}{note}", attempt.title)]
+        });
+        outline.list("heading.work", rows);
+        outline.list("heading.hint", self.practice.hint.iter().map(|hint| vec![hint.text.to_string()]));
+    }
+
+    fn shown_before_answer(&self, _: Occasion) -> &'static [&'static str] {
+        &["practice"]
+    }
+}
+
+impl Attempt {
+    pub fn new(
+        entry: &str,
+        shown: Message,
+        judgement: Judgement,
+        title: Message,
+        note: Option<Message>,
+    ) -> Attempt {
+        Attempt { entry: entry.into(), shown, judgement, rules: Vec::new(), title, note, column: None }
+    }
+
+    pub fn unreadable(entry: &str, why: Message) -> Attempt {
+        let shown = message!("verbatim", text = entry.chars().take(200).collect::<String>());
+        Attempt::new(entry, shown, Judgement::Unreadable, message!("judged.unreadable"), Some(why))
+    }
 }

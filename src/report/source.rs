@@ -83,5 +83,31 @@ pub struct Line {
     pub conclusion: bool,
     /// The formula again, if it has variables.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub pieces: Option<Vec<super::Scoped>>,
+    pub pieces: Option<Vec<Scoped>>,
+}
+
+/// A run of a printed formula that is one variable, or none.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Scoped {
+    pub text: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub occurrence: Option<Occurrence>,
+    /// The quantifier of this variable. A formula's quantifiers are numbered from 0, from the left.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub binder: Option<usize>,
+    /// The quantifiers that this is part of, or in the scope of.
+    pub scopes: Vec<usize>,
+    /// Where that quantifier is written, with its scope.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Occurrence {
+    Binding,
+    Bound,
+    Free,
 }

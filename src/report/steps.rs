@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::{Grid, Part, Span};
-use crate::logic::Piece;
-use crate::sat::Fate;
+use crate::logic::{Fate, Piece};
 use crate::text::Message;
 
 #[derive(Clone, Debug, Serialize)]

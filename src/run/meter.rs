@@ -5,62 +5,10 @@ use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
+use super::Work;
+
 /// A unit is roughly one node or literal visited, so a slice takes a millisecond or so.
 const SLICE: usize = 20_000;
-
-/// How far an engine has come, in terms that mean something to the user.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Work {
-    #[default]
-    Reading,
-    Rows {
-        done: u64,
-        total: u64,
-    },
-    Rewriting,
-    Covering,
-    Eliminating {
-        done: usize,
-        total: usize,
-        clauses: usize,
-    },
-    Splitting {
-        splits: u64,
-        /// The share of all assignments that is ruled out.
-        closed: f64,
-    },
-    Learning {
-        conflicts: u64,
-    },
-    Resolving {
-        clauses: usize,
-    },
-    Shrinking {
-        needed: usize,
-        untried: usize,
-        total: usize,
-    },
-    Modelling {
-        size: u32,
-    },
-    Grounding {
-        level: u32,
-        instances: usize,
-    },
-    Closing {
-        branches: u32,
-    },
-    Proposing {
-        clashes: usize,
-    },
-    Searching {
-        states: usize,
-    },
-    Unifying,
-    Translating,
-    Evaluating,
-    Checking,
-}
 
 #[derive(Default)]
 pub struct Meter {
@@ -101,13 +49,9 @@ impl Meter {
         self.earlier.get().saturating_add(self.spent.get() as u64)
     }
 
-    /// While searches take turns, that for a model has the most to tell, so the others do not interrupt it.
+    /// Says what the engine is doing, unless that would interrupt more important news.
     pub fn announce(&self, work: Work) {
-        let is_rival = matches!(
-            work,
-            Work::Learning { .. } | Work::Resolving { .. } | Work::Grounding { .. } | Work::Closing { .. }
-        );
-        if !(is_rival && matches!(self.work.get(), Work::Modelling { .. })) {
+        if work.may_replace(self.work.get()) {
             self.work.set(work);
         }
     }

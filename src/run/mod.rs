@@ -9,9 +9,13 @@ mod race;
 mod recorder;
 mod sort;
 mod stop;
+mod work;
 
-pub use meter::{Meter, Work, finish, poll};
+pub use meter::{Meter, finish, poll};
 pub use race::{Runner, counted, race, race_in_turns, within};
 pub use recorder::{Quota, Recorder};
 pub use sort::{sort_by, sort_by_key};
-pub use stop::{Limit, MAX_MEMORY_BYTES, Stop};
+pub(crate) use stop::limit;
+pub use stop::{Limit, LimitKind, MAX_MEMORY_BYTES, Stop};
+pub(crate) use work::work;
+pub use work::{Priority, Work};

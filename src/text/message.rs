@@ -9,7 +9,7 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::{Serialize, Serializer};
 
-use super::Tongue;
+use super::Locale;
 
 /// `message!("parse.unclosed", bracket = "(")`
 macro_rules! message {
@@ -23,7 +23,7 @@ pub(crate) use message;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "string"))]
 pub struct Message {
     key: Cow<'static, str>,
-    tongue: Tongue,
+    locale: Locale,
     arguments: Vec<(&'static str, Argument)>,
 }
 
@@ -39,7 +39,11 @@ pub enum Argument {
 impl Message {
     #[inline(never)] // There are many hundreds of calls.
     pub fn new(key: impl Into<Cow<'static, str>>, arguments: Vec<(&'static str, Argument)>) -> Message {
-        Message { key: key.into(), tongue: Tongue::current(), arguments }
+        Message { key: key.into(), locale: Locale::current(), arguments }
+    }
+
+    pub fn with_numbers(key: &'static str, numbers: impl Iterator<Item = (&'static str, u64)>) -> Message {
+        Message::new(key, numbers.map(|(name, number)| (name, number.into())).collect())
     }
 
     pub fn key(&self) -> &str {
@@ -53,14 +57,14 @@ impl Message {
         let (_, argument) = self.arguments.iter().find(|(known, _)| *known == name)?;
         Some(match (parts.next(), parts.next()) {
             (Some(one), Some(many)) => f.write_str(if argument.is_one() { one } else { many }),
-            _ => self.tongue.during(|| argument.fmt(f)),
+            _ => self.locale.during(|| argument.fmt(f)),
         })
     }
 }
 
 impl Display for Message {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let template = self.tongue.template(self.key());
+        let template = self.locale.template(self.key());
         debug_assert!(template.is_some(), "the catalogue has no message {}", self.key);
         let mut rest = template.unwrap_or(self.key());
         while let Some((before, after)) = rest.split_once('{') {
@@ -145,11 +149,13 @@ mod tests {
 
     #[test]
     fn numbers_are_grouped_and_lists_are_joined() {
+        crate::testing::load_words();
         assert_eq!(Argument::from(vec![7u64, 1_000, 16_007_216]).to_string(), "7, 1,000 and 16,007,216");
     }
 
     #[test]
     fn an_argument_is_never_read_as_a_template() {
+        crate::testing::load_words();
         let text = message!("parse.unexpected-character", text = "{text}").to_string();
         assert_eq!(text.matches("{text}").count(), 1);
     }

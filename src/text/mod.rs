@@ -2,17 +2,22 @@
 
 mod decode;
 mod diagnostic;
+mod excerpt;
+mod locale;
 mod message;
 mod nearest;
 mod span;
-mod tongue;
 
 pub use decode::{Encoding, decode};
 pub use diagnostic::{Diagnostic, Fix, Severity};
+pub use excerpt::{excerpt, truncate};
+pub use locale::{Catalogue, Locale};
 pub(crate) use message::message;
 pub use message::{Argument, Message};
 pub use span::{LineIndex, Span, is_line_break};
-pub use tongue::Tongue;
 
 /// The longest text that any tool reads, in bytes.
 pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
+/// How deep brackets, operators and terms may nest, in every language that Tollens reads.
+pub const MAX_NESTING: usize = 1000;

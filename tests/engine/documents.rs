@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use tollens::Job;
 
-use crate::{ask, request, string};
+use crate::testing::{ask, request, string};
 
 fn export(tool: &str, text: &str, options: &str, format: &str) -> String {
     let mut job = Job::new(request(tool, text, options));

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use tollens::{Job, Verdict};
 
-use crate::{ask, chain, list, pigeons, request, string};
+use crate::testing::{ask, chain, list, pigeons, request, string};
 
 const DEEP: [(&str, &str); 5] = [("(", ")"), ("~", ""), ("~(p & ", ")"), ("p -> ", ""), ("(q | p & ", ")")];
 

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{ask, list, number, string};
+use crate::testing::{ask, list, number, string};
 
 fn reading(text: &str, options: &str) -> String {
     let report = ask("simplify", text, options);

@@ -11,8 +11,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::Value;
 
-use crate::oracle::{self, ATOMS, seeded};
-use crate::{ask, chain, list, number, request, string};
+use crate::testing::oracle::{self, ATOMS, seeded};
+use crate::testing::{ask, chain, list, number, request, string};
 
 #[derive(Clone, Debug)]
 struct Question {

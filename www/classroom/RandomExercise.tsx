@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Engine } from "../engine/client.ts";
+import { Engine, engineFileFor } from "../engine/client.ts";
 import { say, spoken } from "../locales/say.ts";
 import { Choice } from "../shell/Choice.tsx";
 import { displayedNotation } from "../state/navigation.ts";
@@ -21,7 +21,7 @@ export function RandomExercise({ tool, take }: Props): JSX.Element {
   const [hasFailed, setFailed] = useState(false);
   const make = async (): Promise<void> => {
     const options = { for: tool, level, seed, display: displayedNotation.peek(), lang: spoken.peek().language };
-    maker.prepare("practice");
+    maker.prepare(engineFileFor({ tool, options: { work: "" } }));
     const report = await maker.generate("exercise", options);
     setFailed(!report?.result);
     if (!report?.result) return;

@@ -4,7 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { Progress, Report } from "../../pkg/tollens.js";
 import { spoken } from "../locales/say.ts";
 import { attachment, place } from "../state/navigation.ts";
-import { Engine, type Mishap, volumeFor } from "./client.ts";
+import { Engine, engineFileFor, type Mishap } from "./client.ts";
 import type { Stage } from "./protocol.ts";
 
 /** How long typing must pause before the text is answered. */
@@ -63,7 +63,7 @@ export function keepAnswering(): void {
     last = now;
     stage.value = "asked";
     engine.forget();
-    if (!onlyTextChanged) engine.prepare(volumeFor(place.peek()));
+    if (!onlyTextChanged) engine.prepare(engineFileFor(place.peek()));
     const timer = setTimeout(ask, onlyTextChanged ? TYPING_PAUSE_MS : 0);
     return () => clearTimeout(timer);
   });

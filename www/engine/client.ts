@@ -2,7 +2,7 @@
 
 import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
 import { spoken } from "../locales/say.ts";
-import { findTool } from "../state/place.ts";
+import { DEFAULT_TOOL, findTool } from "../state/place.ts";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
 import { IS_SPLIT, spawn } from "./spawn.ts";
 
@@ -18,13 +18,13 @@ export interface Listener {
   mishap(mishap: Mishap): void;
 }
 
-export function volumeFor({ tool, options }: Pick<Request, "tool" | "options">): string {
-  return findTool(tool)?.[options?.work === undefined ? "volume" : "practice_volume"] ?? "practice";
+export function engineFileFor({ tool, options }: Pick<Request, "tool" | "options">): string {
+  return findTool(tool)?.[options?.work === undefined ? "volume" : "practice_volume"] ?? DEFAULT_TOOL;
 }
 
 export class Engine {
   private worker: Worker | undefined;
-  private volume = "";
+  private engineFile = "";
   /** Of the words that the worker was last given. */
   private language = "";
   /** Orders wait here until the worker has loaded the engine. */
@@ -37,17 +37,17 @@ export class Engine {
 
   constructor(private readonly listener: Listener) {}
 
-  /** Starts loading a volume of the engine, unless it is there. */
-  prepare(volume: string): void {
-    if (this.worker && (volume === this.volume || !IS_SPLIT) && !this.failedToLoad) return;
-    this.volume = volume;
+  /** Starts loading an engine file, unless it is there. */
+  prepare(engineFile: string): void {
+    if (this.worker && (engineFile === this.engineFile || !IS_SPLIT) && !this.failedToLoad) return;
+    this.engineFile = engineFile;
     this.restart();
   }
 
   start(request: Request): void {
     this.run += 1;
     const order: Order = { kind: "start", run: this.run, request };
-    this.prepare(volumeFor(request));
+    this.prepare(engineFileFor(request));
     this.insist(order, () => this.send(order));
   }
 
@@ -94,7 +94,7 @@ export class Engine {
     const { language, catalogue } = spoken.peek();
     if (this.language !== language) {
       this.language = language;
-      this.send({ kind: "words", language, json: JSON.stringify(catalogue) });
+      this.send({ kind: "words", language, catalogue });
     }
     if (this.backlog) this.backlog.push(order);
     else this.worker?.postMessage(order);
@@ -112,7 +112,7 @@ export class Engine {
   }
 
   private spawn(): Worker {
-    const worker = spawn(this.volume);
+    const worker = spawn(this.engineFile);
     worker.onmessage = (event: MessageEvent<Reply>) => worker === this.worker && this.receive(event.data);
     worker.onerror = () => worker === this.worker && this.receive({ kind: "crashed" });
     return worker;

@@ -1,10 +1,11 @@
 /** What the page and the worker say to each other. Each run has a number, and replies carry it. */
 
 import type { Decoded, Progress, Report, Request, Row } from "../../pkg/tollens.js";
+import type { Catalogue } from "../locales/say.ts";
 
 export type Order =
   | { kind: "start"; run: number; request: Request }
-  | { kind: "words"; language: string; json: string }
+  | { kind: "words"; language: string; catalogue: Catalogue }
   | { kind: "stop" | "resume"; run: number }
   | { kind: "rows"; ticket: number; run: number; from: number; count: number }
   | { kind: "export"; ticket: number; run: number; format: string }

@@ -1,11 +1,12 @@
 /** Runs the engine away from the page, in slices, so that an order is heard between any two. */
 
 import type { Job } from "../../pkg/tollens.js";
+import type { Catalogue } from "../locales/say.ts";
 import type { Order, Reply, Stage, Value } from "./protocol.ts";
 
 type Module = Pick<typeof import("../../pkg/tollens.js"), "Job" | "run" | "decode"> & {
-  /** Only a volume needs to be told its words. */
-  learn?(language: string, json: string): void;
+  /** Only an engine file needs to be told its words. */
+  learn?(language: string, catalogue: Catalogue): void;
 };
 
 let engine: Module;
@@ -77,7 +78,7 @@ function fetchValue(order: Extract<Order, { ticket: number }>): Value {
 
 function obey(order: Order): void {
   if (order.kind === "words") {
-    engine.learn?.(order.language, order.json);
+    engine.learn?.(order.language, order.catalogue);
     return;
   }
   if ("ticket" in order) {

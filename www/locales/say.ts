@@ -1,4 +1,4 @@
-/** The page's words, from its own catalogue and from the one that the engine uses. */
+/** The page's words. The build joins them with the engine's into one catalogue for each language. */
 
 import { signal } from "@preact/signals";
 
@@ -6,19 +6,17 @@ export const LANGUAGES = ["en", "es"] as const;
 
 export type Language = (typeof LANGUAGES)[number];
 
-type Catalogue = Record<string, string | undefined>;
+export type Catalogue = Record<string, string | undefined>;
 
 /** Whatever calls `say` follows it. */
 export const spoken = signal<{ language: Language; catalogue: Catalogue }>({ language: "en", catalogue: {} });
 
 /** A reader downloads only their own language. */
 export async function loadCatalogue(language: Language): Promise<Catalogue> {
-  const [engine, page] = await Promise.all(
-    language === "es"
-      ? [import("./es/engine.json"), import("./es/page.json")]
-      : [import("./en/engine.json"), import("./en/page.json")],
-  );
-  return { ...engine?.default, ...page?.default };
+  const words = await (language === "es"
+    ? import("../generated/locales/es.json")
+    : import("../generated/locales/en.json"));
+  return words.default;
 }
 
 // The page chooses its language before it says anything. Scripts and tests have no reader to ask.

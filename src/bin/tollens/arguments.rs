@@ -48,7 +48,7 @@ const FORMATS: [&str; 10] =
 
 /// The script offers lists of values. Reading the arguments does without them, so that the engine names what is wrong.
 pub fn completions(shell: clap_complete::Shell) -> String {
-    let tools = tollens::tools().iter().map(tollens::Tool::name).chain(["generate", "exercise"]);
+    let tools = tollens::tools().iter().chain(tollens::text_writers()).map(tollens::Tool::name);
     let usages = tollens::tools().iter().flat_map(tollens::Tool::usage);
     let options = usages
         .chain(["steps=N", "seconds=N", "lang=en|es", "chain=nested|derivation"].map(String::from))
@@ -75,7 +75,7 @@ impl Arguments {
     }
 
     pub fn generates(&self) -> bool {
-        self.tool == "generate" || self.tool == "exercise"
+        tollens::text_writers().any(|tool| tool.name() == self.tool)
     }
 
     /// The one format that is to be printed, if that is the problem, which is there before the answer is.

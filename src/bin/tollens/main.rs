@@ -53,7 +53,7 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
     let request = if arguments.competition || arguments.szs { request.option("steps", "0") } else { request };
     let request = arguments.options.iter().fold(request, |request, (key, value)| request.option(key, value));
     let request = with_includes(request, arguments);
-    let table = (arguments.competition && arguments.tool == "table").then(|| request.clone());
+    let competition_request = arguments.competition.then(|| request.clone());
     let mut job = Job::new(request).watching_memory(|| ALLOCATOR.allocated());
     if let Some(format) = arguments.only_export() {
         while !job.advance(Duration::ZERO) && job.export(format).is_none() {}
@@ -66,12 +66,16 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
         output::diagnostics(&report, job.text(), &arguments.source_name())?;
     }
     if arguments.exports.iter().all(|(_, file)| file.is_some()) {
-        match report.result().filter(|_| arguments.generates()) {
-            _ if arguments.json => output::json(&report)?,
-            _ if arguments.competition => status::competition(&report, &arguments.tool, table)?,
-            _ if arguments.szs => status::szs(&report, &arguments.tool, &arguments.source_name())?,
-            Some(problem) => output::text(problem)?,
-            None => output::text(&report)?,
+        if arguments.json {
+            output::json(&report)?;
+        } else if let Some(request) = competition_request {
+            status::competition(&report, &arguments.tool, request)?;
+        } else if arguments.szs {
+            status::szs(&report, &arguments.tool, &arguments.source_name())?;
+        } else if let Some(problem) = report.result().filter(|_| arguments.generates()) {
+            output::text(problem)?;
+        } else {
+            output::text(&report)?;
         }
     }
     if report.verdict() != Verdict::Error {

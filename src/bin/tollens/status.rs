@@ -4,14 +4,23 @@
 use std::io;
 
 use serde_json::Value;
-use tollens::{Report, Request, Verdict};
+use tollens::{Report, Request, Tool, Verdict};
 
 use crate::output;
 
-/// Their `sat` says that equations can be solved for their variables, not that formulas have a model.
-const EQUATION_SOLVERS: [&str; 2] = ["unify", "equations"];
-/// These know what `=` means, and their models may have more than truth values.
-const FIRST_ORDER: [&str; 6] = ["prove", "tableau", "herbrand", "dlo", "presburger", "sets"];
+fn entry(name: &str) -> Option<&'static Tool> {
+    tollens::tools().iter().find(|tool| tool.name() == name)
+}
+
+/// Then its `sat` does not say that formulas have a model.
+fn solves_equations(tool: &str) -> bool {
+    entry(tool).is_some_and(Tool::solves_equations)
+}
+
+/// Then it knows what `=` means, and its models may have more than truth values.
+fn is_first_order(tool: &str) -> bool {
+    entry(tool).is_some_and(Tool::is_first_order)
+}
 
 fn refusal(flag: &str, tool: &str) -> io::Error {
     io::Error::other(format!(
@@ -36,18 +45,17 @@ pub fn competition_exit(verdict: Verdict) -> u8 {
     }
 }
 
-/// `table` is the request, if it was for a truth table.
-pub fn competition(report: &Report, tool: &str, table: Option<Request>) -> io::Result<()> {
+pub fn competition(report: &Report, tool: &str, request: Request) -> io::Result<()> {
     let word = match (report.verdict(), has_model(report.verdict())) {
         (Verdict::Error, _) => return Ok(()),
         (Verdict::Unknown, _) => "UNKNOWN",
-        (_, Some(true)) if !EQUATION_SOLVERS.contains(&tool) => "SATISFIABLE",
-        (_, Some(false)) if !EQUATION_SOLVERS.contains(&tool) => "UNSATISFIABLE",
+        (_, Some(true)) if !solves_equations(tool) => "SATISFIABLE",
+        (_, Some(false)) if !solves_equations(tool) => "UNSATISFIABLE",
         _ => return Err(refusal("--competition", tool)),
     };
-    let values = match (report.verdict(), table) {
-        (Verdict::Tautology | Verdict::Contingent, Some(request)) => first_true_row(request)?,
-        (Verdict::Sat | Verdict::Invalid, _) => assignment(report, tool)?,
+    let values = match report.verdict() {
+        Verdict::Tautology | Verdict::Contingent => first_true_row(request)?,
+        Verdict::Sat | Verdict::Invalid => assignment(report, tool)?,
         _ => None,
     };
     let mut lines = format!("s {word}\n");
@@ -63,7 +71,7 @@ pub fn competition(report: &Report, tool: &str, table: Option<Request>) -> io::R
 
 /// None for a structure, numbers or sets, which `v` lines cannot hold.
 fn assignment(report: &Report, tool: &str) -> io::Result<Option<Vec<bool>>> {
-    if FIRST_ORDER.contains(&tool) {
+    if is_first_order(tool) {
         let fields = serde_json::to_value(report)?;
         if !fields["structure"].is_null() || !fields["solutions"].is_null() {
             return Ok(None);
@@ -89,7 +97,7 @@ pub fn szs(report: &Report, tool: &str, source_name: &str) -> io::Result<()> {
     let fields = serde_json::to_value(report)?;
     let has_equation = |formula: &str| formula.contains(" = ") || formula.contains(" != ");
     let ignores_equality =
-        !FIRST_ORDER.contains(&tool) && items(&fields["reading"]).filter_map(Value::as_str).any(has_equation);
+        !is_first_order(tool) && items(&fields["reading"]).filter_map(Value::as_str).any(has_equation);
     let status = match report.verdict() {
         Verdict::Error => "InputError",
         Verdict::Unknown => match fields["cause"].as_str() {
@@ -97,7 +105,7 @@ pub fn szs(report: &Report, tool: &str, source_name: &str) -> io::Result<()> {
             Some("memory") => "MemoryOut",
             _ => "GaveUp",
         },
-        _ if EQUATION_SOLVERS.contains(&tool) => return Err(refusal("--szs", tool)),
+        _ if solves_equations(tool) => return Err(refusal("--szs", tool)),
         // An assignment that takes each equation for an atom may break the laws of equality.
         Verdict::Sat | Verdict::Invalid | Verdict::Contingent if ignores_equality => "GaveUp",
         Verdict::Valid => "Theorem",

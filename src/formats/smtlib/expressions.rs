@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::{Attempt, malformed, refuse};
 use crate::logic::numeral;
-use crate::text::{Diagnostic, Span, is_line_break, message};
+use crate::text::{Diagnostic, Span, excerpt, is_line_break, message};
 
 /// The words that give a term its structure. Only between bars are they symbols.
 const RESERVED: [&str; 6] = ["!", "_", "as", "let", "forall", "exists"];
@@ -125,7 +125,6 @@ impl<'a> Expression<'a> {
 
     /// The start of its text, for a message.
     pub fn quoted(self) -> String {
-        let text = self.span().of(self.all.text);
-        text.char_indices().nth(40).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
+        excerpt(self.span().of(self.all.text))
     }
 }

@@ -13,9 +13,9 @@ use super::expressions::Expression;
 use super::scope::{Binding, Function, Scope};
 use super::value::{Meaning, Sort, Value};
 use super::{Attempt, malformed, refuse, unsupported};
-use crate::logic::parse::{MAX_NESTING, composed};
+use crate::logic::parse::composed;
 use crate::logic::{Atom, Connective, Formula, Name, Names, Numbers, Quantifier, Relation, Symbol, Term};
-use crate::text::{Span, message};
+use crate::text::{MAX_NESTING, Span, message};
 
 /// A term that is bound to a name is copied wherever that is used, unless it is larger than this.
 const MAX_COPIED: usize = 200;

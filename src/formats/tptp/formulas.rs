@@ -7,9 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tokens::{Kind, Scanner};
 use super::{Attempt, error};
-use crate::logic::parse::{MAX_NESTING, composed};
+use crate::logic::parse::composed;
 use crate::logic::{Atom, Connective, Formula, Junction, Name, Quantifier, Relation, Shape, Symbol, Term};
-use crate::text::{Span, message};
+use crate::text::{MAX_NESTING, Span, message};
 
 const CONNECTIVES: [&str; 8] = ["&", "|", "=>", "<=", "<=>", "<~>", "~|", "~&"];
 

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::characters::{OVERLINE, without_overlines};
 use super::token::Kind;
-use super::{Attempt, MAX_NESTING, Parser, Subject, is_compact, is_letter_name, is_variable_name};
+use super::{Attempt, Parser, Subject, is_compact, is_letter_name, is_variable_name};
 use crate::logic::{Atom, Formula, Junction, Name, Relation, Shape, Symbol, Term};
-use crate::text::Span;
+use crate::text::{MAX_NESTING, Span};
 
 impl Parser<'_> {
     /// Whether a term starts here, as in `(x + 1) < y` or `-x < y`, rather than a formula, as in

@@ -4,9 +4,9 @@
 use super::mistakes::too_deep;
 use super::quantifiers::Binder;
 use super::token::Kind;
-use super::{Attempt, MAX_NESTING, Parser};
+use super::{Attempt, Parser};
 use crate::logic::{Connective, Defined, Formula, Junction, Operator, Shape, Symbol};
-use crate::text::Span;
+use crate::text::{MAX_NESTING, Span};
 
 /// A finished part of the formula.
 pub struct Operand {

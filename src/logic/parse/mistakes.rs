@@ -2,9 +2,9 @@
 //! would mend it.
 
 use super::token::Kind;
-use super::{Attempt, MAX_NESTING, Parser, Subject};
+use super::{Attempt, Parser, Subject};
 use crate::logic::{Connective, Junction, Notation, Operator, Relation, Symbol};
-use crate::text::{Diagnostic, Fix, Span, message};
+use crate::text::{Diagnostic, Fix, MAX_NESTING, Span, message};
 
 type Mistake = Box<Diagnostic>;
 

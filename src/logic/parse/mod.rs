@@ -45,10 +45,7 @@ use token::{Kind, Token, Tokens};
 
 use super::{Document, Formula, Name, Symbol, Term};
 use crate::run::{Limit, Meter};
-use crate::text::{Diagnostic, Fix, Severity, Span, message};
-
-/// The deepest that brackets, negations, quantifiers and chains of arrows may nest.
-pub const MAX_NESTING: usize = 1000;
+use crate::text::{Diagnostic, Fix, Severity, Span, excerpt, message};
 
 /// More diagnostics of one severity than this would help nobody.
 const MAX_DIAGNOSTICS: usize = 12;
@@ -224,11 +221,4 @@ impl<'a> Parser<'a> {
             self.report(diagnostic);
         }
     }
-}
-
-/// The start of a text, for a message.
-fn excerpt(text: &str) -> String {
-    let mut characters = text.chars();
-    let start: String = characters.by_ref().take(40).collect();
-    if characters.next().is_some() { start + "…" } else { start }
 }

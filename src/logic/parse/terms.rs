@@ -3,9 +3,9 @@
 
 use super::mistakes::too_deep;
 use super::token::{Bracket, Kind, MAX_LOOKAHEAD};
-use super::{Attempt, MAX_NESTING, Parser, Subject, Variables, is_letter_name};
+use super::{Attempt, Parser, Subject, Variables, is_letter_name};
 use crate::logic::{Name, Operator, Symbol, Term};
-use crate::text::Span;
+use crate::text::{MAX_NESTING, Span};
 
 /// A term and the height of its tree.
 type Measured = (Term, usize);

@@ -1,23 +1,26 @@
-//! A report as a document. `outline` says what is in it, as a list of blocks, and each other file
-//! writes those in one format.
+//! A report as a document. `outline` says what is in it, as a list of blocks, and `plain`, `markdown`,
+//! `latex` and `csv` each write those in one format.
 //!
 //! In the text of a block, backticks enclose logic. Everything else in it is literal: a writer must
 //! escape whatever its format could take for markup.
 
-mod commands;
 mod csv;
 mod latex;
 mod markdown;
-mod net;
 mod outline;
 mod plain;
-mod solutions;
 mod steps;
+mod tree;
 
 use std::fmt::{self, Display, Formatter};
 
+pub use outline::Outline;
+
 use super::{Report, Verdict};
 use crate::logic::Piece;
+
+/// Stands in a table for a value that does not matter.
+pub const DONT_CARE: &str = "X";
 
 enum Block {
     Paragraph(String),
@@ -33,7 +36,7 @@ enum Block {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Layout {
+pub enum Layout {
     /// Rows that are only lined up.
     List,
     /// The first row has the headings.
@@ -72,7 +75,8 @@ impl Rewrite {
     }
 }
 
-fn logic(text: impl Display) -> String {
+/// Marks a text as logic.
+pub fn logic(text: impl Display) -> String {
     format!("`{text}`")
 }
 
@@ -84,22 +88,26 @@ fn typeset(text: &str, words: impl Fn(&str) -> String, logic: impl Fn(&str) -> S
 
 impl Report {
     pub(crate) fn document_formats(&self) -> &'static [&'static str] {
-        match self.table.is_some() || self.structure.is_some() || self.karnaugh.is_some() {
-            _ if self.verdict == Verdict::Error && self.net.is_none() => &[],
-            true => &["latex", "markdown", "text", "csv"],
-            false => &["latex", "markdown", "text"],
+        let sections = &self.sections.0;
+        if self.verdict == Verdict::Error && !sections.iter().any(|section| section.outlasts_errors()) {
+            &[]
+        } else if sections.iter().any(|section| section.has_csv()) {
+            &["latex", "markdown", "text", "csv"]
+        } else {
+            &["latex", "markdown", "text"]
         }
     }
 
     pub(crate) fn document(&self, format: &str) -> Option<String> {
-        let is_code = ["alloy", "equations", "sets"].contains(&&*self.tool);
         let write = |blocks: &[Block]| match format {
-            "latex" => latex::write(blocks, is_code),
+            "latex" => latex::write(blocks, self.is_code),
             "markdown" => markdown::write(blocks),
             "csv" => csv::write(blocks),
             _ => plain::write(blocks),
         };
-        self.document_formats().contains(&format).then(|| self.lang.during(|| write(&outline::blocks(self))))
+        self.document_formats()
+            .contains(&format)
+            .then(|| self.locale.during(|| write(&outline::blocks(self))))
     }
 }
 

@@ -1,13 +1,13 @@
 //! The steps of a document, with what each one changes as lines of text.
 
-use super::{Block, Rewrite, Step, logic};
-use crate::logic::Piece;
+use super::{Block, Outline, Rewrite, Step, logic};
+use crate::logic::{Fate, Piece};
 use crate::report::{Change, Clause, Endpoint, Part, Report};
-use crate::sat::Fate;
 use crate::text::message;
 
-pub(super) fn blocks(report: &Report) -> Vec<Block> {
-    let (mut blocks, mut heading, mut last) = (Vec::new(), None, None);
+pub(super) fn write(outline: &mut Outline, report: &Report) {
+    let mut heading = None;
+    let mut last = None;
     let joined = |pieces: &[Piece]| pieces.iter().map(|piece| &*piece.text).collect::<String>();
     // A table's steps are its columns, which are there already.
     for (step, number) in
@@ -15,7 +15,7 @@ pub(super) fn blocks(report: &Report) -> Vec<Block> {
     {
         let phase = step.phase.clone().unwrap_or_else(|| message!("heading.steps")).to_string();
         if heading.replace(phase.clone()).as_ref() != Some(&phase) {
-            blocks.push(Block::Heading(phase));
+            outline.heading(phase);
         }
         let rewrite = match &step.change {
             Change::Rewrite { before, after, whole } => {
@@ -26,15 +26,14 @@ pub(super) fn blocks(report: &Report) -> Vec<Block> {
         };
         let depth = if let Change::Judgement { depth, .. } = step.change { depth } else { 0 };
         let (title, note) = (step.title.to_string(), step.note.as_ref().map(ToString::to_string));
-        blocks.push(Block::Step(Step { number, depth, title, note, rewrite, lines: lines(&step.change) }));
+        outline.0.push(Block::Step(Step { number, depth, title, note, rewrite, lines: lines(&step.change) }));
         if let Change::Matrix { grid, .. } = &step.change {
-            blocks.extend(super::outline::grid(grid));
+            outline.grid(grid);
         }
     }
     if report.steps_truncated && !report.steps.is_empty() {
-        blocks.push(Block::Aside(message!("steps.truncated", count = report.steps.len()).to_string()));
+        outline.aside(message!("steps.truncated", count = report.steps.len()));
     }
-    blocks
 }
 
 fn lines(change: &Change) -> Vec<String> {
@@ -58,7 +57,7 @@ fn lines(change: &Change) -> Vec<String> {
                 hidden,
             )
         }
-        Change::Parts { parts, hidden } => parts.iter().map(part).chain(more(hidden)).collect(),
+        Change::Parts { parts, hidden } => parts.iter().map(Part::describe).chain(more(hidden)).collect(),
         Change::Items { items, hidden } => in_a_line(&mut items.iter().map(|it| logic(&it.text)), hidden),
         Change::Bounds { variable, lower, upper, hidden } => {
             let sign = |end: &Endpoint| if end.strict { "<" } else { "≤" };
@@ -74,21 +73,6 @@ fn lines(change: &Change) -> Vec<String> {
         | Change::Column { .. }
         | Change::Judgement { .. }
         | Change::None => Vec::new(),
-    }
-}
-
-pub(super) fn part(part: &Part) -> String {
-    let heat = part.heat.map(|heat| format!("{:>3.0}%  ", 100.0 * heat)).unwrap_or_default();
-    let label = part.label.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
-    let text = format!(
-        "{}{label}: {}",
-        message!("part.line", line = part.source.line.to_string()),
-        logic(&part.formula)
-    );
-    match part.fate {
-        Fate::Removed => format!("[{text}]"),
-        Fate::Needed => text + "  ✓",
-        _ => heat + &text,
     }
 }
 

@@ -1,7 +1,6 @@
 //! Names that may be small formulas or terms written without spaces: `xRy`, `x'`, `notp`.
 
 use super::{Doubts, writing};
-
 use crate::logic::parse::token::Kind;
 use crate::logic::parse::{Subject, is_letter_name};
 use crate::logic::{Name, Operator, Symbol};

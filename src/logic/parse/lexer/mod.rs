@@ -13,7 +13,7 @@ use super::characters::{Cursor, MACRON, OVERLINE, SYMBOL_FONT_LETTERS, lost_symb
 use super::token::{Bracket, Kind, Token, Tokens};
 use crate::logic::notation::spellings;
 use crate::logic::{Connective, Defined, Junction, Operator, Quantifier, Relation, Symbol};
-use crate::run::{Limit, Meter};
+use crate::run::{Limit, Meter, limit};
 use crate::text::{Span, is_line_break};
 
 /// As many as fit in the engine's memory, together with their formulas.
@@ -54,7 +54,7 @@ pub async fn tokenize(text: &str, digital: bool, meter: &Meter) -> Result<Tokens
             lexer.push(kind, Span::new(start, lexer.cursor.offset));
         }
         if lexer.tokens.list.len() > MAX_TOKENS {
-            return Err(Limit::InputSymbols(MAX_TOKENS));
+            return Err(limit!("limit.input-symbols", most = MAX_TOKENS));
         }
         meter.spend(1).await;
     }

@@ -1,0 +1,74 @@
+//! Whether some comparisons and divisibility conditions can all hold. None of them is a disequation.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::integers::{self, tightened};
+use super::simplex::simplex;
+use super::{Refutation, Values};
+use crate::logic::{Atom, Certificate, Deduction, Formula, Inequality, Linear, Numbers, Relation};
+use crate::run::{Limit, Meter};
+use crate::topics::arithmetic::engine::constraint::negation;
+
+/// A literal, with the inequalities that it comes to. A divisibility condition has an unknown of its
+/// own for the quotient, which is named for `index`.
+pub fn inequalities(literal: &Formula, index: usize, numbers: Numbers) -> Vec<Inequality> {
+    let Some((Atom::Relation(relation, sides), holds)) = literal.as_literal() else { return Vec::new() };
+    let parts = if *relation == Relation::Divides {
+        let [modulus, term] = sides.each_ref().map(|side| Linear::of(side).expect("the input is linear").0);
+        let remainder = &term - &(&Linear::variable(&format!("#{index}").into()) * &modulus.constant);
+        vec![(&(&modulus * &u8::from(!holds).into()) - &remainder, !holds), (remainder, !holds)]
+            .into_iter()
+            .rev()
+            .collect()
+    } else {
+        let (relation, excess) =
+            (if holds { *relation } else { negation(*relation) }, Linear::difference(sides));
+        match relation {
+            Relation::Equal => vec![(excess.clone(), false), (-&excess, false)],
+            Relation::Greater | Relation::AtLeast => vec![(excess, relation == Relation::Greater)],
+            Relation::Less | Relation::AtMost => vec![(-&excess, relation == Relation::Less)],
+            Relation::Unequal | Relation::Divides => Vec::new(),
+        }
+    };
+    let lowest = |(linear, is_strict): (Linear, bool)| match numbers {
+        Numbers::Integers => Inequality {
+            linear: tightened(&(&linear - &Linear::constant(u8::from(is_strict)))),
+            is_strict: false,
+        },
+        Numbers::Rationals => {
+            let divisor = linear.divisor().gcd(&linear.constant).max(BigInt::one());
+            Inequality { linear: linear.map(|number| number / &divisor), is_strict }
+        }
+    };
+    parts.into_iter().map(lowest).collect()
+}
+
+pub async fn solve(
+    given: Vec<Inequality>,
+    numbers: Numbers,
+    meter: &Meter,
+) -> Result<Result<Values, Refutation>, Limit> {
+    if numbers == Numbers::Integers {
+        return integers::solve(given.into_iter().map(|it| it.linear).collect(), meter).await;
+    }
+    // In an order, a strict inequality can ask for a fixed gap. Whole gaps give the plainest values. If
+    // they are too wide, these are so narrow that a chain of all of them fits between any two constants.
+    let coefficients = given.iter().flat_map(|it| &it.linear.terms).map(|term| &term.1);
+    let narrow = coefficients.fold(BigInt::one(), |multiple, it| multiple.lcm(it)) * (given.len() + 1);
+    let mut factors = Vec::new();
+    for gaps in [BigInt::one(), narrow] {
+        let widened =
+            given.iter().map(|it| &(&it.linear * &gaps) - &Linear::constant(u8::from(it.is_strict)));
+        match simplex(&Vec::from_iter(widened), meter).await? {
+            Ok(values) => return Ok(Ok(values)),
+            Err(found) => factors = found,
+        }
+    }
+    let origins = factors.iter().map(|part| part.0).collect();
+    Ok(Err(Refutation {
+        origins,
+        certificate: Certificate { steps: vec![Deduction::Sum(factors)], split: None },
+    }))
+}

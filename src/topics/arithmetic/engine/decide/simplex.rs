@@ -1,0 +1,121 @@
+//! The simplex method, for whether some expressions can all be at least 0 over the rationals.
+//!
+//! Each row says what one variable or expression is in terms of others, the columns, which are all
+//! taken to be 0. While some expression is below 0, it changes places with a column that can raise it.
+//! If none can, its row is a sum of the expressions that is negative: Farkas's proof. Always taking the
+//! first that fits is Bland's rule, which never goes round in circles.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::Values;
+use crate::logic::{Linear, Name};
+use crate::run::{Limit, Meter, limit};
+
+const MAX_CELLS: usize = 4_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Label {
+    Variable(usize),
+    Expression(usize),
+}
+
+/// `scale` times its label is the sum of the columns by these coefficients, and the last of them.
+struct Row {
+    label: Label,
+    scale: BigInt,
+    coefficients: Vec<BigInt>,
+}
+
+/// A factor for each of some expressions, such that their sum is a negative number.
+pub type Factors = Vec<(usize, BigInt)>;
+
+pub async fn simplex(expressions: &[Linear], meter: &Meter) -> Result<Result<Values, Factors>, Limit> {
+    let names = expressions.iter().flat_map(|it| &it.terms).map(|term| &term.0);
+    let names = indexmap::IndexSet::<&Name, rustc_hash::FxBuildHasher>::from_iter(names);
+    let last = names.len();
+    if expressions.len() * last > MAX_CELLS {
+        return Err(limit!("limit.simplex", most = MAX_CELLS));
+    }
+    let row = |(index, expression): (usize, &Linear)| {
+        let mut coefficients = vec![BigInt::zero(); last];
+        expression
+            .terms
+            .iter()
+            .for_each(|(name, it)| coefficients[names.get_index_of(name).expect("it is named")] = it.clone());
+        coefficients.push(expression.constant.clone());
+        Row { label: Label::Expression(index), scale: BigInt::one(), coefficients }
+    };
+    let (mut rows, mut columns) = (
+        Vec::from_iter(expressions.iter().enumerate().map(row)),
+        Vec::from_iter((0..last).map(Label::Variable)),
+    );
+    meter.spend(rows.len() * (4 + last / 8)).await;
+    loop {
+        let is_low = |&row: &usize| {
+            matches!(rows[row].label, Label::Expression(_)) && rows[row].coefficients[last].is_negative()
+        };
+        let Some(low) = (0..rows.len()).filter(is_low).min_by_key(|&row| rows[row].label) else { break };
+        let Row { label, scale, coefficients } = &rows[low];
+        let can_raise = |&column: &usize| match columns[column] {
+            Label::Variable(_) => !coefficients[column].is_zero(),
+            Label::Expression(_) => coefficients[column].is_positive(),
+        };
+        let Some(column) = (0..last).filter(can_raise).min_by_key(|&column| columns[column]) else {
+            let parts = columns
+                .iter()
+                .zip(coefficients)
+                .map(|(label, it)| (*label, -it))
+                .chain([(*label, scale.clone())]);
+            let factors = parts.filter_map(|(label, factor)| match label {
+                Label::Expression(index) if factor.is_positive() => Some((index, factor)),
+                _ => None,
+            });
+            return Ok(Err(factors.collect()));
+        };
+        meter.spend(pivot(&mut rows, low, column)).await;
+        std::mem::swap(&mut rows[low].label, &mut columns[column]);
+    }
+    let value = |row: Row| match row.label {
+        Label::Variable(index) => {
+            Some((names[index].clone(), BigRational::new(row.coefficients[last].clone(), row.scale)))
+        }
+        Label::Expression(_) => None,
+    };
+    Ok(Ok(rows.into_iter().filter_map(value).collect()))
+}
+
+/// Solves a row for a column, and puts that in all the others. Gives the work done.
+fn pivot(rows: &mut [Row], own: usize, column: usize) -> usize {
+    let mut solved = std::mem::take(&mut rows[own].coefficients);
+    let scale = std::mem::replace(&mut solved[column], -&rows[own].scale);
+    if scale.is_positive() {
+        solved.iter_mut().for_each(|it| *it = -std::mem::take(it));
+    }
+    let (scale, mut work) = (scale.abs(), rows.len());
+    for row in rows.iter_mut().filter(|row| row.coefficients.get(column).is_some_and(|it| !it.is_zero())) {
+        let factor = std::mem::take(&mut row.coefficients[column]);
+        row.scale *= &scale;
+        let mut common = row.scale.clone();
+        for (coefficient, added) in row.coefficients.iter_mut().zip(&solved) {
+            if !scale.is_one() {
+                *coefficient *= &scale;
+            }
+            if !added.is_zero() {
+                *coefficient += added * &factor;
+                work += 2;
+            }
+            if !common.is_one() && !coefficient.is_multiple_of(&common) {
+                common = common.gcd(coefficient);
+            }
+        }
+        if !common.is_one() {
+            row.coefficients.iter_mut().chain([&mut row.scale]).for_each(|it| *it /= &common);
+        }
+        work += solved.len() / 2 * (1 + scale.bits() as usize / 32);
+    }
+    (rows[own].coefficients, rows[own].scale) = (solved, scale);
+    work
+}

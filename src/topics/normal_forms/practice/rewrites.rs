@@ -1,0 +1,232 @@
+//! What a student may have done at the top of a formula: the laws, and the common ways to get them wrong.
+//! Conditions on variables are not looked at, since whether a step is right is decided elsewhere.
+
+use crate::logic::{Connective, Formula, Junction, Name, Quantifier, Shape};
+use crate::topics::normal_forms::engine::{Law, basic_laws};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Mistake {
+    HalfDeMorgan,
+    MissedNegation,
+    Converse,
+    Conditional,
+    NegatedConditional,
+    HalfBiconditional,
+    Distribution,
+    UnflippedQuantifier,
+    UnflippedCondition,
+    SwappedQuantifiers,
+    MergedQuantifiers,
+    LostNegation,
+    /// These are told from other signs than a rewrite.
+    Capture,
+    MissingArgument,
+    NameInUse,
+    UniversalNamed,
+    Strictness,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Law(Law),
+    Mistake(Mistake),
+}
+
+fn implies(p: &Formula, q: &Formula) -> Formula {
+    Formula::binary(Connective::Implies, p.clone(), q.clone())
+}
+
+fn both(junction: Junction, p: &Formula, q: &Formula) -> Formula {
+    Formula::join(junction, [p.clone(), q.clone()])
+}
+
+fn binder(formula: &Formula) -> Option<(Quantifier, &Name, &Formula)> {
+    if let Shape::Quantified(quantifier, name, body) = formula.shape() {
+        Some((*quantifier, name, body))
+    } else {
+        None
+    }
+}
+
+/// Each way to multiply one operand out: with another, or with all the others. `product` gets the
+/// junction to be multiplied out, and the factor.
+fn products(
+    junction: Junction,
+    operands: &[Formula],
+    product: impl Fn(&[Formula], &Formula) -> Formula,
+) -> Vec<Formula> {
+    let mut results = Vec::new();
+    for (at, operand) in operands.iter().enumerate() {
+        let parts @ [_, _, ..] = operand.operands_of(junction.dual()) else { continue };
+        let without = |gone: [usize; 2]| {
+            operands.iter().enumerate().filter(move |it| !gone.contains(&it.0)).map(|it| it.1.clone())
+        };
+        results.push(product(parts, &Formula::join(junction, without([at, at]))));
+        for other in (0..operands.len()).filter(|&other| other != at && operands.len() > 2) {
+            results.push(Formula::join(
+                junction,
+                without([at, other]).chain([product(parts, &operands[other])]),
+            ));
+        }
+    }
+    results
+}
+
+/// Like quantifiers on several operands, as one around them all.
+fn merged(junction: Junction, operands: &[Formula], quantifier: Quantifier) -> Option<Formula> {
+    let own = |operand| binder(operand).filter(|it| it.0 == quantifier);
+    let (_, name, _) = operands.iter().filter_map(own).nth(1)?;
+    let bodies = operands.iter().map(|operand| own(operand).map_or(operand, |it| it.2).clone());
+    Some(Formula::quantified(quantifier, name.clone(), Formula::join(junction, bodies)))
+}
+
+/// The formula with the quantifier of this operand around it, perhaps as its dual.
+fn pulled(formula: &Formula, at: usize, flips: bool) -> Option<Formula> {
+    let ((quantifier, name, body), mut operands) =
+        (binder(&formula.operands()[at])?, formula.operands().to_vec());
+    operands[at] = body.clone();
+    Some(Formula::quantified(
+        if flips { quantifier.dual() } else { quantifier },
+        name.clone(),
+        formula.with_operands(operands),
+    ))
+}
+
+fn swapped(formula: &Formula, are_alike: bool) -> Option<Formula> {
+    let (outer, x, body) = binder(formula)?;
+    let (inner, y, matrix) = binder(body).filter(|it| (it.0 == outer) == are_alike)?;
+    Some(matrix.clone().under(&[(inner, y.clone()), (outer, x.clone())]))
+}
+
+fn distributing(junction: Junction) -> Quantifier {
+    if junction == Junction::And { Quantifier::Forall } else { Quantifier::Exists }
+}
+
+pub fn laws(formula: &Formula) -> Vec<(Law, Formula)> {
+    let mut found = basic_laws(formula);
+    let mut add =
+        |law, results: &mut dyn Iterator<Item = Formula>| found.extend(results.map(|result| (law, result)));
+    match formula.shape() {
+        &Shape::Junction(junction, ref operands) => {
+            let product = |parts: &[Formula], factor: &Formula| {
+                Formula::join(junction.dual(), parts.iter().map(|part| both(junction, factor, part)))
+            };
+            add(Law::Distribution(junction.dual()), &mut products(junction, operands, product).into_iter());
+            add(
+                Law::QuantifierOut(junction),
+                &mut (0..operands.len()).filter_map(|at| pulled(formula, at, false)),
+            );
+            add(
+                Law::SharedQuantifier(junction),
+                &mut merged(junction, operands, distributing(junction)).into_iter(),
+            );
+        }
+        Shape::Binary(Connective::Implies, [p, q]) => {
+            add(Law::Contraposition, &mut [implies(&q.negated(), &p.negated())].into_iter());
+            add(
+                Law::QuantifierOutOfConditional,
+                &mut [pulled(formula, 0, true), pulled(formula, 1, false)].into_iter().flatten(),
+            );
+        }
+        Shape::Binary(Connective::Iff, [p, q]) => {
+            add(Law::TwoConditionals, &mut [both(Junction::And, &implies(p, q), &implies(q, p))].into_iter())
+        }
+        Shape::Not(operand) => {
+            if let Shape::Binary(Connective::Implies, [p, q]) = operand.shape() {
+                add(Law::NegatedConditional, &mut [both(Junction::And, p, &q.negated())].into_iter());
+            }
+        }
+        Shape::Quantified(quantifier, name, body) => {
+            let dual = Formula::quantified(quantifier.dual(), name.clone(), body.negated()).negated();
+            add(Law::QuantifierDuality, &mut [dual].into_iter());
+            add(Law::LikeQuantifiers, &mut swapped(formula, true).into_iter());
+        }
+        _ => {}
+    }
+    found
+}
+
+pub fn mistakes(formula: &Formula) -> Vec<(Mistake, Formula)> {
+    use Junction::{And, Or};
+    let all = |mistake: Mistake, results: Vec<Formula>| {
+        Vec::from_iter(results.into_iter().map(|result| (mistake, result)))
+    };
+    let groups = match formula.shape() {
+        Shape::Not(operand) => match operand.shape() {
+            Shape::Junction(junction, operands) => {
+                let but = |spared: usize| {
+                    operands
+                        .iter()
+                        .enumerate()
+                        .map(move |(at, it)| if at == spared { it.clone() } else { it.negated() })
+                };
+                let missed = [*junction, junction.dual()]
+                    .into_iter()
+                    .flat_map(|it| (0..operands.len()).map(move |spared| Formula::join(it, but(spared))));
+                let halves = vec![
+                    Formula::join(*junction, but(usize::MAX)),
+                    Formula::join(junction.dual(), operands.iter().cloned()),
+                ];
+                vec![all(Mistake::HalfDeMorgan, halves), all(Mistake::MissedNegation, missed.collect())]
+            }
+            Shape::Binary(Connective::Implies, [p, q]) => {
+                let (not_p, not_q) = (p.negated(), q.negated());
+                vec![all(
+                    Mistake::NegatedConditional,
+                    vec![implies(&not_p, &not_q), implies(p, &not_q), implies(&not_p, q)],
+                )]
+            }
+            Shape::Quantified(quantifier, name, body) => {
+                let halves = [(*quantifier, body.negated()), (quantifier.dual(), body.clone())];
+                vec![all(
+                    Mistake::UnflippedQuantifier,
+                    halves.map(|(it, body)| Formula::quantified(it, name.clone(), body)).into(),
+                )]
+            }
+            _ => vec![all(Mistake::LostNegation, vec![operand.clone()])],
+        },
+        Shape::Binary(Connective::Implies, [p, q]) => vec![
+            all(
+                Mistake::Converse,
+                vec![implies(q, p), both(Or, p, &q.negated()), implies(&p.negated(), &q.negated())],
+            ),
+            all(
+                Mistake::Conditional,
+                vec![both(Or, p, q), both(And, &p.negated(), q), both(And, p, q), both(And, p, &q.negated())],
+            ),
+            all(Mistake::UnflippedCondition, pulled(formula, 0, false).into_iter().collect()),
+        ],
+        Shape::Binary(Connective::Iff, [p, q]) => {
+            vec![all(
+                Mistake::HalfBiconditional,
+                vec![implies(p, q), implies(q, p), both(And, p, q), both(Or, &implies(p, q), &implies(q, p))],
+            )]
+        }
+        &Shape::Junction(junction, ref operands) => {
+            let inverted = |parts: &[Formula], factor: &Formula| {
+                Formula::join(junction, parts.iter().map(|part| both(junction.dual(), factor, part)))
+            };
+            let once = |at: usize| {
+                move |parts: &[Formula], factor: &Formula| {
+                    let part = |(index, it): (usize, &Formula)| {
+                        if index == at { both(junction, factor, it) } else { it.clone() }
+                    };
+                    Formula::join(junction.dual(), parts.iter().enumerate().map(part))
+                }
+            };
+            let wrong = [
+                products(junction, operands, inverted),
+                products(junction, operands, once(0)),
+                products(junction, operands, once(1)),
+            ];
+            let merged = merged(junction, operands, distributing(junction).dual());
+            vec![
+                all(Mistake::Distribution, wrong.concat()),
+                all(Mistake::MergedQuantifiers, merged.into_iter().collect()),
+            ]
+        }
+        _ => vec![all(Mistake::SwappedQuantifiers, swapped(formula, false).into_iter().collect())],
+    };
+    groups.concat()
+}

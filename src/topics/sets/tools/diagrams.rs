@@ -1,0 +1,54 @@
+//! The relations of a witness as arrow diagrams: first its compositions, and then each other relation.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::report::Diagram;
+use crate::topics::sets::syntax::{Goal, Kind, Sort, Term, spell};
+
+const MAX_PAIRS: usize = 24;
+const MAX_DIAGRAMS: usize = 6;
+
+fn pairs(relation: &Term) -> Option<Vec<&[Term; 2]>> {
+    let set = relation
+        .as_set()
+        .filter(|set| set.runs.is_empty() && (1..=MAX_PAIRS).contains(&set.elements.len()))?;
+    set.elements.iter().map(Term::as_pair).collect()
+}
+
+fn diagram(title: String, relations: &[Term]) -> Option<Diagram> {
+    let relations: Vec<_> = relations.iter().map(pairs).collect::<Option<_>>()?;
+    let mut columns = vec![BTreeSet::new(); relations.len() + 1];
+    for (at, relation) in relations.iter().enumerate() {
+        (0..2).for_each(|side| columns[at + side].extend(relation.iter().map(|pair| &pair[side])));
+    }
+    let place =
+        |column: usize, element: &Term| columns[column].iter().take_while(|&&it| it != element).count();
+    let arrows = relations
+        .iter()
+        .enumerate()
+        .map(|(at, all)| all.iter().map(|[x, y]| (place(at, x), place(at + 1, y))).collect());
+    Some(Diagram {
+        title,
+        arrows: arrows.collect(),
+        columns: columns.iter().map(|all| all.iter().map(|it| spell(it, 16)).collect()).collect(),
+    })
+}
+
+pub fn diagrams(goals: &[Goal], values: &BTreeMap<Term, Term>) -> Vec<Diagram> {
+    let value = |term: &Term| term.map_variables(&mut |variable| values[variable].clone());
+    let constraints = || goals.iter().flat_map(Goal::constraints);
+    let compositions = constraints().filter(|it| it.kind == Kind::Comp).map(|it| &it.arguments[..2]);
+    let relations =
+        constraints().flat_map(|it| it.sorted()).filter(|it| it.1 == Sort::Relation).map(|it| it.0);
+    let (mut all, mut drawn) = (Vec::new(), BTreeSet::new());
+    for terms in compositions.chain(relations.chain(values.keys()).map(std::slice::from_ref)) {
+        if all.len() < MAX_DIAGRAMS && terms.iter().any(|it| !drawn.contains(it)) {
+            let title = Vec::from_iter(terms.iter().map(|it| spell(it, 22))).join(" ; ");
+            if let Some(own) = diagram(title, &Vec::from_iter(terms.iter().map(value))) {
+                all.push(own);
+                drawn.extend(terms);
+            }
+        }
+    }
+    all
+}
