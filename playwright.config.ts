@@ -2,7 +2,10 @@ import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/toolchain.ts";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  projects: [
+    { name: "common", testDir: "tests/browser" },
+    { name: "topics", testDir: "www/topics" },
+  ],
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,

@@ -4,8 +4,8 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { hostSite } from "../scripts/host.ts";
 import { launchOptions } from "../scripts/toolchain.ts";
-import { examples } from "../www/examples/examples.ts";
 import { writeLink } from "../www/state/link.ts";
+import { examples } from "../www/topics/examples.ts";
 import { quantile } from "./measure.ts";
 
 /** Runs in the page. A message posted from an animation frame arrives once that frame is painted. */

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { examples } from "../www/examples/examples.ts";
 import { readLink, writeLink } from "../www/state/link.ts";
 import { pack } from "../www/state/packing.ts";
+import { examples } from "../www/topics/examples.ts";
 
 const PIECES = [
   "&",

@@ -5,18 +5,18 @@ import { join } from "node:path";
 import { buildEngine } from "../scripts/engine.ts";
 import { announce, ask, fail, root, run } from "../scripts/shell.ts";
 
-/** The tool that reads it, the tools whose examples are its first inputs, and the format that they are exported in. */
-const PARSERS: Record<string, [string, string[], string?]> = {
+/** The tool that runs a parser, the tools whose examples are its first inputs, and the format that they are exported in. */
+type Parser = [tool: string, sources: string[], format?: string];
+
+/** The formats that are told apart by their content. A language that a tool names as its `syntax` needs no line. */
+const FORMATS: Record<string, Parser> = {
   formulas: ["nnf", ["table", "cnf", "resolution", "prove", "presburger"]],
   structures: ["evaluate", ["evaluate"]],
   dimacs: ["cdcl", ["cdcl", "dpll"], "dimacs"],
   tptp: ["prove", ["prove", "tableau"], "tptp"],
   smtlib: ["presburger", ["presburger", "dlo"], "smtlib"],
-  alloy: ["alloy", ["alloy"]],
   nets: ["petri", ["petri"]],
   pnml: ["petri", ["petri"], "pnml"],
-  maude: ["equations", ["equations"]],
-  sets: ["sets", ["sets"]],
 };
 
 /** What libFuzzer needs to see which branches an input takes. */
@@ -37,13 +37,20 @@ run(
 );
 
 // These load the engine, which exists only now.
-const [{ Job }, { examplesOf }, { fuzzLinks }] = await Promise.all([
+const [{ Job, registry }, { examplesOf }, { fuzzLinks }] = await Promise.all([
   import("../pkg/tollens.js"),
-  import("../www/examples/examples.ts"),
+  import("../www/topics/examples.ts"),
   import("./links.ts"),
 ]);
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(PARSERS), "links"]) {
+const parsers = { ...FORMATS };
+for (const { name, syntax } of registry().tools) {
+  if (!syntax) continue;
+  parsers[syntax] ??= [name, []];
+  parsers[syntax][1].push(name);
+}
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(parsers), "links"]) {
   announce(`Fuzzing ${name}`);
   if (name === "links") {
     const end = performance.now() + 1000 * seconds;
@@ -51,7 +58,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : [...Object.
     continue;
   }
   const [tool, sources, format] =
-    PARSERS[name] ?? fail(`The parsers are ${Object.keys(PARSERS).join(", ")} and links.`);
+    parsers[name] ?? fail(`The parsers are ${Object.keys(parsers).join(", ")} and links.`);
   const corpus = join(folder, name);
   mkdirSync(corpus, { recursive: true });
   for (const example of sources.flatMap(examplesOf)) {

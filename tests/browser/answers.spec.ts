@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { registry } from "../../www/generated/registry.ts";
-import { chain, expect, test } from "./playground.ts";
+import { expect, test } from "./playground.ts";
 
 const byVolume = {};
 for (const tool of registry.tools) byVolume[tool.volume] ??= tool;
@@ -60,32 +60,6 @@ test("the player steps by button, key and scrubber, and marks both sides of a re
   await expect(page.locator(".player .count")).toHaveText("4 of 4");
   await page.getByLabel("Phase").check();
   await expect(page.locator(".player .count")).toHaveText("3 steps");
-});
-
-test("DPLL strikes out clauses, grows its tree, and marks what it used", async ({ app, page }) => {
-  await app.open("dpll", "p | q\n~p | q\nr\np | ~q\n~p | ~q", "&step=3");
-  await app.answers("unsat");
-  await expect(page.locator("[aria-current=step] del.clause")).toHaveText(["{p, q}", "{p, ¬q}"]);
-  await expect(page.locator(".tree text")).toHaveText(["●", "r", "p"]);
-  await app.press("Last");
-  await expect(page.locator(".tree .closed")).toHaveCount(2);
-  await expect(page.locator(".cm-core")).toHaveText(["p | q", "~p | q", "p | ~q", "~p | ~q"]);
-});
-
-test("any of a billion rows can be reached", async ({ app, page }) => {
-  await app.open(
-    "table",
-    chain(30, " | ", (n) => `p${n}`),
-  );
-  await app.answers("contingent");
-  await page.locator(".rows").press("End");
-  await expect(page.locator("tbody tr").last()).toHaveText(`1,073,741,824${"F".repeat(31)}`);
-  await page.getByRole("spinbutton").fill("536870913");
-  await expect(page.locator("tbody tr").first()).toHaveText(`536,870,913F${"T".repeat(30)}`);
-  await page.locator(".rows").press("ArrowDown");
-  await expect(page.locator("tbody th").first()).toHaveText("536,870,914");
-  await page.getByLabel("Where it fails").check();
-  await expect(page.locator("tbody tr")).toHaveCount(1);
 });
 
 test("files open by picker and by drop, and markup stays text", async ({ app, page }) => {

@@ -119,7 +119,8 @@ test.describe("offline", () => {
 });
 
 test("the single file works from disk, and asks for nothing else", async ({ page }) => {
-  const [file, asked] = [pathToFileURL(resolve("dist/tollens.html")).href, new Set()];
+  const file = pathToFileURL(resolve("dist/tollens.html")).href;
+  const asked = new Set();
   page.on("request", (request) => /^(data|blob):/.test(request.url()) || asked.add(request.url().split("#")[0]));
   for (const [fragment, said] of [
     ["tool=prove&text=forall x. P(x) |- P(a)", "Valid"],

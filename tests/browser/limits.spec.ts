@@ -1,4 +1,4 @@
-import { chain, expect, pigeons, test } from "./playground.ts";
+import { chain, expect, nested, pigeons, test } from "./playground.ts";
 
 test("a long run shows progress, stops, continues, and gives way to new text", async ({ app, page }) => {
   await app.open("dpll", pigeons(13));
@@ -46,14 +46,13 @@ test("Stop works even if the worker cannot hear it", async ({ app, page }) => {
 });
 
 test("a thousand levels fit in the browser's stack, and more are refused", async ({ app }) => {
-  const nest = (open, core, close, depth = 1000) => open.repeat(depth) + core + close.repeat(depth);
   for (const [tool, text, verdict] of [
-    ["table", nest("(", "p", ")"), "contingent"],
-    ["cnf", nest("~(p & ", "q", ")"), "done"],
-    ["dpll", nest("(q <-> p -> q | p & ", "q", ")"), "sat"],
-    ["nnf", `~P(${nest("f(", "x", ")", 999)}) | ~P(${nest("f(", "x", ")", 999)})`, "done"],
-    ["simplify", `forall x. ${nest("(1 + ", "x", ")", 999)} = y`, "done"],
-    ["nnf", `~${nest("exists x. ", "P(x)", "", 990)}`, "done"],
+    ["table", nested("(", "p", ")"), "contingent"],
+    ["cnf", nested("~(p & ", "q", ")"), "done"],
+    ["dpll", nested("(q <-> p -> q | p & ", "q", ")"), "sat"],
+    ["nnf", `~P(${nested("f(", "x", ")", 999)}) | ~P(${nested("f(", "x", ")", 999)})`, "done"],
+    ["simplify", `forall x. ${nested("(1 + ", "x", ")", 999)} = y`, "done"],
+    ["nnf", `~${nested("exists x. ", "P(x)", "", 990)}`, "done"],
     ["dnf", chain(490, " & ", (n) => `~~p${n}`), "done"],
   ]) {
     await app.open(tool, text);
@@ -68,19 +67,12 @@ test("a thousand levels fit in the browser's stack, and more are refused", async
   }
 });
 
-test("a long chain is answered, and an explosion names the tool that copes", async ({ app, page }) => {
+test("a long chain is answered", async ({ app, page }) => {
   await app.open("dpll", "p & ~p");
   await app.answers("unsat");
   await app.upload(chain(100_000, "&", (n) => `p${n}`));
   await app.answers("sat");
   await expect(page.locator(".more").first()).toContainText("99,900");
-  await app.open(
-    "cnf",
-    chain(30, " | ", (n) => `(a${n} & b${n})`),
-  );
-  await app.answers("unknown");
-  await app.press("Open it in Definitional CNF");
-  await app.answers("done");
 });
 
 test("a large file is solved outside the editor, and one past the limit is refused", async ({ app, page }) => {

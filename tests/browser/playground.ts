@@ -3,10 +3,16 @@ import { hostSite } from "../../scripts/host.ts";
 
 export { expect };
 
-/** `app` drives the built site. A test fails if the page throws, breaks its policy or reaches for another origin. */
+/** A topic's tests may be given a server that is already running. The common tests need the built site's own host. */
+function findHost() {
+  const url = process.env.TOLLENS_URL;
+  return url ? { url, close() {} } : hostSite();
+}
+
+/** `app` drives the page. A test fails if the page throws, breaks its policy or reaches for another origin. */
 export const test = base.extend({
   app: async ({ page }, use) => {
-    const host = await hostSite();
+    const host = await findHost();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
@@ -38,6 +44,8 @@ export const test = base.extend({
 });
 
 export const chain = (count, glue, part) => Array.from({ length: count }, (_, index) => part(index)).join(glue);
+
+export const nested = (open, inner, close, depth = 1000) => open.repeat(depth) + inner + close.repeat(depth);
 
 export function pigeons(holes) {
   const housed = chain(holes + 1, "\n", (pigeon) => chain(holes, " | ", (hole) => `p${pigeon}_${hole}`));

@@ -94,7 +94,7 @@ test("a sheet and some work, stored in format 1, open", async ({ app, page }) =>
   );
   const stored = { ...work, "tollens.sheet.a": sheet };
   await page.addInitScript(
-    (all) => Object.entries(all).map(([key, it]) => localStorage.setItem(key, JSON.stringify(it))),
+    (all) => Object.entries(all).map(([key, value]) => localStorage.setItem(key, JSON.stringify(value))),
     stored,
   );
   await app.visit(link);

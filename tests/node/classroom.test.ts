@@ -6,31 +6,16 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { Job, registry, run } from "../../pkg/tollens.js";
 import { missingOracles } from "../../scripts/oracles.ts";
-import { examples } from "../../www/examples/examples.ts";
 import { aloud } from "../../www/locales/aloud.ts";
 import { LANGUAGES, loadCatalogue, spoken } from "../../www/locales/say.ts";
 import { readLink } from "../../www/state/link.ts";
 import { pack } from "../../www/state/packing.ts";
 import { readSheet, writeSheet } from "../../www/state/sheet.ts";
+import { examples } from "../../www/topics/examples.ts";
 
 const json = (path) => JSON.parse(readFileSync(path, "utf8"));
 const cli = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/tollens`;
 const quick = examples.filter(({ verdict, id }) => verdict !== "unknown" && id !== "billion");
-
-test("every message is in both languages, with the same arguments and the same logic", () => {
-  const shape = (text) => [[...new Set(text.match(/(?<=\{)\w+(?=\})/g))].sort(), text.split("`").length];
-  for (const part of ["engine", "page"]) {
-    const [english, spanish] = LANGUAGES.map((language) => json(`www/locales/${language}/${part}.json`));
-    assert.deepEqual(Object.keys(spanish), Object.keys(english));
-    const differs = (key) => !key.endsWith(".text") && String(shape(english[key])) !== String(shape(spanish[key]));
-    const known = (key) =>
-      (spanish[key].match(/(?<=\{)\w+(?=\|)/g) ?? []).every((it) => english[key].includes(`{${it}`));
-    assert.deepEqual(
-      Object.keys(english).filter((key) => differs(key) || !known(key)),
-      [],
-    );
-  }
-});
 
 test("in Spanish too, every example reaches its verdict, and no argument is left unfilled", async () => {
   spoken.value = { language: "es", catalogue: await loadCatalogue("es") };
@@ -57,9 +42,9 @@ test("the LaTeX of every example compiles", { skip: lacksLatex && "needs pdflate
     { tool: "nnf", text: "año_1_2 & x'_1 & φ_1' & 雨 & _a & ∀a_b _c = a_b", options: { display: "ascii" } },
     { tool: "cnf", text: "p -> q", options: { work: "\\end{document} $; q -> p; ?", display: "classic" } },
   ];
-  const requests = [...quick, ...odd].map((it, index) => ({
-    ...it,
-    options: { steps: 40, lang: LANGUAGES[index % 2], ...it.options },
+  const requests = [...quick, ...odd].map((request, index) => ({
+    ...request,
+    options: { steps: 40, lang: LANGUAGES[index % 2], ...request.options },
   }));
   const documents = requests.map((request) => {
     const job = new Job(request);

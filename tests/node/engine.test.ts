@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { decode, Job, registry, run } from "../../pkg/tollens.js";
-import { examples, examplesOf } from "../../www/examples/examples.ts";
 import { isKnown } from "../../www/locales/say.ts";
+import { examples, examplesOf } from "../../www/topics/examples.ts";
 
 const cli = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/tollens`;
 
@@ -11,7 +11,7 @@ test("every example reaches its verdict, checked, with the command line's very r
   for (const { id, tool, text, options: given, verdict } of examples) {
     const options = verdict === "unknown" ? { ...given, conflicts: 3000 } : given;
     const report = run({ tool, text, options });
-    const reached = report.commands?.some((it) => it.verdict === "unknown") ? "unknown" : report.verdict;
+    const reached = report.commands?.some((command) => command.verdict === "unknown") ? "unknown" : report.verdict;
     // That sets have no solution rests on the search alone.
     const isCheckable = verdict !== "unknown" && (tool !== "sets" || report.solutions.length > 0);
     // A derivation says that it is read as one.

@@ -11,7 +11,8 @@ const folder = mkdtempSync(join(tmpdir(), "tollens-"));
 after(() => rmSync(folder, { recursive: true }));
 
 // What is built already is packed from a copy without scripts, or packing would build it again.
-const [copy, user] = [join(folder, "copy"), folder];
+const copy = join(folder, "copy");
+const user = folder;
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 for (const part of ["pkg", "dist", "README.md", "LICENSE"]) cpSync(part, join(copy, part), { recursive: true });
 writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
@@ -37,7 +38,7 @@ test("tollens-serve serves the site on loopback, and nothing beside it", async (
   context.after(() => server.kill());
   const { hostname, port } = new URL(String(await once(server.stdout, "data")).match(/http\S+/)[0]);
   const status = (path) =>
-    new Promise((resolve) => get({ hostname, port, path }, (it) => resolve(it.resume().statusCode)));
+    new Promise((resolve) => get({ hostname, port, path }, (response) => resolve(response.resume().statusCode)));
   assert.equal(hostname, "127.0.0.1");
   const paths = [
     "/",

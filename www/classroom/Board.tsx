@@ -5,14 +5,14 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Choice, Group, Practice, Section, Token } from "../../pkg/tollens.js";
 import { aloud } from "../locales/aloud.ts";
 import { say } from "../locales/say.ts";
-import { place } from "../state/navigation.ts";
 import { Logic } from "../views/Logic.tsx";
 import { enter } from "./work.ts";
 
 type Draw = (token: Token) => JSX.Element;
 
 function Members({ group, layout, draw }: { group: Group; layout: Section["layout"]; draw: Draw }): JSX.Element {
-  const [isSet, { number, tokens }] = [layout === "sets", group];
+  const isSet = layout === "sets";
+  const { number, tokens } = group;
   return (
     <li class={isSet && tokens.some(({ value }) => value) ? "satisfied" : undefined}>
       {number && <small>{number}</small>}
@@ -59,10 +59,14 @@ function Grid({ groups: [headings, ...rows], draw }: { groups: Group[]; draw: Dr
   );
 }
 
-export function Board({ practice: { rules, board, finished, hint, attempts } }: { practice: Practice }): JSX.Element {
+export function Board({ practice, usesDigits }: { practice: Practice; usesDigits: boolean }): JSX.Element {
+  const { rules, board, finished, hint, attempts } = practice;
   const [[name, picks], setChosen] = useState<[string?, string[]?]>([]);
-  const rule = rules.find((it) => it.name === name && it.takes.length > 0) ?? rules.find((it) => it.takes.length > 0);
-  const [frame, hasMoved, isGrid] = [useRef<HTMLDivElement>(null), useRef(false), board[0]?.layout === "grid"];
+  const selectable = rules.filter(({ takes }) => takes.length > 0);
+  const rule = selectable.find((choice) => choice.name === name) ?? selectable[0];
+  const frame = useRef<HTMLDivElement>(null);
+  const hasMoved = useRef(false);
+  const isGrid = board[0]?.layout === "grid";
   // The button that was pressed may be gone from the next board.
   useLayoutEffect(() => {
     if (hasMoved.current && document.activeElement === document.body) {
@@ -84,7 +88,8 @@ export function Board({ practice: { rules, board, finished, hint, attempts } }: 
   const isHinted = ({ pick }: Token): boolean =>
     hint?.picks.some(([kind, word]) => kind === pick?.[0] && word === pick[1]) ?? false;
   const drawToken: Draw = (token) => {
-    const [[kind, word = ""] = [], soFar] = [token.pick ?? [], picks ?? []];
+    const [kind, word = ""] = token.pick ?? [];
+    const soFar = picks ?? [];
     const classes = `token ${token.value ?? ""} ${isHinted(token) ? "hinted" : ""}`;
     const text = (
       <>
@@ -92,7 +97,7 @@ export function Board({ practice: { rules, board, finished, hint, attempts } }: 
         {token.value !== undefined && <span class="visually-hidden"> ({say(`truth.${token.value}`)})</span>}
       </>
     );
-    const isPicked = soFar.some((it, index) => it === word && rule?.takes[index] === kind);
+    const isPicked = soFar.some((picked, index) => picked === word && rule?.takes[index] === kind);
     if (finished || !rule || kind !== rule.takes[soFar.length])
       return <span class={isPicked ? `${classes} picked` : classes}>{text}</span>;
     return (
@@ -107,18 +112,18 @@ export function Board({ practice: { rules, board, finished, hint, attempts } }: 
   };
   const drawCell: Draw = (token) => (
     <span class={isHinted(token) ? "cell hinted" : "cell"}>
-      {rules.map((it) => (
+      {rules.map((choice) => (
         <button
-          key={it.name}
+          key={choice.name}
           type="button"
           aria-label={say("turn.cell", {
             formula: aloud(token.text),
             row: token.pick?.[1].split(".")[0] ?? "",
-            value: it.title,
+            value: choice.title,
           })}
-          onClick={() => choose(it, [token.pick?.[1] ?? ""])}
+          onClick={() => choose(choice, [token.pick?.[1] ?? ""])}
         >
-          {place.value.options.values === "digits" ? Number(it.name === "true") : say(`table.${it.name}`)}
+          {usesDigits ? Number(choice.name === "true") : say(`table.${choice.name}`)}
         </button>
       ))}
     </span>
@@ -129,16 +134,16 @@ export function Board({ practice: { rules, board, finished, hint, attempts } }: 
       {!isGrid && !finished && (
         <div>
           <div class="rules" role="toolbar" aria-label={say("turn.rules")}>
-            {rules.map((it) => (
+            {rules.map((choice) => (
               <button
-                key={it.name}
+                key={choice.name}
                 type="button"
                 class="button small"
-                title={it.about}
-                aria-pressed={it.takes.length > 0 ? it === rule : undefined}
-                onClick={() => choose(it, [])}
+                title={choice.about}
+                aria-pressed={choice.takes.length > 0 ? choice === rule : undefined}
+                onClick={() => choose(choice, [])}
               >
-                {it.title}
+                {choice.title}
               </button>
             ))}
           </div>

@@ -2,11 +2,12 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { type Example, examplesOf } from "../examples/examples.ts";
 import { registry } from "../generated/registry.ts";
 import { say } from "../locales/say.ts";
 import { ExampleLabel, showExample } from "../shell/About.tsx";
 import { Dialog } from "../shell/Dialog.tsx";
+import { examplesOf } from "../state/topics.ts";
+import type { Example } from "../topics/example.ts";
 
 function plain(text: string): string {
   return text

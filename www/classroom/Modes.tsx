@@ -19,9 +19,14 @@ export function Modes({ tool }: { tool: string }): JSX.Element {
     <div class="modes">
       {canPractise && (
         <div class="tabs">
-          {[false, true].map((own) => (
-            <button key={own} type="button" aria-pressed={isPractising.value === own} onClick={() => practise(own)}>
-              {say(own ? "turn.yours" : "turn.solution")}
+          {[false, true].map((isStudentsTurn) => (
+            <button
+              key={isStudentsTurn}
+              type="button"
+              aria-pressed={isPractising.value === isStudentsTurn}
+              onClick={() => practise(isStudentsTurn)}
+            >
+              {say(isStudentsTurn ? "turn.yours" : "turn.solution")}
             </button>
           ))}
         </div>

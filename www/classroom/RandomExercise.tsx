@@ -7,7 +7,7 @@ import { say, spoken } from "../locales/say.ts";
 import { Choice } from "../shell/Choice.tsx";
 import { displayedNotation } from "../state/navigation.ts";
 
-/** It has a worker of its own, so that a run in the page goes on. */
+/** Exercises are made in a worker of their own, so that a run in the page goes on. */
 const maker = new Engine({ progress() {}, report() {}, mishap() {} });
 
 interface Props {
@@ -21,6 +21,7 @@ export function RandomExercise({ tool, take }: Props): JSX.Element {
   const [hasFailed, setFailed] = useState(false);
   const make = async (): Promise<void> => {
     const options = { for: tool, level, seed, display: displayedNotation.peek(), lang: spoken.peek().language };
+    // A tool's exercises are only in the engine file that judges work on it.
     maker.prepare(engineFileFor({ tool, options: { work: "" } }));
     const report = await maker.generate("exercise", options);
     setFailed(!report?.result);

@@ -10,15 +10,20 @@ import { unsaved } from "../state/drafts.ts";
 import { namedLanguage } from "../state/language.ts";
 import { openTask, place } from "../state/navigation.ts";
 import { pack } from "../state/packing.ts";
-import { MAX_EDITABLE_BYTES, optionsFor } from "../state/place.ts";
+import { DEFAULT_TOOL, MAX_EDITABLE_BYTES, optionsFor } from "../state/place.ts";
 import { MAX_TASKS, type Sheet, type Task, writeSheet } from "../state/sheet.ts";
+import { topics } from "../state/topics.ts";
 import { CopyButton } from "../views/Copy.tsx";
 import { download } from "../views/download.ts";
 import { RandomExercise } from "./RandomExercise.tsx";
 import { blank, listSheets, shelve } from "./shelf.ts";
 
-/** It outlasts the window, so that tasks can be collected from all over the page. */
+/** The sheet being edited outlasts the window, so that tasks can be collected from all over the page. */
 const current = signal(listSheets().sheets[0] ?? blank());
+
+function suggestedExercise(): string {
+  return topics.find((topic) => topic.suggestedExercise)?.suggestedExercise ?? DEFAULT_TOOL;
+}
 
 function change(changes: Partial<Sheet>): void {
   current.value = shelve(current.peek(), { ...current.peek().sheet, ...changes });
@@ -93,7 +98,8 @@ function TaskFields({ tasks, index }: { tasks: Task[]; index: number }): JSX.Ele
 function HandOut({ sheet, close }: { sheet: Sheet; close(): void }): JSX.Element {
   if (new TextEncoder().encode(writeSheet(sheet, 2)).length > MAX_EDITABLE_BYTES)
     return <p role="alert">{say("sheet.too-long")}</p>;
-  const [packed, lang] = [pack(writeSheet(sheet)), namedLanguage.value];
+  const packed = pack(writeSheet(sheet));
+  const lang = namedLanguage.value;
   const link = new URL(`#${lang ? `lang=${lang}&` : ""}s1=${packed}`, location.href).href;
   const tryOut = (): void => {
     openTask({ sheet, packed, index: 0 });
@@ -114,8 +120,9 @@ function HandOut({ sheet, close }: { sheet: Sheet; close(): void }): JSX.Element
 }
 
 export function SheetEditor({ close }: { close(): void }): JSX.Element {
-  const [{ id, sheet }, { sheets, unreadable }] = [current.value, listSheets()];
-  const [randomTool, setRandomTool] = useState("cnf");
+  const { id, sheet } = current.value;
+  const { sheets, unreadable } = listSheets();
+  const [randomTool, setRandomTool] = useState(suggestedExercise);
   const add = (task: Task): void => change({ tasks: [...current.peek().sheet.tasks, task].slice(0, MAX_TASKS) });
   const {
     tool,
@@ -138,14 +145,14 @@ export function SheetEditor({ close }: { close(): void }): JSX.Element {
         <label>
           {say("sheet.yours")}
           <select
-            value={sheets.some((it) => it.id === id) ? id : ""}
+            value={sheets.some((shelved) => shelved.id === id) ? id : ""}
             onChange={({ currentTarget: { value } }) => {
-              current.value = sheets.find((it) => it.id === value) ?? blank();
+              current.value = sheets.find((shelved) => shelved.id === value) ?? blank();
             }}
           >
-            {sheets.map((it) => (
-              <option key={it.id} value={it.id}>
-                {it.sheet.title || say("sheet.untitled")}
+            {sheets.map((shelved) => (
+              <option key={shelved.id} value={shelved.id}>
+                {shelved.sheet.title || say("sheet.untitled")}
               </option>
             ))}
             <option value="">{say("sheet.new")}</option>

@@ -3,9 +3,9 @@
 import type { JSX } from "preact";
 import type { Attempt, Practice, Report } from "../../pkg/tollens.js";
 import { say } from "../locales/say.ts";
-import { Definitions } from "../views/Definitions.tsx";
+import { displayHintsFor } from "../state/topics.ts";
 import { Logic, Marked, Sentence } from "../views/Logic.tsx";
-import { Structure } from "../views/Structure.tsx";
+import { Slot } from "../views/Slot.tsx";
 import { Tree } from "../views/Tree.tsx";
 import { Board } from "./Board.tsx";
 import { NextLine } from "./NextLine.tsx";
@@ -101,13 +101,13 @@ export function Turn({ report, practice }: { report: Report; practice: Practice 
         </div>
       ) : (
         <>
-          <Board practice={practice} />
+          <Board practice={practice} usesDigits={Boolean(displayHintsFor(report).usesDigits)} />
           <div role="status">
             <Attempts attempts={attempts.slice(-1)} />
           </div>
         </>
       )}
-      {report.structure && <Structure structure={report.structure} />}
+      <Slot name="practiceGiven" props={{ report }} />
       {lines && !finished && <NextLine line={lines[1]} last={attempts.at(-1)} />}
       <Hint practice={practice} />
       <div class="actions">
@@ -117,7 +117,7 @@ export function Turn({ report, practice }: { report: Report; practice: Practice 
         <span class="hint">{!isBlank && say("turn.tally", { mistakes, hints: hints_used })}</span>
       </div>
       {report.tree && <Tree tree={report.tree} step={undefined} />}
-      {report.definitions && <Definitions definitions={report.definitions} />}
+      <Slot name="practiceFigures" props={{ report }} />
       {!lines && attempts.length > 1 && (
         <details>
           <summary>{say("turn.log", { count: attempts.length })}</summary>

@@ -18,7 +18,8 @@ function change(list: string[]): void {
 
 /** An entry that was only a slip of the keyboard gives way to the next. */
 export function enter(entry: string): void {
-  const [list, last] = [entries(), currentReport.peek()?.practice?.attempts.at(-1)];
+  const list = entries();
+  const last = currentReport.peek()?.practice?.attempts.at(-1);
   if (["unreadable", "unchanged"].includes(last?.judgement ?? "") && last?.entry === list.at(-1) && entry !== HINT)
     list.pop();
   change([...list, entry.replaceAll(";", ",").trim()]);
@@ -45,6 +46,6 @@ export function startAgain(): void {
 effect(() => {
   if (!currentReport.value?.practice?.finished) return;
   const here = place.peek();
-  const own = progressOn(here);
-  if (own.work === here.options.work && !own.finished) saveProgress(here, { ...own, finished: true });
+  const saved = progressOn(here);
+  if (saved.work === here.options.work && !saved.finished) saveProgress(here, { ...saved, finished: true });
 });

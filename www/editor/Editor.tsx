@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { say } from "../locales/say.ts";
+import { formatNumber, say } from "../locales/say.ts";
 import { attachment, syntax } from "../state/navigation.ts";
 import { acceptDrops, openFile } from "./files.ts";
 import { Palette } from "./Palette.tsx";
@@ -24,7 +24,7 @@ export function Editor(): JSX.Element {
         <div class="attachment">
           <p>
             <strong>{file.name}</strong>
-            {say("file.large", { size: (file.bytes.length / 2 ** 20).toFixed(1) })}
+            {say("file.large", { size: formatNumber(Math.round((10 * file.bytes.length) / 2 ** 20) / 10, 1) })}
           </p>
           <button type="button" class="button" onClick={close}>
             {say("file.close")}

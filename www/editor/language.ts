@@ -5,7 +5,7 @@ import type { Extension } from "@codemirror/state";
 import { type Tag, tags } from "@lezer/highlight";
 import type { Spellings } from "../../pkg/tollens.js";
 import { registry } from "../generated/registry.ts";
-import type { Syntax } from "../state/place.ts";
+import { topics } from "../state/topics.ts";
 import { codeParser } from "./code.ts";
 
 const TAGS: Record<Spellings["role"] | "remark" | "label" | "bracket", Tag> = {
@@ -19,7 +19,9 @@ const TAGS: Record<Spellings["role"] | "remark" | "label" | "bracket", Tag> = {
   bracket: tags.bracket,
 };
 
-const roles = new Map(registry.symbols.flatMap(({ role, spellings }) => spellings.map((it) => [it, role] as const)));
+const roles = new Map(
+  registry.symbols.flatMap(({ role, spellings }) => spellings.map((spelling) => [spelling, role] as const)),
+);
 const signs = [...roles.keys()]
   .filter((spelling) => !/^\\?[a-z]+$/i.test(spelling))
   .sort((a, b) => b.length - a.length);
@@ -50,7 +52,8 @@ const logicParser: StreamParser<unknown> = {
 
 const colours = HighlightStyle.define(Object.entries(TAGS).map(([role, tag]) => ({ tag, class: `token-${role}` })));
 
-export function colouring(syntax: Syntax): Extension {
-  const parser = syntax === "logic" ? logicParser : codeParser(syntax);
+export function colouring(syntax: string): Extension {
+  const [lexicon] = topics.flatMap(({ lexicons }) => lexicons?.[syntax] ?? []);
+  const parser = lexicon ? codeParser(lexicon) : logicParser;
   return [StreamLanguage.define<unknown>({ ...parser, tokenTable: TAGS }), syntaxHighlighting(colours)];
 }

@@ -2,14 +2,17 @@
 
 import { type EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
-import type { Heat, Span } from "../../pkg/tollens.js";
+import type { Span } from "../../pkg/tollens.js";
+import type { EditorMark } from "../topics/topic.ts";
 
-export interface Layer<Marked extends Span> {
+type Range = Pick<Span, "from" | "to">;
+
+export interface Layer<Marked extends Range> {
   extension: StateField<DecorationSet>;
   show(spans: Marked[], state: EditorState): StateEffect<DecorationSet>;
 }
 
-function layer<Marked extends Span = Span>(classes: (span: Marked) => string): Layer<Marked> {
+function layer<Marked extends Range = Range>(classes: (span: Marked) => string): Layer<Marked> {
   const replace = StateEffect.define<DecorationSet>();
   return {
     extension: StateField.define({
@@ -32,6 +35,5 @@ function layer<Marked extends Span = Span>(classes: (span: Marked) => string): L
 }
 
 export const coreLayer = layer(() => "cm-core");
-/** Most of the heat is in a few places, so the five grades go by its square root. */
-export const heatLayer = layer<Heat>(({ heat }) => `cm-heat cm-heat-${Math.ceil(5 * Math.sqrt(heat))}`);
+export const topicLayer = layer<EditorMark>(({ classes }) => classes);
 export const spotlightLayer = layer(() => "cm-spotlight");

@@ -11,8 +11,9 @@ import { currentReport } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
 import { edit, place, setOption, switchTool, syntax } from "../state/navigation.ts";
 import { lightViewsOf, spotlight } from "../state/spotlight.ts";
+import { topics } from "../state/topics.ts";
 import { colouring } from "./language.ts";
-import { coreLayer, heatLayer, spotlightLayer } from "./marks.ts";
+import { coreLayer, spotlightLayer, topicLayer } from "./marks.ts";
 
 /** Marks a change that came from a link, an example or a file, and so is not typing. */
 const arrival = Annotation.define<true>();
@@ -31,7 +32,7 @@ export const editor = new EditorView({
     keymap.of([...defaultKeymap, ...historyKeymap]),
     words.of([]),
     coreLayer.extension,
-    heatLayer.extension,
+    topicLayer.extension,
     spotlightLayer.extension,
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ autocapitalize: "off", tabindex: "0" }),
@@ -50,12 +51,12 @@ export const editor = new EditorView({
 });
 
 effect(() => {
-  const own = [
+  const extensions = [
     colouring(syntax.value),
     placeholder(say(syntax.value === "logic" ? "editor.placeholder" : "editor.placeholder.code")),
     EditorView.contentAttributes.of({ "aria-label": say("editor.label") }),
   ];
-  untracked(() => editor.dispatch({ effects: words.reconfigure(own) }));
+  untracked(() => editor.dispatch({ effects: words.reconfigure(extensions) }));
 });
 
 effect(() => {
@@ -71,12 +72,9 @@ effect(() => {
   const diagnostics = report.diagnostics
     .filter(({ to }) => to > 0 && to <= editor.state.doc.length)
     .map(({ from, to, severity, message }) => ({ from, to, severity, message: message.replaceAll("`", "") }));
+  const topicMarks = topics.flatMap((topic) => topic.editorMarks?.(report) ?? []);
   editor.dispatch(setDiagnostics(editor.state, diagnostics), {
-    // The estimate gives way to the true core.
-    effects: [
-      coreLayer.show(report.core ?? [], editor.state),
-      heatLayer.show((!report.core && report.heat) || [], editor.state),
-    ],
+    effects: [coreLayer.show(report.core ?? [], editor.state), topicLayer.show(topicMarks, editor.state)],
   });
 });
 

@@ -19,13 +19,14 @@ export interface Listener {
 }
 
 export function engineFileFor({ tool, options }: Pick<Request, "tool" | "options">): string {
-  return findTool(tool)?.[options?.work === undefined ? "volume" : "practice_volume"] ?? DEFAULT_TOOL;
+  const entry = findTool(tool) ?? findTool(DEFAULT_TOOL);
+  return (options?.work === undefined ? entry?.volume : entry?.practice_volume) ?? "";
 }
 
 export class Engine {
   private worker: Worker | undefined;
   private engineFile = "";
-  /** Of the words that the worker was last given. */
+  /** The language of the words that the worker was last given. */
   private language = "";
   /** Orders wait here until the worker has loaded the engine. */
   private backlog: Order[] | undefined = [];
@@ -127,7 +128,10 @@ export class Engine {
     clearTimeout(this.watchdog);
     this.worker?.terminate();
     this.abandonCalls();
-    [this.worker, this.backlog, this.failedToLoad, this.language] = [this.spawn(), [], false, ""];
+    this.worker = this.spawn();
+    this.backlog = [];
+    this.failedToLoad = false;
+    this.language = "";
   }
 
   private receive(reply: Reply): void {

@@ -22,7 +22,7 @@ interface Run {
   job: Job;
   stage: Stage;
   lastNews: number;
-  /** Of the report that the page has. */
+  /** The revision of the report that the page has. */
   revisionSent?: number;
 }
 

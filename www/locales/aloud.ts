@@ -38,7 +38,7 @@ const SYMBOLS: Record<string, string> = {
 };
 
 const WORDS = new Map(
-  Object.entries(SYMBOLS).flatMap(([word, all]) => all.split(" ").map((it) => [it, word] as const)),
+  Object.entries(SYMBOLS).flatMap(([word, all]) => all.split(" ").map((symbol) => [symbol, word] as const)),
 );
 const longestFirst = [...WORDS.keys()].sort((a, b) => b.length - a.length);
 const ANY = new RegExp(longestFirst.map((symbol) => symbol.replace(/[\\|+*(){}]/g, "\\$&")).join("|"), "g");

@@ -1,11 +1,12 @@
 /** A tool's examples, and a few lines on its method. */
 
 import type { JSX } from "preact";
-import { type Example, examplesOf } from "../examples/examples.ts";
 import { say } from "../locales/say.ts";
 import { isPractising, open, place } from "../state/navigation.ts";
 import { type Place, syntaxOf } from "../state/place.ts";
 import { resumed } from "../state/progress.ts";
+import { examplesOf } from "../state/topics.ts";
+import type { Example } from "../topics/example.ts";
 import { Code, Sentence } from "../views/Logic.tsx";
 import { PlaceLink } from "./PlaceLink.tsx";
 

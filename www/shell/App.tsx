@@ -11,9 +11,9 @@ import { say } from "../locales/say.ts";
 import { displayedNotation, isPractising, place, syntax, view } from "../state/navigation.ts";
 import { Answer } from "../views/Answer.tsx";
 import { Code } from "../views/Logic.tsx";
+import { Slot } from "../views/Slot.tsx";
 import { About } from "./About.tsx";
 import { Banners } from "./Banners.tsx";
-import { GenerateMenu } from "./Generate.tsx";
 import { Header } from "./Header.tsx";
 import { ToolList, ToolSelect } from "./Tools.tsx";
 
@@ -35,7 +35,7 @@ export function App(): JSX.Element {
               <div class="title">
                 <h1>{say(`tool.${tool.value}.title`)}</h1>
                 <ToolSelect />
-                <GenerateMenu tool={tool.value} />
+                <Slot name="titleBar" props={{ tool: tool.value }} />
                 <FilePicker />
               </div>
             )}

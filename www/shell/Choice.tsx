@@ -5,7 +5,7 @@ import { say } from "../locales/say.ts";
 import { place, setOption } from "../state/navigation.ts";
 
 interface Props {
-  /** Its words are under `option.NAME` and `option.NAME.VALUE`. */
+  /** The option's words are under `option.NAME` and `option.NAME.VALUE`. */
   name: string;
   values: string[];
   value: string | undefined;

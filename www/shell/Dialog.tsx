@@ -12,7 +12,8 @@ interface Props {
 }
 
 export function Dialog({ title, kind, close, children }: Props): JSX.Element {
-  const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
   useLayoutEffect(() => {
     const opener = document.activeElement;
     dialog.current?.showModal();

@@ -94,7 +94,7 @@ function Settings(): JSX.Element {
         name="lang"
         values={[...LANGUAGES]}
         value={spoken.value.language}
-        choose={(it) => setLanguage(it as Language)}
+        choose={(language) => setLanguage(language as Language)}
       />
       <Choice
         name="display"

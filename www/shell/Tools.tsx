@@ -10,9 +10,11 @@ import { PlaceLink } from "./PlaceLink.tsx";
 const topics = [...Map.groupBy(registry.tools, (tool) => tool.topic)];
 
 export function ToolList(): JSX.Element {
-  const [list, { tool }] = [useRef<HTMLElement>(null), place.value];
+  const list = useRef<HTMLElement>(null);
+  const { tool } = place.value;
   useEffect(() => {
-    const [view, current] = [list.current, list.current?.querySelector<HTMLElement>("[aria-current]")];
+    const view = list.current;
+    const current = list.current?.querySelector<HTMLElement>("[aria-current]");
     const below = current && view ? current.getBoundingClientRect().bottom + 48 - innerHeight : 0;
     if (below > 0) view?.scrollBy(0, below);
   }, [tool]);

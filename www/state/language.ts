@@ -6,12 +6,13 @@ import { storage } from "./storage.ts";
 
 const KEY = "tollens.lang";
 
-/** One that a link named or the reader has just chosen. Links from here name it too. */
+/** The language that a link named or the reader has just chosen. Links from here name it too. */
 export const namedLanguage = signal<Language | undefined>(undefined);
 
 function wanted(): Language {
   const wishes = [namedLanguage.peek(), storage.get(KEY), ...navigator.languages];
-  return wishes.map((wish) => LANGUAGES.find((it) => it === wish?.slice(0, 2).toLowerCase())).find(Boolean) ?? "en";
+  const codes = wishes.map((wish) => wish?.slice(0, 2).toLowerCase());
+  return codes.map((code) => LANGUAGES.find((language) => language === code)).find(Boolean) ?? "en";
 }
 
 /** If its words cannot be loaded, the page stays as it is, or starts in another language. */

@@ -51,7 +51,8 @@ export function readLink(fragment: string): Reading {
     const pairs = fragment.replace(/^#/, "").split("&").filter(Boolean).map(splitPair);
     if (pairs.some(([key]) => /^[zs]\d+$/.test(key) && key.slice(1) !== "1")) throw new Newer();
     const { lang, view, ...rest }: Partial<Options> = Object.fromEntries(pairs);
-    const [language, known] = [LANGUAGES.find((it) => it === lang), VIEWS.find((it) => it === view)];
+    const language = LANGUAGES.find((name) => name === lang);
+    const known = VIEWS.find((name) => name === view);
     const reading = Object.keys(rest).length > 0 ? readPlace(rest) : {};
     const trouble = reading.trouble ?? (language !== lang || known !== view ? "link.ignored" : undefined);
     return {

@@ -6,7 +6,6 @@
  */
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import { examples, examplesOf } from "../examples/examples.ts";
 import { registry } from "../generated/registry.ts";
 import { type Language, say } from "../locales/say.ts";
 import { currentDraft, listDrafts, readDraft, saveDraft } from "./drafts.ts";
@@ -24,6 +23,7 @@ import {
 } from "./place.ts";
 import { resumed } from "./progress.ts";
 import { tabStorage } from "./storage.ts";
+import { allExamples, examplesOf } from "./topics.ts";
 
 /** Browsers refuse to rewrite the address much more often than this. */
 const ADDRESS_INTERVAL_MS = 350;
@@ -42,7 +42,7 @@ export const syntax = computed(() => syntaxOf(place.value.tool));
 
 export const isPractising = computed(() => place.value.options.work !== undefined);
 
-/** With none, the whole page is shown. */
+/** Whether the page is presented or embedded. With no view, the whole page is shown. */
 export const view = signal<View | undefined>(undefined);
 
 /** A file too large for the editor. While there is one, the tools read it instead of the text. */
@@ -131,9 +131,14 @@ export function goToStep(step: number | undefined): void {
 /** The text stays, unless it is just an example in a language that the other tool does not read. */
 export function withTool(tool: string): Place {
   const { text, options, within } = place.peek();
-  const isForeign = syntaxOf(tool) !== syntax.peek() && examples.some((example) => example.text === text);
-  const own = isForeign ? examplesOf(tool)[0] : undefined;
-  const moved = { tool, text: own?.text ?? text, options: own?.options ?? optionsFor(tool, options), within };
+  const isForeign = syntaxOf(tool) !== syntax.peek() && allExamples().some((example) => example.text === text);
+  const replacement = isForeign ? examplesOf(tool)[0] : undefined;
+  const moved = {
+    tool,
+    text: replacement?.text ?? text,
+    options: replacement?.options ?? optionsFor(tool, options),
+    within,
+  };
   return isPractising.peek() ? resumed(moved) : moved;
 }
 

@@ -37,13 +37,9 @@ export function findTool(name: string): Tool | undefined {
   return registry.tools.find((tool) => tool.name === name);
 }
 
-/** The language that a tool reads. */
-export type Syntax = "logic" | "alloy" | "maude" | "sets";
-
-const SYNTAXES: Record<string, Syntax> = { alloy: "alloy", equations: "maude", sets: "sets" };
-
-export function syntaxOf(tool: string): Syntax {
-  return SYNTAXES[tool] ?? "logic";
+/** The name of the language that a tool reads. */
+export function syntaxOf(tool: string): string {
+  return findTool(tool)?.syntax ?? "logic";
 }
 
 export function accepts(setting: Setting, value: string): boolean {
@@ -55,10 +51,11 @@ export function accepts(setting: Setting, value: string): boolean {
 
 /** The options that this tool can take. The language is none of them: it belongs to the reader. */
 export function optionsFor(tool: string, options: Options): Options {
-  const { options: own = [], has_practice } = findTool(tool) ?? {};
+  const { options: toolSettings = [], has_practice } = findTool(tool) ?? {};
   const work: Setting[] = has_practice ? [{ kind: "text", key: "work" }] : [];
-  const settings = [...own, ...work, ...registry.options.filter(({ key }) => key !== "lang")];
-  const fits = ([key, value]: [string, string]): boolean => settings.some((it) => it.key === key && accepts(it, value));
+  const settings = [...toolSettings, ...work, ...registry.options.filter(({ key }) => key !== "lang")];
+  const fits = ([key, value]: [string, string]): boolean =>
+    settings.some((setting) => setting.key === key && accepts(setting, value));
   return Object.fromEntries(Object.entries(options).filter(fits));
 }
 

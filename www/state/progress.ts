@@ -15,7 +15,7 @@ export interface Progress {
   finished: boolean;
 }
 
-/** Whatever reads progress follows it. */
+/** Counts the saves, so that whatever reads progress is drawn again after one. */
 const revision = signal(0);
 
 function keyOf({ tool, text }: Task): string {
@@ -41,6 +41,6 @@ export function saveProgress(task: Task, progress: Progress): void {
 /** The place with the student's own work on it so far, if its tool lets them take the steps. */
 export function resumed(place: Place): Place {
   const { work: _, ...options } = place.options;
-  const own = findTool(place.tool)?.has_practice && { work: progressOn(place).work };
-  return { ...place, step: undefined, options: { ...options, ...own } };
+  const savedWork = findTool(place.tool)?.has_practice && { work: progressOn(place).work };
+  return { ...place, step: undefined, options: { ...options, ...savedWork } };
 }

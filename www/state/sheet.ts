@@ -21,7 +21,7 @@ export interface Sheet {
   tasks: Task[];
 }
 
-/** It was made by a later version. */
+/** The sheet or the link was made by a later version. */
 export class Newer extends Error {}
 
 export function writeSheet({ title, tasks }: Sheet, indent?: number): string {

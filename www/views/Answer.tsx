@@ -2,26 +2,16 @@
 
 import { computed, useComputed } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Report } from "../../pkg/tollens.js";
 import { Modes } from "../classroom/Modes.tsx";
 import { Warnings } from "../editor/Diagnostics.tsx";
 import { report, stage } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
-import { Options } from "../shell/Options.tsx";
 import { useModule } from "../shell/useModule.ts";
 import { attachment, isPractising, place, view } from "../state/navigation.ts";
-import { Accuracy } from "./Accuracy.tsx";
-import { Hottest, Listings } from "./Blame.tsx";
-import { CopyButton } from "./Copy.tsx";
-import { Definitions, Model, SkolemSymbols } from "./Definitions.tsx";
-import { Karnaugh } from "./Karnaugh.tsx";
-import { Logic } from "./Logic.tsx";
-import { Player } from "./Player.tsx";
-import { Steps } from "./Steps.tsx";
-import { Structure } from "./Structure.tsx";
-import { Tree } from "./Tree.tsx";
-import { TruthTable } from "./TruthTable.tsx";
+import { displayHintsFor } from "../state/topics.ts";
 import { Mishap, Running, Unreadable, Verdict, Welcome } from "./Verdict.tsx";
+import { Work } from "./Work.tsx";
+import { withoutAnswer } from "./withoutAnswer.ts";
 
 /** The verdicts of runs that ended without a report. */
 const LOST: Record<string, string> = { abandoned: "unknown", crashed: "error", unavailable: "error" };
@@ -40,27 +30,11 @@ const isWithheld = computed(
     (place.value.step ?? Infinity) < (fitting.value?.steps.length ?? 0),
 );
 
-function withoutAnswer(whole: Report): Report {
-  const {
-    displayed_result,
-    displayed_model,
-    structure,
-    skolem,
-    karnaugh,
-    definitions,
-    core,
-    hottest,
-    commands,
-    solutions,
-    queries,
-    ...rest
-  } = whole;
-  return whole.tool === "evaluate" ? { ...rest, structure } : rest;
-}
-
 export function Answer(): JSX.Element {
   const isBlank = useComputed(() => !/\S/.test(place.value.text) && !attachment.value).value;
-  const [now, latest, tool] = [stage.value, fitting.value, useComputed(() => place.value.tool).value];
+  const now = stage.value;
+  const latest = fitting.value;
+  const tool = useComputed(() => place.value.tool).value;
   const turn = useModule(() => import("../classroom/Turn.tsx"), isPractising.value);
   const verdict = LOST[now] ?? (now === "over" || now === "stopped" ? latest?.verdict : undefined);
   return (
@@ -76,16 +50,18 @@ export function Answer(): JSX.Element {
         {isBlank ? <Welcome tool={tool} /> : !isWithheld.value && <Headline />}
         {!isBlank && isWithheld.value && latest && <Warnings report={latest} />}
       </div>
-      {!isBlank && latest?.practice && turn && <turn.Turn report={latest} practice={latest.practice} />}
-      {!isBlank && latest && (latest.verdict !== "error" || latest.net) && !isPractising.value && (
-        <Work report={isWithheld.value ? withoutAnswer(latest) : latest} />
-      )}
+      {!isBlank && latest?.practice && turn && <turn.Turn report={withoutAnswer(latest)} practice={latest.practice} />}
+      {!isBlank &&
+        latest &&
+        (latest.verdict !== "error" || displayHintsFor(latest).outlastsErrors) &&
+        !isPractising.value && <Work report={isWithheld.value ? withoutAnswer(latest) : latest} />}
     </article>
   );
 }
 
 function Headline(): JSX.Element {
-  const [now, latest] = [stage.value, fitting.value];
+  const now = stage.value;
+  const latest = fitting.value;
   if (now === "crashed" || now === "abandoned" || now === "unavailable") return <Mishap kind={now} />;
   if (now === "running" || !latest || (now === "asked" && latest.cause === "stopped")) {
     return (
@@ -96,63 +72,4 @@ function Headline(): JSX.Element {
     );
   }
   return latest.verdict === "error" ? <Unreadable report={latest} /> : <Verdict report={latest} />;
-}
-
-function Work({ report }: { report: Report }): JSX.Element {
-  const { steps, table, tree, karnaugh, definitions, displayed_result, displayed_model } = report;
-  const asked = useComputed(() => place.value.step).value;
-  const step = asked === undefined ? undefined : Math.min(asked, steps.length);
-  const change = steps[(step ?? 0) - 1]?.change;
-  const column = change?.kind === "column" ? change.column : undefined;
-  const { implications, refutation, hottest, accuracy, conflicts = 0, core, structure, skolem } = report;
-  // The library that lays out graphs is large, and most answers have none.
-  const cuts = useModule(() => import("./Implications.tsx"), implications !== undefined);
-  const proofs = useModule(() => import("./Refutation.tsx"), refutation !== undefined);
-  const alloy = useModule(() => import("./alloy/Commands.tsx"), report.commands !== undefined);
-  const petri = useModule(() => import("./petri/Petri.tsx"), report.net !== undefined);
-  const solving = useModule(() => import("./solving/Solving.tsx"), Boolean(report.queries ?? report.solutions));
-  return (
-    <>
-      {solving && report.queries && <solving.Queries queries={report.queries} focus={report.focus} />}
-      {alloy && <alloy.Commands report={report} />}
-      {displayed_result !== undefined && (
-        <div class="result">
-          <p class="scrolls" tabIndex={displayed_result.length > 300 ? 0 : undefined}>
-            <Logic text={displayed_result} />
-          </p>
-          <CopyButton text={report.result ?? displayed_result} />
-        </div>
-      )}
-      {solving && <solving.Findings report={report} />}
-      {displayed_model && <Model assignment={displayed_model} />}
-      {structure && <Structure structure={structure} />}
-      <div class="options">
-        <Options tool={report.tool} />
-      </div>
-      {petri && report.net && <petri.Petri report={report} net={report.net} step={step} />}
-      {report.tool === "core" && core && report.verdict !== "unknown" && <Listings report={report} />}
-      {accuracy && accuracy.length > 1 && <Accuracy samples={accuracy} conflicts={conflicts} step={step} />}
-      {hottest && hottest.length > 0 && <Hottest parts={hottest} isEstimate={!core} />}
-      {proofs && refutation && <proofs.Refutation proof={refutation} step={step} />}
-      {table && <TruthTable table={table} upTo={step === undefined ? undefined : (column ?? -1)} />}
-      {skolem && <SkolemSymbols symbols={skolem} />}
-      {karnaugh && <Karnaugh map={karnaugh} />}
-      {definitions && <Definitions definitions={definitions} />}
-      {cuts && implications && <cuts.ImplicationGraph implications={implications} step={step} />}
-      <div class="side-by-side">
-        {cuts && implications && <cuts.Trail implications={implications} step={step} />}
-        {tree && !report.net && <Tree tree={tree} step={step} />}
-        {steps.length > 0 && (
-          <Steps
-            steps={steps}
-            step={step}
-            truncated={report.steps_truncated}
-            followed={Boolean(implications)}
-            framed={Boolean(tree ?? report.net ?? table ?? implications ?? refutation ?? hottest)}
-          />
-        )}
-      </div>
-      {steps.length > 0 && <Player steps={steps} step={step} />}
-    </>
-  );
 }

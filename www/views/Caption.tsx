@@ -6,23 +6,23 @@ import { say } from "../locales/say.ts";
 import { Sentence } from "./Logic.tsx";
 
 interface Props {
-  /** Of its file. */
+  /** The name of the saved file. */
   name: string;
   /** Sentences, each with how far it is indented. Without them, the words are beside the drawing already. */
   describe?(): [number, string][];
 }
 
-/** It belongs to the drawing in the element before it. */
+/** A caption belongs to the drawing in the element before it. */
 export function Caption({ name, describe }: Props): JSX.Element {
-  const own = useRef<HTMLDivElement>(null);
+  const caption = useRef<HTMLDivElement>(null);
   const [isOpen, setOpen] = useState(false);
   const save = async (format: "svg" | "png"): Promise<void> => {
-    const before = own.current?.previousElementSibling;
+    const before = caption.current?.previousElementSibling;
     const drawing = before instanceof SVGSVGElement ? before : before?.querySelector("svg");
     if (drawing) await (await import("./picture.ts")).savePicture(drawing, name, format);
   };
   return (
-    <div ref={own} class="caption">
+    <div ref={caption} class="caption">
       <p class="exports">
         {describe && (
           <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>

@@ -63,7 +63,8 @@ export function draw(vertices: Vertex[], direction: "LR" | "TB", isCode = false)
       .map((from) => ({ from, to: id, drawn: isDrawn.get(from) && isDrawn.get(id), lines: arrows?.get(from) ?? [] })),
   );
   for (const { from, to, drawn, lines } of links) {
-    const [width, height] = [6 * Math.max(0, ...lines.map((line) => line.length)), LABEL_HEIGHT * lines.length];
+    const width = 6 * Math.max(0, ...lines.map((line) => line.length));
+    const height = LABEL_HEIGHT * lines.length;
     graph.setEdge(String(from), String(to), { weight: drawn ? 4 : 1, width, height, labelpos: "c" });
   }
   layout(graph);
@@ -105,7 +106,8 @@ export function Graph({
   edgeLook,
   children,
 }: Props): JSX.Element {
-  const [frame, arrow] = [useRef<HTMLDivElement>(null), useId()];
+  const frame = useRef<HTMLDivElement>(null);
+  const arrow = useId();
   const focus = nodes.find(({ id }) => look(id)?.includes("current"));
   useLayoutEffect(() => {
     const view = frame.current;

@@ -63,9 +63,10 @@ export function Player({ steps, step }: { steps: Step[]; step: number | undefine
       const isOnControl = event.target instanceof Element && event.target.closest("button, a, summary");
       const presenting = view.peek() === "present" && { PageUp: -1, PageDown: 1, " ": isOnControl ? 0 : 1 };
       const by = { ArrowLeft: -1, ArrowRight: 1, ...presenting }[event.key];
+      // A view that has its own use for the arrow keys says so with `data-takes-keys`.
       const isTaken =
         event.target instanceof Element &&
-        event.target.closest("input, select, textarea, dialog, .cm-editor, .rows, .net");
+        event.target.closest("input, select, textarea, dialog, .cm-editor, [data-takes-keys]");
       if (!by || isTaken || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       move(by);

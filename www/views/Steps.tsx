@@ -9,11 +9,11 @@ import type { Change, Piece, Step } from "../../pkg/tollens.js";
 import { runsReported } from "../engine/answer.ts";
 import { say } from "../locales/say.ts";
 import { goToStep } from "../state/navigation.ts";
-import { Parts } from "./Blame.tsx";
 import { ClauseSet, Items } from "./ClauseSet.tsx";
 import { GridTable } from "./GridTable.tsx";
 import { Marked, Sentence } from "./Logic.tsx";
-import { NumberLine } from "./NumberLine.tsx";
+import { Parts } from "./Parts.tsx";
+import { Slot } from "./Slot.tsx";
 
 /** The steps are shown a page at a time, since thousands of literals would hold up the browser. */
 const PAGE_WEIGHT = 900;
@@ -88,10 +88,10 @@ export function Steps({ steps, step, truncated, framed, followed }: Props): JSX.
       <h2>{say("heading.steps")}</h2>
       {turn("steps.earlier", start, page - 1)}
       <ol ref={list} class={framed ? "framed scrolls" : undefined}>
-        {shown.map((own, index) => (
+        {shown.map((entry, index) => (
           <Entry
             key={start + index}
-            own={own}
+            entry={entry}
             number={start + index + 1}
             step={step}
             previous={shown[index - 1]}
@@ -123,28 +123,28 @@ function Line({ rewrite, side, marked }: { rewrite: Rewrite; side: "before" | "a
 }
 
 interface EntryProps {
-  own: Step;
+  entry: Step;
   number: number;
   step: number | undefined;
   previous: Step | undefined;
   next: Step | undefined;
 }
 
-function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
-  const { change } = own;
+function Entry({ entry, number, step, previous, next }: EntryProps): JSX.Element {
+  const { change } = entry;
   const isCurrent = number === step;
   const ahead = step !== undefined && number > step ? " ahead" : "";
-  const upcoming = number + 1 === step ? continuation(own, next) : undefined;
+  const upcoming = number + 1 === step ? continuation(entry, next) : undefined;
   const kind = change.kind === "judgement" ? `judgement ${change.value}` : change.kind === "rewrite" ? "rewrite" : "";
   const inFocus = isCurrent || step === undefined;
   return (
     <Fragment>
-      {change.kind === "rewrite" && !continuation(previous, own) && (
+      {change.kind === "rewrite" && !continuation(previous, entry) && (
         <li class={`step opening${number > 1 ? ahead : ""}`}>
           <Line rewrite={change} side="before" marked={inFocus} />
         </li>
       )}
-      {own.phase && own.phase !== previous?.phase && <li class={`phase${ahead}`}>{own.phase}</li>}
+      {entry.phase && entry.phase !== previous?.phase && <li class={`phase${ahead}`}>{entry.phase}</li>}
       <li
         class={`step ${kind}${ahead}`}
         style={change.kind === "judgement" ? { "--depth": change.depth } : undefined}
@@ -154,11 +154,11 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
           {number}
         </button>
         <p class="title">
-          <Sentence text={own.title} />
+          <Sentence text={entry.title} />
         </p>
-        {own.note && (isCurrent || change.kind !== "rewrite") && (
+        {entry.note && (isCurrent || change.kind !== "rewrite") && (
           <p class="note">
-            <Sentence text={own.note} />
+            <Sentence text={entry.note} />
           </p>
         )}
         {change.kind === "rewrite" && (
@@ -166,9 +166,9 @@ function Entry({ own, number, step, previous, next }: EntryProps): JSX.Element {
         )}
         {"clauses" in change && <ClauseSet change={change} />}
         {change.kind === "items" && <Items items={change.items} hidden={change.hidden} />}
-        {change.kind === "bounds" && <NumberLine bounds={change} />}
         {change.kind === "matrix" && <GridTable grid={change.grid} marked={change.marked} />}
         {change.kind === "parts" && <Parts parts={change.parts} hidden={change.hidden} />}
+        <Slot name="inStep" props={{ change }} />
       </li>
     </Fragment>
   );

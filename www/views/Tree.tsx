@@ -51,17 +51,21 @@ function layOut(nodes: TreeNode[], isCode: boolean): { placed: Placed[]; width: 
   const left = slots.reduce((least, { x, data }) => Math.min(least, x - data.width / 2), 0);
 
   const placed: Placed[] = [];
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   for (const { x, y, data } of slots) {
-    const [node, top] = [nodes[data.starts ?? -1], y - 2 * LINE + MARGIN];
+    const node = nodes[data.starts ?? -1];
+    const top = y - 2 * LINE + MARGIN;
     if (node) placed[data.starts ?? 0] = { node, x: x - left, top, bottom: top + LINE * node.entries.length };
-    [width, height] = [Math.max(width, x - left + data.width / 2), Math.max(height, top + LINE + MARGIN)];
+    width = Math.max(width, x - left + data.width / 2);
+    height = Math.max(height, top + LINE + MARGIN);
   }
   return { placed, width, height };
 }
 
 export function Tree({ tree, step }: { tree: TreeData; step: number | undefined }): JSX.Element {
-  const [frame, isCode] = [useRef<HTMLDivElement>(null), useContext(Code)];
+  const frame = useRef<HTMLDivElement>(null);
+  const isCode = useContext(Code);
   const { placed, width, height } = useMemo(() => layOut(tree.nodes, isCode), [tree, isCode]);
   const isDrawn = (entry: { step: number } | undefined): boolean => step === undefined || (entry?.step ?? 0) <= step;
 

@@ -1,15 +1,17 @@
 /** The head of the answer, in each of its states. */
 
 import type { JSX } from "preact";
-import type { Command, Report } from "../../pkg/tollens.js";
+import type { Report } from "../../pkg/tollens.js";
 import { Warnings, warningsOf } from "../editor/Diagnostics.tsx";
 import { ask, engine, progress, stage } from "../engine/answer.ts";
 import type { Mishap as MishapKind } from "../engine/client.ts";
 import { say } from "../locales/say.ts";
 import { switchTool } from "../state/navigation.ts";
 import { syntaxOf } from "../state/place.ts";
+import { displayHintsFor } from "../state/topics.ts";
 import { Exports } from "./Exports.tsx";
 import { Sentence } from "./Logic.tsx";
+import { Slot } from "./Slot.tsx";
 
 /** A sentence such as "Valid: …", with the verdict before its colon in bold. */
 export function Summary({ text, tone }: { text: string; tone: string }): JSX.Element {
@@ -20,12 +22,6 @@ export function Summary({ text, tone }: { text: string; tone: string }): JSX.Ele
       <Sentence text={text.slice(cut)} />
     </p>
   );
-}
-
-/** Whether an answer is good news: an instance for a run, and none for a check. */
-export function toneOf({ verdict, is_check }: Command): string {
-  if (verdict === "unknown") return verdict;
-  return (verdict === "sat") === is_check ? "invalid" : "valid";
 }
 
 /** The checker sees only the reading. If that is in doubt, the mark must not vouch for the answer. */
@@ -41,15 +37,13 @@ function CheckedMark({ report }: { report: Report }): JSX.Element {
 }
 
 export function Verdict({ report }: { report: Report }): JSX.Element {
-  const only = report.commands?.length === 1 ? report.commands[0] : undefined;
-  const hasRoughCore = !["core", "sets"].includes(report.tool) && !report.commands;
-  const other = report.compare_with;
-  const remarks = report.core?.length && hasRoughCore ? [...report.remarks, say("answer.core")] : report.remarks;
+  const { tone, explainsCore } = displayHintsFor(report);
+  const remarks = report.core?.length && !explainsCore ? [...report.remarks, say("answer.core")] : report.remarks;
   return (
     <>
       <Summary
         text={report.summary ?? ""}
-        tone={report.practice?.attempts.at(-1)?.judgement ?? (only ? toneOf(only) : report.verdict)}
+        tone={report.practice?.attempts.at(-1)?.judgement ?? tone ?? report.verdict}
       />
       <Warnings report={report} />
       <div class="remarks">
@@ -64,16 +58,7 @@ export function Verdict({ report }: { report: Report }): JSX.Element {
             {say("run.continue")}
           </button>
         )}
-        {hasRoughCore && !report.net && report.exports?.includes("dimacs") && (report.core?.length ?? 0) > 2 && (
-          <button type="button" class="button small" onClick={() => switchTool("core")}>
-            {say("answer.minimise")}
-          </button>
-        )}
-        {other && (
-          <button type="button" class="button small" onClick={() => switchTool(other)}>
-            {say(`answer.compare.${other}`)}
-          </button>
-        )}
+        <Slot name="verdictActions" props={{ report }} />
         {report.try_instead?.map((tool) => (
           <button key={tool} type="button" class="button" onClick={() => switchTool(tool)}>
             {say("fix.tool", { title: say(`tool.${tool}.title`) })}

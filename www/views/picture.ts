@@ -29,7 +29,8 @@ async function fonts(families: string): Promise<string> {
     [...sheet.cssRules].filter((rule) => rule instanceof CSSFontFaceRule),
   );
   const embed = async ({ style, cssText, parentStyleSheet }: CSSFontFaceRule): Promise<string> => {
-    const [family, range] = [style.getPropertyValue("font-family"), style.getPropertyValue("unicode-range")];
+    const family = style.getPropertyValue("font-family");
+    const range = style.getPropertyValue("unicode-range");
     const address = cssText.match(/url\("(.*?)"\)/)?.[1];
     const isUsed = loaded.some(
       (face) => family.includes(face.family.replaceAll('"', "")) && [face.unicodeRange, ""].includes(range),
@@ -47,22 +48,20 @@ async function standAlone(drawing: SVGSVGElement): Promise<{ file: Blob; width: 
   const [originals, copies] = [drawing, copy].map((root) => [root, ...root.querySelectorAll("*")]);
   const families = new Set<string>();
   for (const [index, original] of originals?.entries() ?? []) {
-    const [own, outer] = [
-      getComputedStyle(original),
-      index > 0 && getComputedStyle(original.parentElement ?? original),
-    ];
+    const computed = getComputedStyle(original);
+    const outer = index > 0 && getComputedStyle(original.parentElement ?? original);
     const differs = (name: string): boolean =>
       !outer ||
       name === "opacity" ||
       original.hasAttribute(name) ||
-      own.getPropertyValue(name) !== outer.getPropertyValue(name);
+      computed.getPropertyValue(name) !== outer.getPropertyValue(name);
     copies?.[index]?.setAttribute(
       "style",
       PROPERTIES.filter(differs)
-        .map((name) => `${name}:${own.getPropertyValue(name)}`)
+        .map((name) => `${name}:${computed.getPropertyValue(name)}`)
         .join(";"),
     );
-    families.add(own.fontFamily);
+    families.add(computed.fontFamily);
   }
   const { x, y, width, height } = drawing.hasAttribute("viewBox")
     ? drawing.viewBox.baseVal
