@@ -8,6 +8,7 @@ mod jumbles;
 mod limits;
 mod notation;
 mod practice;
+mod promises;
 mod reading;
 #[allow(dead_code, unused_imports, unused_macros, reason = "some of it serves only the topics' tests")]
 #[path = "../../src/testing/mod.rs"]
