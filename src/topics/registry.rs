@@ -84,7 +84,8 @@ extern "C" fn open_whole() {
 }
 
 fn install_everything() {
-    Locale::set_loader(load_catalogue);
+    // If the optimiser saw that there is only one loader, every message would call it, in every engine file.
+    Locale::set_loader(std::hint::black_box(load_catalogue));
     INSTALLED.get_or_init(|| &const { tools_with(Contents::Everything) });
 }
 
