@@ -2,9 +2,6 @@ import { gzipSync } from "node:zlib";
 import { registry } from "../../www/generated/registry.ts";
 import { expect, test } from "./playground.ts";
 
-const byVolume = {};
-for (const tool of registry.tools) byVolume[tool.volume] ??= tool;
-
 const downloaded = (app) => [...app.host.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
 
 test("a first visit shows a worked example, within the download budget", async ({ app, page }) => {
@@ -16,16 +13,20 @@ test("a first visit shows a worked example, within the download budget", async (
   expect(downloaded(app)).toBeLessThan(900_000);
 });
 
-// Its answer has a graph, which takes a library of its own.
-byVolume["first-order proof"] = { name: "prove" };
-byVolume.practice = { name: "skolem&text=exists x. P(x)&work=P(c)" };
-byVolume["arithmetic practice"] = { name: "dlo&text=exists x. a < x&work=true" };
+/** For each engine file, a link that loads it, and what is on the page once all has been fetched. */
+const firstVisits = {};
+for (const { name, volume, practice_volume, has_practice } of registry.tools) {
+  firstVisits[volume] ??= [`tool=${name}`, ".check.passed"];
+  if (has_practice) firstVisits[practice_volume] ??= [`tool=${name}&work=`, ".turn"];
+}
+// A graph takes a library of its own.
+firstVisits["first_order with a graph"] = ["tool=prove", ".answer .graph svg"];
 
-for (const [volume, { name }] of Object.entries(byVolume)) {
-  test(`a first visit to the ${volume} tools is within the budget too, even in Spanish`, async ({ app, page }) => {
-    await app.visit(`#tool=${name}&lang=es`);
-    await page.locator(".check.passed, .attempt.finished").waitFor();
-    if (name === "prove") await page.locator(".answer .graph svg").first().waitFor();
+for (const [engineFile, [link, lastShown]] of Object.entries(firstVisits)) {
+  test(`a first visit to ${engineFile} is within the budget too, even in Spanish`, async ({ app, page }) => {
+    await app.visit(`#${link}&lang=es`);
+    await page.locator("[data-verdict]").waitFor();
+    await page.locator(lastShown).first().waitFor();
     await page.evaluate(() => document.fonts.ready);
     expect(downloaded(app)).toBeLessThan(900_000);
   });
