@@ -26,6 +26,9 @@ pub struct Rewrite {
     pub after: Excerpt,
 }
 
+/// The result of a phase, unless the formula grew too large.
+pub type Rewritten = Result<Formula, Limit>;
+
 pub struct Rewriter<'a> {
     pub meter: &'a Meter,
     recorder: Recorder<'a, Rewrite>,
@@ -48,7 +51,7 @@ impl<'a> Rewriter<'a> {
         phase: Phase,
         formula: Formula,
         work: impl AsyncFnOnce(&mut Self, &mut Cursor) -> Result<(), Limit>,
-    ) -> Result<Formula, Limit> {
+    ) -> Rewritten {
         self.meter.announce(work!("work.rewriting"));
         self.phase = phase;
         let mut cursor = Cursor::new(formula.clone());
@@ -69,7 +72,7 @@ impl<'a> Rewriter<'a> {
         formula: Formula,
         when: Visit,
         mut laws: impl FnMut(&Cursor) -> Option<Application>,
-    ) -> Result<Formula, Limit> {
+    ) -> Rewritten {
         let most = MAX_SIZE.max(formula.size() * MAX_GROWTH);
         self.phase(phase, formula, async |rewriter, cursor| {
             while let Some(visit) = cursor.advance() {

@@ -5,12 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Visit;
 use super::laws::{Application, Law, Phase};
-use super::rewriter::Rewriter;
+use super::rewriter::{Rewriter, Rewritten};
 use crate::logic::{Connective, Formula, Junction, Shape};
-use crate::run::Limit;
 
 /// Removes constants and double negations, and whatever is repeated, contradicted or absorbed.
-pub async fn simplify(formula: Formula, rewriter: &mut Rewriter<'_>) -> Result<Formula, Limit> {
+pub async fn simplify(formula: Formula, rewriter: &mut Rewriter<'_>) -> Rewritten {
     let laws = |formula: &Formula| {
         constants(formula).or_else(|| redundancy(formula)).or_else(|| associativity(formula))
     };
@@ -18,11 +17,13 @@ pub async fn simplify(formula: Formula, rewriter: &mut Rewriter<'_>) -> Result<F
 }
 
 /// The first phase of every normal form.
-pub(super) async fn remove_constants(
-    formula: Formula,
-    rewriter: &mut Rewriter<'_>,
-) -> Result<Formula, Limit> {
-    rewriter.everywhere(Phase::Simplify, formula, Visit::Leaving, |cursor| constants(cursor.focus())).await
+pub(super) fn remove_constants(formula: Formula, rewriter: &mut Rewriter) -> impl Future<Output = Rewritten> {
+    rewriter.everywhere(Phase::Simplify, formula, Visit::Leaving, |cursor| constants(cursor.focus()))
+}
+
+/// Removes the brackets that associativity makes needless.
+pub(super) fn flatten(formula: Formula, rewriter: &mut Rewriter) -> impl Future<Output = Rewritten> {
+    rewriter.everywhere(Phase::Flatten, formula, Visit::Entering, |cursor| associativity(cursor.focus()))
 }
 
 fn value(formula: &Formula) -> Option<bool> {

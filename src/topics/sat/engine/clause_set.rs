@@ -9,8 +9,9 @@ use std::collections::BinaryHeap;
 
 use super::proof::{ClauseId, Proof};
 use super::ranking::Ranking;
+use super::step::Step;
 use crate::logic::{Clauses, Literal, Variable, has_complementary_pair, remove_repeats, sorted};
-use crate::run::Meter;
+use crate::run::{Meter, Recorder};
 
 #[derive(Clone, Copy)]
 struct Status {
@@ -18,6 +19,12 @@ struct Status {
     length: u32,
     /// The number of reasons that it is not live: true literals, or having been removed.
     retired: u32,
+}
+
+/// A clause that has one literal left.
+pub struct UnitClause {
+    pub id: ClauseId,
+    pub literal: Literal,
 }
 
 pub struct ClauseSet {
@@ -30,17 +37,24 @@ pub struct ClauseSet {
     is_true: Vec<bool>,
     /// The true literals in order, each with the unit clause that forced it, if one did.
     trail: Vec<(Literal, Option<ClauseId>)>,
-    /// For each variable, its place on the trail when it was last there.
-    places: Vec<u32>,
+    /// For each variable, its position on the trail when it was last there.
+    positions: Vec<u32>,
     /// Clauses that were down to one literal or none, shortest and earliest first.
     short: BinaryHeap<Reverse<(u32, ClauseId)>>,
+    /// The variables, ranked for [`ClauseSet::pure_literal`] and for [`ClauseSet::best_atom`].
     pure: Ranking,
     choice: Ranking,
     work: usize,
 }
 
 impl ClauseSet {
-    pub async fn new(clauses: &Clauses, variables: usize, meter: &Meter) -> ClauseSet {
+    /// Drops the tautologies, and records what is left as the first step.
+    pub async fn new(
+        clauses: &Clauses,
+        variables: usize,
+        meter: &Meter,
+        steps: &mut Recorder<'_, Step>,
+    ) -> ClauseSet {
         let mut set = ClauseSet {
             clauses: Clauses::default(),
             status: Vec::new(),
@@ -49,7 +63,7 @@ impl ClauseSet {
             counts: vec![0; 2 * variables],
             is_true: vec![false; 2 * variables],
             trail: Vec::new(),
-            places: vec![0; variables],
+            positions: vec![0; variables],
             short: BinaryHeap::new(),
             pure: Ranking::new(variables),
             choice: Ranking::new(variables),
@@ -64,7 +78,17 @@ impl ClauseSet {
             }
             meter.spend(set.take_work()).await;
         }
+        set.record_start(clauses.len(), steps);
         set
+    }
+
+    /// A proof that takes the clauses so far as its input.
+    pub fn new_proof(&self) -> Proof {
+        Proof::new(self.clauses.len())
+    }
+
+    pub fn variables(&self) -> usize {
+        self.positions.len()
     }
 
     /// The clause has no true literal, and none twice.
@@ -110,7 +134,7 @@ impl ClauseSet {
 
     /// Makes a literal true. `reason` is the unit clause that demands it, if there is one.
     pub fn assign(&mut self, literal: Literal, reason: Option<ClauseId>) {
-        self.places[literal.variable().index()] = self.trail.len() as u32;
+        self.positions[literal.variable().index()] = self.trail.len() as u32;
         self.trail.push((literal, reason));
         self.set_truth(literal, true);
         self.for_each_with(literal, Self::remove);
@@ -143,8 +167,9 @@ impl ClauseSet {
 
     fn for_each_with(&mut self, literal: Literal, action: impl Fn(&mut Self, ClauseId)) {
         self.work += self.occurrences[literal.index()].len();
-        (0..self.occurrences[literal.index()].len())
-            .for_each(|at| action(self, self.occurrences[literal.index()][at]));
+        for at in 0..self.occurrences[literal.index()].len() {
+            action(self, self.occurrences[literal.index()][at]);
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -188,16 +213,17 @@ impl ClauseSet {
         while self.short.peek().is_some_and(|&Reverse((_, id))| !self.is_live(id)) {
             self.short.pop();
         }
-        self.short.peek().filter(|first| first.0.0 == length).map(|first| first.0.1)
+        let &Reverse((least, id)) = self.short.peek()?;
+        (least == length).then_some(id)
     }
 
     pub fn empty_clause(&mut self) -> Option<ClauseId> {
         self.shortest(0)
     }
 
-    pub fn unit_clause(&mut self) -> Option<(ClauseId, Literal)> {
+    pub fn unit_clause(&mut self) -> Option<UnitClause> {
         let id = self.shortest(1)?;
-        Some((id, self.remaining(id).next()?))
+        Some(UnitClause { id, literal: self.remaining(id).next()? })
     }
 
     pub fn pure_literal(&mut self) -> Option<Literal> {
@@ -222,16 +248,21 @@ impl ClauseSet {
 
     /// Adds to the proof why a clause became empty: a lemma that denies the choices behind it.
     pub fn explain(&self, empty: ClauseId, proof: &mut Proof) -> Option<ClauseId> {
-        let place = |literal: &Literal| self.places[literal.variable().index()];
-        let mut latest: BinaryHeap<u32> = self.literals(empty).iter().map(place).collect();
-        let (mut lemma, mut antecedents) = (Vec::new(), vec![empty]);
+        let position = |literal: &Literal| self.positions[literal.variable().index()];
+        let mut latest: BinaryHeap<u32> = self.literals(empty).iter().map(position).collect();
+        let mut lemma = Vec::new();
+        let mut antecedents = vec![empty];
         while let Some(at) = latest.pop() {
+            let is_repeated = latest.peek() == Some(&at);
+            if is_repeated {
+                continue;
+            }
             match self.trail[at as usize] {
-                _ if latest.peek() == Some(&at) => {}
                 (choice, None) => lemma.push(!choice),
                 (_, Some(reason)) => {
                     antecedents.push(reason);
-                    latest.extend(self.literals(reason).iter().map(place).filter(|&earlier| earlier != at));
+                    latest
+                        .extend(self.literals(reason).iter().map(position).filter(|&earlier| earlier != at));
                 }
             }
         }
@@ -254,6 +285,6 @@ fn scoring(
     move |variable| {
         let [plain, negated] = [true, false].map(|sign| variable.literal(sign).index());
         let is_open = !is_true[plain] && !is_true[negated] && counts[plain] + counts[negated] > 0;
-        is_open.then(|| score(counts[plain].into(), counts[negated].into()))?
+        if is_open { score(counts[plain].into(), counts[negated].into()) } else { None }
     }
 }

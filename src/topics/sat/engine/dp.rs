@@ -5,119 +5,92 @@ use rustc_hash::FxHashSet;
 
 use super::Answer;
 use super::clause_set::ClauseSet;
-use super::proof::{ClauseId, Proof};
-use super::step::{Rule, Step};
-use crate::logic::{Clauses, Fate, Literal, Variable, resolve, subsumers};
-use crate::run::{Limit, Meter, Recorder, limit, work};
-
-const MAX_RESOLVENTS: usize = 1_000_000;
+use super::elimination::EliminationLog;
+use super::proof::ClauseId;
+use super::step::Step;
+use crate::logic::{Literal, Variable, resolve, subsumers};
+use crate::run::{Limit, Meter, Recorder};
 
 /// The textbook procedure keeps subsumed clauses. So does this one, until a step adds so many
 /// resolvents that nobody is following by hand.
 const MANY: usize = 32;
 
-pub async fn dp(
-    clauses: &Clauses,
-    variables: usize,
-    meter: &Meter,
-    steps: &mut Recorder<'_, Step>,
-) -> Result<Answer, Limit> {
-    let mut set = ClauseSet::new(clauses, variables, meter).await;
-    let mut proof = Proof::new(clauses.len());
-    // Each eliminated atom, with the clauses in which it was positive.
-    let mut eliminated: Vec<(Variable, Vec<ClauseId>)> = Vec::new();
-    set.record_start(clauses.len(), steps);
+pub async fn dp(mut set: ClauseSet, meter: &Meter, steps: &mut Recorder<'_, Step>) -> Result<Answer, Limit> {
+    let mut log = EliminationLog::new(&set);
     loop {
         if set.is_empty() {
-            steps.record(|| set.step(Rule::EmptySet, []));
-            return Ok(Answer::Satisfiable(extend_model(&set, &eliminated)));
+            set.record_empty_set(steps);
+            return Ok(Answer::Satisfiable(log.extend_model(&set)));
         } else if let Some(empty) = set.empty_clause() {
-            steps.record(|| set.step(Rule::EmptyClause, [(empty, Fate::Empty)]));
-            return Ok(Answer::Unsatisfiable(
-                set.explain(empty, &mut proof).map(|empty| proof.ending_with(empty)),
-            ));
-        } else if !set.unit_rule(steps) && !set.pure_literal_rule(steps) {
-            // m clauses with the atom and n with its negation make way for up to m × n resolvents.
-            let atom = set.best_atom(|m, n| m + n - m * n);
-            eliminated.push((atom, set.with(atom.literal(true)).collect()));
-            let added = resolution_rule(&mut set, atom, &mut proof, meter, steps).await?;
-            if added > MANY.max(set.len() / 16) {
-                subsumption_rule(&mut set, meter, steps).await;
-            }
+            set.record_empty_clause(empty, steps);
+            return Ok(Answer::Unsatisfiable(log.into_proof(empty, &set)));
+        } else if let Some(unit) = set.unit_clause() {
+            set.unit_rule(unit, steps);
+        } else if let Some(literal) = set.pure_literal() {
+            set.pure_literal_rule(literal, steps);
+        } else {
+            let atom = choose_atom(&mut set);
+            resolution_rule(atom, &mut set, &mut log, meter, steps).await?;
         }
-        let done = set.assigned() + eliminated.len();
-        let news = work!("work.eliminating", done = done, total = variables, clauses = set.len());
-        meter.announce(news.with_fraction(done as f64 / variables as f64));
+        log.announce_progress(&set, meter);
         meter.spend(set.take_work()).await;
     }
 }
 
-/// Returns the number of resolvents added. Tautologies and repeats are left out.
+/// The atom whose elimination can add the fewest clauses: m clauses with the atom and n with its
+/// negation make way for up to m × n resolvents.
+fn choose_atom(set: &mut ClauseSet) -> Variable {
+    set.best_atom(|m, n| m + n - m * n)
+}
+
+/// Replaces the clauses that mention `atom` with their resolvents on it, but for tautologies and repeats.
 async fn resolution_rule(
-    set: &mut ClauseSet,
     atom: Variable,
-    proof: &mut Proof,
+    set: &mut ClauseSet,
+    log: &mut EliminationLog,
     meter: &Meter,
     steps: &mut Recorder<'_, Step>,
-) -> Result<usize, Limit> {
+) -> Result<(), Limit> {
     let [plain, negated] = [true, false].map(|sign| set.with(atom.literal(sign)).collect::<Vec<_>>());
-    let (mut added, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut seen = FxHashSet::default();
     // In a large set, a repeat of an older clause is left for the subsumption rule.
     if set.len() <= MANY * MANY {
         seen.extend(set.ids().map(|id| set.sorted_remainder(set.literals(id))));
     }
+    let mut added = Vec::new();
     for &a in &plain {
         for &b in &negated {
-            if let Some(resolvent) = resolve(set.literals(a), set.literals(b), atom)
-                && seen.insert(set.sorted_remainder(&resolvent))
-            {
-                // The set and the proof give the resolvent the same number.
-                let fits =
-                    proof.lemmas().len() < MAX_RESOLVENTS && proof.derive(&resolvent, &[a, b]).is_some();
-                added.push(
-                    fits.then(|| set.add(&resolvent))
-                        .ok_or(limit!("limit.resolvents", most = MAX_RESOLVENTS; try "dpll", "cdcl"))?,
-                );
+            if let Some(resolvent) = resolve(set.literals(a), set.literals(b), atom) {
+                let is_new = seen.insert(set.sorted_remainder(&resolvent));
+                if is_new {
+                    log.note_resolvent(&resolvent, [a, b])?;
+                    added.push(set.add(&resolvent));
+                }
             }
             meter.spend(set.literals(a).len() + set.literals(b).len()).await;
         }
     }
-    let parents = || plain.iter().chain(&negated).copied();
-    steps.record(|| {
-        let rule =
-            Rule::Resolution { atom, plain: plain.len(), negated: negated.len(), resolvents: added.len() };
-        set.step(
-            rule,
-            parents().map(|id| (id, Fate::Removed)).chain(added.iter().map(|&id| (id, Fate::Added))),
-        )
-    });
-    parents().for_each(|id| set.remove(id));
-    Ok(added.len())
+    drop(seen);
+    set.record_resolution(atom, &plain, &negated, &added, steps);
+    for &parent in plain.iter().chain(&negated) {
+        set.remove(parent);
+    }
+    log.note_eliminated(atom, plain);
+    if added.len() > MANY.max(set.len() / 16) {
+        subsumption_rule(set, meter, steps).await;
+    }
+    Ok(())
 }
 
-/// A clause that includes another says nothing more.
+/// Removes each clause that includes another, since it says nothing more.
 async fn subsumption_rule(set: &mut ClauseSet, meter: &Meter, steps: &mut Recorder<'_, Step>) {
     let clauses: Vec<Vec<Literal>> = set.ids().map(|id| set.sorted_remainder(set.literals(id))).collect();
     let found = set.ids().zip(subsumers(&clauses, meter).await);
-    let subsumed: Vec<ClauseId> = found.filter_map(|(id, by)| by.and(Some(id))).collect();
+    let subsumed: Vec<ClauseId> = found.filter(|(_, by)| by.is_some()).map(|(id, _)| id).collect();
     if !subsumed.is_empty() {
-        steps.record(|| {
-            set.step(
-                Rule::Subsumption { removed: subsumed.len() },
-                subsumed.iter().map(|&id| (id, Fate::Removed)),
-            )
-        });
-        subsumed.into_iter().for_each(|id| set.remove(id));
+        set.record_subsumption(&subsumed, steps);
     }
-}
-
-/// Going backwards, an eliminated atom is made true if one of its clauses needs that. The clauses
-/// with its negation then hold anyway, because the resolvents do.
-fn extend_model(set: &ClauseSet, eliminated: &[(Variable, Vec<ClauseId>)]) -> Vec<bool> {
-    let mut model = set.model();
-    for (atom, clauses) in eliminated.iter().rev() {
-        let holds = |literal: &Literal| model[literal.variable().index()] == literal.is_positive();
-        model[atom.index()] = clauses.iter().any(|&id| !set.literals(id).iter().any(holds));
+    for id in subsumed {
+        set.remove(id);
     }
-    model
 }

@@ -1,69 +1,41 @@
 //! The Davis–Putnam–Logemann–Loveland procedure: simplify while a rule applies, and otherwise try
 //! an atom both ways. The clauses are unsatisfiable when every branch ends in the empty clause.
+//!
+//! Textbooks write the split as two recursive calls. Here the open splits are kept in a
+//! [`SearchTree`], so that a deep search cannot overflow the stack.
 
 use super::Answer;
 use super::clause_set::ClauseSet;
-use super::proof::{ClauseId, Proof};
-use super::step::{Rule, Step};
-use crate::logic::{Clauses, Fate, Literal};
-use crate::run::{Meter, Recorder, work};
+use super::search_tree::SearchTree;
+use super::step::Step;
+use crate::logic::Literal;
+use crate::run::{Meter, Recorder};
 
-struct Split {
-    literal: Literal,
-    /// How many literals were true before it.
-    assigned: usize,
-    branch: Branch,
-}
-
-enum Branch {
-    First,
-    /// With the lemma that refutes the first branch, unless the proof is full.
-    Second(Option<ClauseId>),
-}
-
-pub async fn dpll(
-    clauses: &Clauses,
-    variables: usize,
-    meter: &Meter,
-    steps: &mut Recorder<'_, Step>,
-) -> Answer {
-    let mut set = ClauseSet::new(clauses, variables, meter).await;
-    let (mut splits, mut proof) = (Vec::<Split>::new(), Proof::new(clauses.len()));
-    let mut tried = 0;
-    set.record_start(clauses.len(), steps);
+pub async fn dpll(mut set: ClauseSet, meter: &Meter, steps: &mut Recorder<'_, Step>) -> Answer {
+    let mut tree = SearchTree::new(&set, meter);
     loop {
         if set.is_empty() {
-            steps.record(|| set.step(Rule::EmptySet, []));
+            set.record_empty_set(steps);
             return Answer::Satisfiable(set.model());
         } else if let Some(empty) = set.empty_clause() {
-            steps.record(|| set.step(Rule::EmptyClause, [(empty, Fate::Empty)]));
-            let mut lemma = set.explain(empty, &mut proof);
-            // A split whose second branch has failed too is refuted by both lemmas together.
-            while let Some(&Split { literal, branch: Branch::Second(first), .. }) = splits.last() {
-                lemma = first
-                    .zip(lemma)
-                    .and_then(|(first, second)| proof.eliminate(literal.variable(), [first, second]));
-                splits.pop();
+            tree.close_branch(empty, &set, steps);
+            if tree.is_closed() {
+                return Answer::Unsatisfiable(tree.into_proof());
             }
-            let Some(split) = splits.last_mut() else {
-                return Answer::Unsatisfiable(lemma.map(|empty| proof.ending_with(empty)));
-            };
-            split.branch = Branch::Second(lemma);
-            set.undo_to(split.assigned);
-            set.apply(Rule::Backtrack { literal: !split.literal, depth: splits.len() - 1 }, None, steps);
-        } else if !set.unit_rule(steps) && !set.pure_literal_rule(steps) {
-            let literal = set.best_atom(|plain, negated| plain + negated).literal(true);
-            splits.push(Split { literal, assigned: set.assigned(), branch: Branch::First });
-            set.apply(Rule::Split(literal), None, steps);
-            tried += 1;
-            meter.announce(work!("work.splitting", splits = tried).with_fraction(share_closed(&splits)));
+            tree.backtrack(&mut set, steps);
+        } else if let Some(unit) = set.unit_clause() {
+            set.unit_rule(unit, steps);
+        } else if let Some(literal) = set.pure_literal() {
+            set.pure_literal_rule(literal, steps);
+        } else {
+            let literal = choose_literal(&mut set);
+            tree.split(literal, &mut set, steps);
         }
         meter.spend(set.take_work()).await;
     }
 }
 
-/// Each finished first branch rules out half of what was left at its depth.
-fn share_closed(splits: &[Split]) -> f64 {
-    let closed = splits.iter().zip(1..32).filter(|(split, _)| matches!(split.branch, Branch::Second(_)));
-    closed.map(|(_, depth)| 1.0 / f64::from(1u32 << depth)).sum()
+/// The atom that occurs most often (the DLCS score). It is tried as true first.
+fn choose_literal(set: &mut ClauseSet) -> Literal {
+    set.best_atom(|plain, negated| plain + negated).literal(true)
 }

@@ -5,12 +5,15 @@ mod clause_set;
 pub mod cores;
 mod dp;
 mod dpll;
+mod elimination;
 mod proof;
 mod ranking;
 pub mod resolution;
+mod search_tree;
 mod step;
 
 pub use cdcl::{Outcome, Solver};
+pub use clause_set::ClauseSet;
 pub use dp::dp;
 pub use dpll::dpll;
 pub use proof::{ClauseId, Proof};

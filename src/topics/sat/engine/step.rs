@@ -1,7 +1,7 @@
 //! The steps of DP and DPLL: a rule, and a picture of what it does to the set of clauses.
 //! The two rules that both procedures share are here too.
 
-use super::clause_set::ClauseSet;
+use super::clause_set::{ClauseSet, UnitClause};
 use super::proof::ClauseId;
 use crate::logic::{Fate, Literal, Variable};
 use crate::run::{Recorder, sort_by_key};
@@ -70,7 +70,7 @@ impl Rule {
 
 impl ClauseSet {
     /// A step that shows the live clauses, with the fates of those that `changes` lists.
-    pub(super) fn step(&self, rule: Rule, changes: impl IntoIterator<Item = (ClauseId, Fate)>) -> Step {
+    fn step(&self, rule: Rule, changes: impl IntoIterator<Item = (ClauseId, Fate)>) -> Step {
         let room = if self.len() <= MAX_CLAUSES { MAX_CLAUSES } else { SAMPLE };
         let mut shown: Vec<_> = changes.into_iter().take(room).collect();
         let unchanged = self.ids().filter(|&id| shown.iter().all(|&(other, _)| other != id));
@@ -93,6 +93,40 @@ impl ClauseSet {
         steps.record(|| self.step(Rule::Start { tautologies: given - self.len() }, []));
     }
 
+    pub(super) fn record_empty_set(&self, steps: &mut Recorder<Step>) {
+        steps.record(|| self.step(Rule::EmptySet, []));
+    }
+
+    pub(super) fn record_empty_clause(&self, empty: ClauseId, steps: &mut Recorder<Step>) {
+        steps.record(|| self.step(Rule::EmptyClause, [(empty, Fate::Empty)]));
+    }
+
+    /// Once the resolvents have been added, and before their parents are removed.
+    pub(super) fn record_resolution(
+        &self,
+        atom: Variable,
+        plain: &[ClauseId],
+        negated: &[ClauseId],
+        resolvents: &[ClauseId],
+        steps: &mut Recorder<Step>,
+    ) {
+        let rule = Rule::Resolution {
+            atom,
+            plain: plain.len(),
+            negated: negated.len(),
+            resolvents: resolvents.len(),
+        };
+        let removed = plain.iter().chain(negated).map(|&id| (id, Fate::Removed));
+        let added = resolvents.iter().map(|&id| (id, Fate::Added));
+        steps.record(|| self.step(rule, removed.chain(added)));
+    }
+
+    /// Before the subsumed clauses are removed.
+    pub(super) fn record_subsumption(&self, subsumed: &[ClauseId], steps: &mut Recorder<Step>) {
+        let removed = subsumed.iter().map(|&id| (id, Fate::Removed));
+        steps.record(|| self.step(Rule::Subsumption { removed: subsumed.len() }, removed));
+    }
+
     /// Makes the rule's literal true.
     pub(super) fn apply(&mut self, rule: Rule, reason: Option<ClauseId>, steps: &mut Recorder<Step>) {
         let literal = rule.literal().expect("the rule is about a literal");
@@ -104,14 +138,12 @@ impl ClauseSet {
     }
 
     /// The only literal of a unit clause must be true.
-    pub(super) fn unit_rule(&mut self, steps: &mut Recorder<Step>) -> bool {
-        self.unit_clause()
-            .map(|(clause, literal)| self.apply(Rule::Unit(literal), Some(clause), steps))
-            .is_some()
+    pub(super) fn unit_rule(&mut self, unit: UnitClause, steps: &mut Recorder<Step>) {
+        self.apply(Rule::Unit(unit.literal), Some(unit.id), steps);
     }
 
     /// A literal whose negation occurs nowhere may as well be true.
-    pub(super) fn pure_literal_rule(&mut self, steps: &mut Recorder<Step>) -> bool {
-        self.pure_literal().map(|literal| self.apply(Rule::Pure(literal), None, steps)).is_some()
+    pub(super) fn pure_literal_rule(&mut self, literal: Literal, steps: &mut Recorder<Step>) {
+        self.apply(Rule::Pure(literal), None, steps);
     }
 }

@@ -7,7 +7,7 @@ use crate::report::{self, Change, Clause, Tone, Tree, TreeEntry, TreeNode, TreeS
 use crate::run::Recorder;
 use crate::text::{Message, message};
 use crate::tool::{Context, Outcome, Setting};
-use crate::topics::sat::engine::{self, Picture, Rule, Step};
+use crate::topics::sat::engine::{self, ClauseSet, Picture, Rule, Step};
 
 pub const OPTIONS: &[Setting] = &[CLAUSES];
 
@@ -15,7 +15,8 @@ pub async fn dp(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
     let narrator = Narrator(Wording { context, problem: &problem });
     let mut steps = Recorder::new(&context.quota, |step| narrator.add_step(step));
-    let answer = engine::dp(problem.clauses(), problem.variables(), &context.meter, &mut steps).await?;
+    let set = ClauseSet::new(problem.clauses(), problem.variables(), &context.meter, &mut steps).await;
+    let answer = engine::dp(set, &context.meter, &mut steps).await?;
     problem.conclude(context, answer).await
 }
 
@@ -26,7 +27,8 @@ pub async fn dpll(context: &Context) -> Outcome {
         narrator.grow_tree(step.rule, &mut branch);
         narrator.add_step(step);
     });
-    let answer = engine::dpll(problem.clauses(), problem.variables(), &context.meter, &mut steps).await;
+    let set = ClauseSet::new(problem.clauses(), problem.variables(), &context.meter, &mut steps).await;
+    let answer = engine::dpll(set, &context.meter, &mut steps).await;
     problem.conclude(context, answer).await
 }
 

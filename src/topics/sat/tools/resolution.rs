@@ -9,7 +9,7 @@ use crate::report::{self, Change};
 use crate::run::Recorder;
 use crate::text::{Message, message};
 use crate::tool::{Context, Outcome, Setting, choice};
-use crate::topics::sat::engine::resolution::{self, Calculus, Step, Strategy};
+use crate::topics::sat::engine::resolution::{self, Calculus, Saturation, Step, Strategy};
 use crate::topics::sat::engine::{Answer, ClauseId, Proof};
 use crate::topics::sat::report::{ProofLine, Refutation, RefutationSection};
 
@@ -38,9 +38,9 @@ async fn saturate(context: &Context, calculus: Calculus) -> Outcome {
     let (wording, strategy) = (Wording { context, problem: &problem }, Strategy { calculus, ordered });
     let mut narrator = Narrator { wording, strategy, derived: FxHashMap::default() };
     let mut steps = Recorder::new(&context.quota, |step| narrator.tell(step));
-    let answer =
-        resolution::resolution(problem.clauses(), problem.variables(), strategy, &context.meter, &mut steps)
-            .await?;
+    let meter = &context.meter;
+    let set = Saturation::new(problem.clauses(), problem.variables(), strategy, meter, &mut steps).await;
+    let answer = resolution::resolution(set, meter, &mut steps).await?;
     drop(steps);
     let figure = match &answer {
         Answer::Unsatisfiable(Some(proof)) => Some(narrator.refutation(proof)),

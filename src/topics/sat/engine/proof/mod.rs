@@ -1,14 +1,16 @@
 //! The trace of a refutation: each derived clause, with the clauses that it follows from.
 //!
-//! A lemma follows by unit propagation: assume that it is false, and its antecedents, in order,
-//! each force a literal until one is contradicted. That is all a checker needs to know.
+//! A lemma follows by reverse unit propagation (RUP): assume that it is false, and its antecedents, in
+//! order, each force a literal until one is contradicted. That is all a checker needs to know.
 
 mod ancestry;
 
 use crate::logic::{Clauses, Literal, Variable, resolve};
+use crate::run::{Limit, limit};
 
 /// The most literals and antecedents that [`Proof::derive`] lets a proof hold.
 const CAPACITY: usize = 30_000_000;
+const MAX_RESOLVENTS: usize = 1_000_000;
 
 /// Input clauses are numbered from 0 in their order, and lemmas after them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,7 +66,20 @@ impl Proof {
 
     /// Adds a lemma, unless the proof is full.
     pub fn derive(&mut self, lemma: &[Literal], antecedents: &[ClauseId]) -> Option<ClauseId> {
-        (self.size() <= CAPACITY).then(|| self.push(lemma, antecedents))
+        if self.is_full() { None } else { Some(self.push(lemma, antecedents)) }
+    }
+
+    /// For DP and resolution, which cannot go on once the proof is full.
+    pub fn derive_resolvent(&mut self, resolvent: &[Literal], premises: &[ClauseId]) -> Result<(), Limit> {
+        if self.lemmas().len() >= MAX_RESOLVENTS || self.is_full() {
+            return Err(limit!("limit.resolvents", most = MAX_RESOLVENTS; try "dpll", "cdcl"));
+        }
+        self.push(resolvent, premises);
+        Ok(())
+    }
+
+    fn is_full(&self) -> bool {
+        self.size() > CAPACITY
     }
 
     /// From two lemmas, one that does not mention `pivot`: one of the two, or their resolvent.

@@ -1,22 +1,24 @@
 //! Resolution and hyper-resolution: derive clauses until one is empty, or until nothing new follows.
 //!
-//! The shortest clause that has not had its turn is resolved with all that have. A resolvent is kept
-//! unless it is a tautology or a known clause subsumes it, and it removes the clauses that it subsumes.
+//! This is the given-clause algorithm. The shortest unprocessed clause is *given*: it is resolved with
+//! all the processed clauses, and becomes one of them. A resolvent is kept unless it is a tautology or
+//! a known clause subsumes it, and it removes the clauses that it subsumes.
 
+mod hyper;
 mod saturation;
 mod trie;
 
-use saturation::Saturation;
+use hyper::add_hyper_resolvents;
+pub use saturation::Saturation;
 
 use super::{Answer, ClauseId};
-use crate::logic::{Clauses, Literal, Variable, has_complementary_pair, remove_repeats};
-use crate::run::{Limit, Meter, Priority, Recorder, work};
+use crate::logic::{Literal, Variable, has_complementary_pair};
+use crate::run::{Limit, Meter, Recorder};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Calculus {
     Binary,
-    /// All the literals of one sign are resolved out of a clause, the *nucleus*, at once. Its
-    /// partners, the *electrons*, have only literals of the other sign, `keep`. So has the result.
+    /// Every derived clause has only literals of the sign `keep`.
     Hyper {
         keep: bool,
     },
@@ -51,131 +53,42 @@ pub enum Step {
 }
 
 pub async fn resolution(
-    clauses: &Clauses,
-    variables: usize,
-    strategy: Strategy,
+    mut set: Saturation,
     meter: &Meter,
     steps: &mut Recorder<'_, Step>,
 ) -> Result<Answer, Limit> {
-    let mut set = Saturation::new(clauses, variables, strategy, meter, steps).await;
-    while let Some(given) = set.next_given() {
+    while let Some(given) = set.select_given() {
         if set.literals(given).is_empty() {
             return Ok(Answer::Unsatisfiable(Some(set.into_proof(given))));
         }
-        match strategy.calculus {
-            Calculus::Binary => binary(&mut set, given, meter, steps).await?,
-            Calculus::Hyper { keep } => hyper(&mut set, given, keep, meter, steps).await?,
+        match set.calculus() {
+            Calculus::Binary => add_resolvents(given, &mut set, meter, steps).await?,
+            Calculus::Hyper { keep } => add_hyper_resolvents(given, keep, &mut set, meter, steps).await?,
         }
-        meter.announce(work!("work.resolving", clauses = set.len()).with_priority(Priority::Low));
+        set.announce_progress(meter);
     }
-    steps.record(|| Step::Saturated { left: set.live().collect() });
-    Ok(Answer::Satisfiable(set.model(strategy.calculus != Calculus::Hyper { keep: false })))
+    set.record_saturated(steps);
+    Ok(Answer::Satisfiable(set.model()))
 }
 
-async fn binary(
-    set: &mut Saturation,
+/// Resolves the given clause with each processed clause that it clashes with.
+async fn add_resolvents(
     given: ClauseId,
+    set: &mut Saturation,
     meter: &Meter,
     steps: &mut Recorder<'_, Step>,
 ) -> Result<(), Limit> {
     for literal in set.literals(given).to_vec() {
-        for partner in set.partners(!literal) {
-            let is_unit = |id| set.literals(id).len() == 1;
-            let is_allowed = is_unit(given)
-                || is_unit(partner)
-                || (set.may_resolve(given, literal) && set.may_resolve(partner, !literal));
-            if is_allowed && set.is_live(given) && set.is_live(partner) {
-                let pivot = literal.variable();
+        for partner in set.processed_with(!literal) {
+            if set.may_resolve(given, partner, literal) {
                 let premises = [given.min(partner), given.max(partner)];
-                let mut resolvent: Vec<Literal> = premises
-                    .iter()
-                    .flat_map(|&id| set.literals(id))
-                    .copied()
-                    .filter(|it| it.variable() != pivot)
-                    .collect();
-                remove_repeats(&mut resolvent);
+                let resolvent = set.resolvent(premises, literal.variable());
                 if !has_complementary_pair(&resolvent) && !set.subsumes(&resolvent) {
-                    set.derive(resolvent, &premises, vec![pivot], steps)?;
+                    set.derive(resolvent, &premises, vec![literal.variable()], steps)?;
                 }
             }
             meter.spend(set.take_work()).await;
         }
-    }
-    Ok(())
-}
-
-/// The given clause is a nucleus, or else an electron for each nucleus that it clashes with.
-async fn hyper(
-    set: &mut Saturation,
-    given: ClauseId,
-    keep: bool,
-    meter: &Meter,
-    steps: &mut Recorder<'_, Step>,
-) -> Result<(), Limit> {
-    if !set.is_electron(given, keep) {
-        return bombard(set, given, None, keep, meter, steps).await;
-    }
-    for literal in set.literals(given).to_vec() {
-        if set.may_resolve(given, literal) {
-            for nucleus in set.partners(!literal) {
-                bombard(set, nucleus, Some((literal, given)), keep, meter, steps).await?;
-            }
-        }
-    }
-    Ok(())
-}
-
-/// Tries every choice of an electron for each literal that the nucleus must lose, by backtracking.
-/// A choice is given up as soon as what it has put into the resolvent is subsumed.
-async fn bombard(
-    set: &mut Saturation,
-    nucleus: ClauseId,
-    fixed: Option<(Literal, ClauseId)>,
-    keep: bool,
-    meter: &Meter,
-    steps: &mut Recorder<'_, Step>,
-) -> Result<(), Limit> {
-    let (mut resolvent, targets): (Vec<Literal>, Vec<Literal>) =
-        set.literals(nucleus).iter().partition(|literal| literal.is_positive() == keep);
-    let mut candidates = Vec::new();
-    meter.spend(targets.len() + resolvent.len()).await;
-    for &target in &targets {
-        let mut electrons = fixed
-            .filter(|&(literal, _)| literal == !target)
-            .map_or_else(|| set.partners(!target), |(_, id)| vec![id]);
-        electrons.retain(|&id| set.is_electron(id, keep) && set.may_resolve(id, !target));
-        meter.spend(set.take_work()).await;
-        if electrons.is_empty() {
-            return Ok(());
-        }
-        candidates.push(electrons);
-    }
-    // For each target so far: which candidate was chosen, and how long the resolvent was before.
-    let (mut chosen, mut next) = (Vec::<(usize, usize)>::new(), 0);
-    while set.is_live(nucleus) {
-        meter.spend(set.take_work()).await;
-        let depth = chosen.len();
-        if let Some(&electron) = candidates.get(depth).and_then(|electrons| electrons.get(next)) {
-            chosen.push((next, resolvent.len()));
-            resolvent.extend(set.literals(electron).iter().filter(|&&literal| literal != !targets[depth]));
-            remove_repeats(&mut resolvent);
-            if set.is_live(electron) && !set.subsumes(&resolvent) {
-                next = 0;
-                continue;
-            }
-        } else if depth == targets.len() {
-            let electrons = chosen.iter().zip(&candidates).map(|(&(choice, _), electrons)| electrons[choice]);
-            let premises: Vec<ClauseId> = electrons.chain([nucleus]).collect();
-            set.derive(
-                resolvent.clone(),
-                &premises,
-                targets.iter().map(|it| it.variable()).collect(),
-                steps,
-            )?;
-        }
-        let Some((choice, length)) = chosen.pop() else { break };
-        resolvent.truncate(length);
-        next = choice + 1;
     }
     Ok(())
 }

@@ -5,27 +5,25 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::trie::Trie;
-use super::{Step, Strategy};
+use super::{Calculus, Step, Strategy};
 use crate::logic::{Clauses, Literal, Variable, has_complementary_pair, is_subset, remove_repeats, sorted};
-use crate::run::{Limit, Meter, Recorder, limit};
+use crate::run::{Limit, Meter, Priority, Recorder, work};
 use crate::topics::sat::engine::{ClauseId, Proof};
 
-const MAX_RESOLVENTS: usize = 1_000_000;
-
 pub struct Saturation {
-    /// As they are shown, and sorted.
+    /// Each clause twice: in the order in which its literals are shown, and sorted.
     clauses: Clauses,
     sorted: Clauses,
     is_live: Vec<bool>,
     /// A removed clause stays in the trie: whatever it subsumes, the clause that removed it does too.
     trie: Trie,
-    /// For each literal: the clauses that have it, and those of them that have had their turn.
+    /// For each literal: the clauses that have it, and those of them that have been processed.
     occurrences: Vec<Vec<ClauseId>>,
     processed: Vec<Vec<ClauseId>>,
-    waiting: BinaryHeap<Reverse<(usize, ClauseId)>>,
+    unprocessed: BinaryHeap<Reverse<(usize, ClauseId)>>,
     /// For each variable, how often it occurs in the input.
     frequencies: Vec<u32>,
-    ordered: bool,
+    strategy: Strategy,
     proof: Proof,
     work: usize,
 }
@@ -45,24 +43,31 @@ impl Saturation {
             trie: Trie::new(),
             occurrences: vec![Vec::new(); 2 * variables],
             processed: vec![Vec::new(); 2 * variables],
-            waiting: BinaryHeap::new(),
+            unprocessed: BinaryHeap::new(),
             frequencies: vec![0; variables],
-            ordered: strategy.ordered,
+            strategy,
             proof: Proof::new(input.len()),
             work: 0,
         };
-        let (mut tautologies, mut others) = (Vec::new(), Vec::new());
+        let mut tautologies = Vec::new();
+        let mut proper = Vec::new();
         for clause in input.iter() {
             let mut clause = clause.to_vec();
             remove_repeats(&mut clause);
-            clause.iter().for_each(|literal| set.frequencies[literal.variable().index()] += 1);
-            if has_complementary_pair(&clause) { &mut tautologies } else { &mut others }
-                .push(set.number(&clause));
+            for literal in &clause {
+                set.frequencies[literal.variable().index()] += 1;
+            }
+            let id = set.push(&clause);
+            if has_complementary_pair(&clause) {
+                tautologies.push(id);
+            } else {
+                proper.push(id);
+            }
             meter.spend(4 * clause.len()).await;
         }
         steps.record(|| Step::Start { tautologies });
-        others.sort_by_key(|&id| set.literals(id).len());
-        for id in others {
+        proper.sort_by_key(|&id| set.literals(id).len());
+        for id in proper {
             match set.trie.subset(&set.sorted[id.index()], &mut set.work) {
                 Some(by) => steps.record(|| Step::Subsume { by, removed: vec![id] }),
                 None => set.keep(id),
@@ -72,7 +77,8 @@ impl Saturation {
         set
     }
 
-    fn number(&mut self, clause: &[Literal]) -> ClauseId {
+    /// Gives the clause its number. It is not live until it is kept.
+    fn push(&mut self, clause: &[Literal]) -> ClauseId {
         self.clauses.push(clause);
         self.sorted.push(&sorted(clause));
         self.is_live.push(false);
@@ -84,10 +90,10 @@ impl Saturation {
         self.is_live[id.index()] = true;
         self.trie.insert(literals, id);
         literals.iter().for_each(|literal| self.occurrences[literal.index()].push(id));
-        self.waiting.push(Reverse((literals.len(), id)));
+        self.unprocessed.push(Reverse((literals.len(), id)));
     }
 
-    /// Whether a known clause subsumes this one.
+    /// Forward subsumption: whether a known clause subsumes this one.
     pub fn subsumes(&mut self, clause: &[Literal]) -> bool {
         self.trie.subset(&sorted(clause), &mut self.work).is_some()
     }
@@ -100,44 +106,65 @@ impl Saturation {
         pivots: Vec<Variable>,
         steps: &mut Recorder<Step>,
     ) -> Result<(), Limit> {
-        let fits =
-            self.proof.lemmas().len() < MAX_RESOLVENTS && self.proof.derive(&clause, premises).is_some();
-        let id = fits
-            .then(|| self.number(&clause))
-            .ok_or(limit!("limit.resolvents", most = MAX_RESOLVENTS; try "dpll", "cdcl"))?;
-        let rarest =
-            clause.iter().map(|literal| literal.index()).min_by_key(|&at| self.occurrences[at].len());
+        self.proof.derive_resolvent(&clause, premises)?;
+        let id = self.push(&clause);
+        let rarest = clause.iter().copied().min_by_key(|literal| self.occurrences[literal.index()].len());
         steps.record(|| Step::Derive { id, clause, premises: premises.to_vec(), pivots });
         if let Some(rarest) = rarest {
-            let (own, others) = (&self.sorted[id.index()], &mut self.occurrences[rarest]);
-            others.retain(|other| self.is_live[other.index()]);
-            self.work += others.len() / 2;
-            let removed: Vec<ClauseId> =
-                others.iter().copied().filter(|other| is_subset(own, &self.sorted[other.index()])).collect();
-            removed.iter().for_each(|other| self.is_live[other.index()] = false);
-            if !removed.is_empty() {
-                steps.record(|| Step::Subsume { by: id, removed });
-            }
+            self.remove_subsumed(id, rarest, steps);
         }
         self.keep(id);
         Ok(())
     }
 
-    /// The shortest clause that has not had its turn, and the earliest among those.
-    pub fn next_given(&mut self) -> Option<ClauseId> {
-        let given = std::iter::from_fn(|| self.waiting.pop())
-            .map(|first| first.0.1)
-            .find(|id| self.is_live[id.index()])?;
-        self.clauses[given.index()].iter().for_each(|literal| self.processed[literal.index()].push(given));
-        Some(given)
+    /// Backward subsumption. Whatever `by` subsumes has all its literals, so it is enough to look among
+    /// the clauses with the rarest of them.
+    fn remove_subsumed(&mut self, by: ClauseId, rarest: Literal, steps: &mut Recorder<Step>) {
+        let candidates = &mut self.occurrences[rarest.index()];
+        candidates.retain(|id| self.is_live[id.index()]);
+        self.work += candidates.len() / 2;
+        let subsumer = &self.sorted[by.index()];
+        let is_subsumed = |id: &ClauseId| is_subset(subsumer, &self.sorted[id.index()]);
+        let removed: Vec<ClauseId> = candidates.iter().copied().filter(is_subsumed).collect();
+        for id in &removed {
+            self.is_live[id.index()] = false;
+        }
+        if !removed.is_empty() {
+            steps.record(|| Step::Subsume { by, removed });
+        }
     }
 
-    /// The live clauses with this literal that have had their turn.
-    pub fn partners(&mut self, literal: Literal) -> Vec<ClauseId> {
+    /// The shortest unprocessed clause, and the earliest among those. From now on it counts as processed.
+    pub fn select_given(&mut self) -> Option<ClauseId> {
+        loop {
+            let Reverse((_, given)) = self.unprocessed.pop()?;
+            if self.is_live(given) {
+                for literal in &self.clauses[given.index()] {
+                    self.processed[literal.index()].push(given);
+                }
+                return Some(given);
+            }
+        }
+    }
+
+    /// The live processed clauses that have this literal.
+    pub fn processed_with(&mut self, literal: Literal) -> Vec<ClauseId> {
         let found = &mut self.processed[literal.index()];
         found.retain(|id| self.is_live[id.index()]);
         self.work += found.len() / 4;
         found.clone()
+    }
+
+    /// The literals of both premises, without the pivot and without repeats. It may be a tautology.
+    pub fn resolvent(&self, premises: [ClauseId; 2], pivot: Variable) -> Vec<Literal> {
+        let literals = premises.iter().flat_map(|&id| self.literals(id)).copied();
+        let mut resolvent: Vec<Literal> = literals.filter(|literal| literal.variable() != pivot).collect();
+        remove_repeats(&mut resolvent);
+        resolvent
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.strategy.calculus
     }
 
     pub fn literals(&self, id: ClauseId) -> &[Literal] {
@@ -148,11 +175,11 @@ impl Saturation {
         self.is_live[id.index()]
     }
 
-    pub fn live(&self) -> impl Iterator<Item = ClauseId> {
+    fn live(&self) -> impl Iterator<Item = ClauseId> {
         (0..self.len()).map(ClauseId::new).filter(|&id| self.is_live(id))
     }
 
-    pub fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.is_live.len()
     }
 
@@ -169,20 +196,36 @@ impl Saturation {
         self.literals(id).iter().copied().max_by_key(|&literal| self.rank(literal))
     }
 
-    pub fn may_resolve(&self, id: ClauseId, literal: Literal) -> bool {
-        !self.ordered || self.greatest(id) == Some(literal)
+    /// Whether the ordering, if there is one, lets the clause be resolved on this literal.
+    pub fn is_eligible(&self, id: ClauseId, literal: Literal) -> bool {
+        !self.strategy.ordered || self.greatest(id) == Some(literal)
+    }
+
+    /// Whether the strategy allows the binary step on `literal` in `given` and its negation in `partner`,
+    /// and neither clause has been subsumed meanwhile.
+    pub fn may_resolve(&self, given: ClauseId, partner: ClauseId, literal: Literal) -> bool {
+        let is_unit = |id| self.literals(id).len() == 1;
+        let is_allowed = is_unit(given)
+            || is_unit(partner)
+            || (self.is_eligible(given, literal) && self.is_eligible(partner, !literal));
+        is_allowed && self.is_live(given) && self.is_live(partner)
     }
 
     /// A model of a saturated set. Going up through the atoms, each gets the value `!sign` unless a
     /// clause whose greatest literal has it with `sign` would then be false. Any other clause that
     /// was false would resolve with such clauses to a smaller false one.
-    pub fn model(&self, sign: bool) -> Vec<bool> {
+    pub fn model(&self) -> Vec<bool> {
+        let sign = self.calculus() != Calculus::Hyper { keep: false };
         let mut model = vec![!sign; self.frequencies.len()];
         let mut needs: Vec<(Literal, ClauseId)> =
             self.live().filter_map(|id| Some((self.greatest(id)?, id))).collect();
         needs.sort_by_key(|&(literal, _)| self.rank(literal));
         for (greatest, id) in needs.into_iter().filter(|(greatest, _)| greatest.is_positive() == sign) {
-            if self.literals(id).iter().all(|it| model[it.variable().index()] != it.is_positive()) {
+            if self
+                .literals(id)
+                .iter()
+                .all(|literal| model[literal.variable().index()] != literal.is_positive())
+            {
                 model[greatest.variable().index()] = sign;
             }
         }
@@ -195,6 +238,15 @@ impl Saturation {
         self.proof.ending_with(last)
     }
 
+    pub fn announce_progress(&self, meter: &Meter) {
+        meter.announce(work!("work.resolving", clauses = self.len()).with_priority(Priority::Low));
+    }
+
+    pub fn record_saturated(&self, steps: &mut Recorder<Step>) {
+        steps.record(|| Step::Saturated { left: self.live().collect() });
+    }
+
+    /// The work done since the last call, for the meter.
     pub fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work) + 8
     }

@@ -7,12 +7,13 @@ use crate::topics::sat::engine::ClauseId;
 struct Node {
     /// The clause that ends here.
     clause: Option<ClauseId>,
-    /// Sorted by literal.
+    /// Each edge's label and the node that it leads to, sorted by label.
     children: Vec<(Literal, u32)>,
 }
 
 pub struct Trie {
     nodes: Vec<Node>,
+    /// The stack of [`Trie::subset`]: a node, and how many literals of the query are behind it.
     pending: Vec<(u32, usize)>,
 }
 
@@ -26,7 +27,7 @@ impl Trie {
         for &literal in sorted {
             let fresh = self.nodes.len();
             let children = &mut self.nodes[node].children;
-            node = match children.binary_search_by_key(&literal, |child| child.0) {
+            node = match children.binary_search_by_key(&literal, |&(label, _)| label) {
                 Ok(at) => children[at].1 as usize,
                 Err(at) => {
                     children.insert(at, (literal, fresh as u32));
@@ -51,14 +52,16 @@ impl Trie {
             *work += rest.len().min(children.len());
             // Whichever list is the shorter is looked up in the other.
             if rest.len() < children.len() {
-                let find = |literal| children.binary_search_by_key(literal, |child| child.0).ok();
-                let found =
-                    rest.iter().zip(from + 1..).filter_map(|(it, next)| Some((children[find(it)?].1, next)));
+                let found = rest.iter().zip(from + 1..).filter_map(|(literal, next)| {
+                    let at = children.binary_search_by_key(literal, |&(label, _)| label).ok()?;
+                    let (_, child) = children[at];
+                    Some((child, next))
+                });
                 self.pending.extend(found);
             } else {
                 let found = children
                     .iter()
-                    .filter_map(|(it, child)| Some((*child, from + rest.binary_search(it).ok()? + 1)));
+                    .filter_map(|(label, child)| Some((*child, from + rest.binary_search(label).ok()? + 1)));
                 self.pending.extend(found);
             }
         }
