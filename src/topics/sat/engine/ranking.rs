@@ -24,6 +24,7 @@ impl Ranking {
         Ranking { variables, rounds: sizes.map(|groups| vec![None; groups]).collect() }
     }
 
+    /// Notes that the variable's score may have changed.
     pub fn rescore(&mut self, variable: Variable) {
         let mut group = variable.index();
         for round in &mut self.rounds {
@@ -50,7 +51,7 @@ impl Ranking {
             }
             None => players(self.variables)
                 .map(Variable::new)
-                .filter_map(|it| Some((score(it)?, Reverse(it))))
+                .filter_map(|variable| Some((score(variable)?, Reverse(variable))))
                 .max(),
         };
         self.rounds[round][group] = Some(winner);

@@ -2,17 +2,17 @@
 //!
 //! Start with the clause that is false. While it has several literals of the current level, resolve
 //! away the latest of them with its reason. The one that remains is the negation of the *first unique
-//! implication point*: every path from the decision to the conflict passes through it. Each
+//! implication point* (UIP): every path from the decision to the conflict passes through it. Each
 //! resolvent is false too, so after jumping back to its second highest level it forces that literal.
 
 use super::Solver;
-use super::database::Place;
+use super::database::ClauseRef;
 use crate::logic::{Literal, Variable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mark {
     None,
-    /// It is or was in the resolvent.
+    /// The variable is or was in the resolvent.
     Seen,
     /// Minimisation has found that it follows from the resolvent's literals, or that it does not.
     Implied,
@@ -22,15 +22,16 @@ pub enum Mark {
 /// The working of the latest analysis. It is kept to spare allocations.
 #[derive(Default)]
 pub struct Analysis {
-    /// The negated implication point comes first.
+    /// The learnt clause, with the negated UIP first.
     pub learnt: Vec<Literal>,
     /// The false clause, and then each reason that was resolved with it.
-    pub chain: Vec<Place>,
+    pub chain: Vec<ClauseRef>,
     /// The variables that are left out of the learnt clause because their values follow anyway.
     pub dropped: Vec<Variable>,
     pub marks: Vec<Mark>,
     /// Every variable that has a mark.
     marked: Vec<Variable>,
+    /// The stack of minimisation's depth-first search.
     pub stack: Vec<(Variable, usize)>,
     /// For each level, the conflict in which it was last counted.
     counted: Vec<u64>,
@@ -55,7 +56,7 @@ impl Analysis {
     }
 
     /// The clause without its repeats, unless it is always true.
-    pub fn tidy(&mut self, clause: &[Literal]) -> Option<&mut [Literal]> {
+    pub fn without_repeats(&mut self, clause: &[Literal]) -> Option<&mut [Literal]> {
         self.learnt.clear();
         let mut is_tautology = false;
         for &literal in clause {
@@ -76,17 +77,19 @@ impl Analysis {
 
 impl Solver {
     /// Leaves the first-UIP clause in `analysis.learnt`, without its literals of level 0.
-    pub(super) fn analyse(&mut self, conflict: Place) {
-        let (analysis, trail) = (&mut self.analysis, &self.trail);
+    pub(super) fn analyse(&mut self, conflict: ClauseRef) {
+        let analysis = &mut self.analysis;
+        let trail = &self.trail;
         analysis.learnt.clear();
         analysis.chain.clear();
         analysis.dropped.clear();
-        let (mut clause, mut position) = (conflict, trail.literals.len());
+        let mut clause = conflict;
+        let mut position = trail.literals.len();
         // The resolvent's literals of the current level are only marked and counted.
-        let mut current = 0;
-        let point = loop {
+        let mut at_current_level = 0;
+        let uip = loop {
             analysis.chain.push(clause);
-            self.clauses.reward(clause);
+            self.clauses.bump(clause);
             for &literal in self.clauses.literals(clause) {
                 let variable = literal.variable();
                 if analysis.marks[variable.index()] != Mark::None {
@@ -98,23 +101,23 @@ impl Solver {
                         analysis.dropped.push(variable);
                         continue;
                     }
-                    level if level == trail.level() => current += 1,
+                    level if level == trail.level() => at_current_level += 1,
                     _ => analysis.learnt.push(literal),
                 }
-                self.order.reward(variable);
+                self.vsids.bump(variable);
             }
             position -= 1;
             while analysis.marks[trail.literals[position].variable().index()] == Mark::None {
                 position -= 1;
             }
             let latest = trail.literals[position];
-            current -= 1;
-            if current == 0 {
+            at_current_level -= 1;
+            if at_current_level == 0 {
                 break latest;
             }
             clause = trail.origin(latest.variable()).reason.expect("the decision is the earliest");
         };
-        analysis.learnt.insert(0, !point);
+        analysis.learnt.insert(0, !uip);
         self.work += 4 * analysis.chain.len() + 4 * analysis.learnt.len();
     }
 
@@ -127,26 +130,31 @@ impl Solver {
         level
     }
 
-    /// The number of levels in the learnt clause. The fewer, the more often it will be of use.
+    /// The glue, or literal block distance (LBD): the number of levels in the learnt clause. The fewer,
+    /// the more often the clause will be of use.
     pub(super) fn glue(&mut self) -> u32 {
         let Analysis { learnt, counted, .. } = &mut self.analysis;
         counted.resize(counted.len().max(self.trail.level() as usize + 1), 0);
-        let levels = learnt.iter().map(|literal| self.trail.origin(literal.variable()).level as usize);
-        levels
-            .filter(|&level| std::mem::replace(&mut counted[level], self.conflicts) != self.conflicts)
-            .count() as u32
+        let mut glue = 0;
+        for literal in learnt.iter() {
+            let last_counted = &mut counted[self.trail.origin(literal.variable()).level as usize];
+            glue += u32::from(*last_counted != self.conflicts);
+            *last_counted = self.conflicts;
+        }
+        glue
     }
 
     /// An assumption that has turned out false, with the earlier ones that made it so.
-    pub(super) fn assumptions_against(&mut self, failed: Literal) -> Vec<Literal> {
-        let (mut blamed, mut pending) = (vec![failed], vec![failed.variable()]);
+    pub(super) fn failed_assumptions(&mut self, failed: Literal) -> Vec<Literal> {
+        let mut blamed = vec![failed];
+        let mut pending = vec![failed.variable()];
         while let Some(variable) = pending.pop() {
             let origin = self.trail.origin(variable);
             if origin.level > 0 && self.analysis.marks[variable.index()] == Mark::None {
                 self.analysis.mark(variable, Mark::Seen);
                 match origin.reason {
                     Some(reason) => {
-                        pending.extend(self.clauses.literals(reason).iter().map(|it| it.variable()))
+                        pending.extend(self.clauses.literals(reason).iter().map(|literal| literal.variable()))
                     }
                     None => blamed.push(self.trail.literals[origin.position as usize]),
                 }

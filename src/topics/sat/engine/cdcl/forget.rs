@@ -1,7 +1,7 @@
 //! Deleting learnt clauses. Every clause slows propagation down, and most are never used again. Now
 //! and then the worse half goes, and with it every clause that is true for good.
 
-use super::database::Place;
+use super::database::ClauseRef;
 use super::{Solver, Step};
 use crate::run::Recorder;
 
@@ -11,12 +11,12 @@ const FIRST_ROUND: u64 = 1500;
 const GROWTH: u64 = 30;
 
 /// A clause with no more glue than this is never forgotten.
-const PRECIOUS: usize = 2;
+const MAX_KEPT_GLUE: usize = 2;
 
 #[derive(Default)]
 pub struct Rounds {
     finished: u64,
-    /// The number of conflicts when this one started.
+    /// The number of conflicts when the current round started.
     started: u64,
 }
 
@@ -29,21 +29,26 @@ impl Solver {
 
     /// At level 0, where no reason is needed any more.
     pub(super) fn forget(&mut self, steps: &mut Recorder<Step>) {
-        let (clauses, before) = (&self.clauses, self.clauses.learnt.len());
-        let worth = |place: Place| {
-            clauses.activity(place) / (clauses.glue(place) as f32 * clauses.glue(place) as f32)
+        let clauses = &self.clauses;
+        let before = clauses.learnt.len();
+        let worth = |clause: ClauseRef| {
+            clauses.activity(clause) / (clauses.glue(clause) as f32 * clauses.glue(clause) as f32)
         };
-        // Positive numbers are in the order of their bits.
-        let candidates = clauses.learnt.iter().filter(|&&place| clauses.glue(place) > PRECIOUS);
-        let mut doomed: Vec<(u32, Place)> =
-            candidates.map(|&place| (worth(place).to_bits(), place)).collect();
-        doomed.sort_unstable();
-        doomed.truncate(doomed.len() / 2);
-        doomed.iter().for_each(|&(_, place)| self.clauses.condemn(place));
+        let candidates = clauses.learnt.iter().filter(|&&clause| clauses.glue(clause) > MAX_KEPT_GLUE);
+        // Positive floats sort as their bits do.
+        let mut worst: Vec<(u32, ClauseRef)> =
+            candidates.map(|&clause| (worth(clause).to_bits(), clause)).collect();
+        worst.sort_unstable();
+        worst.truncate(worst.len() / 2);
+        for (_, clause) in worst {
+            self.clauses.mark_deleted(clause);
+        }
         self.clauses.retain(|literals| !literals.iter().any(|&literal| self.trail.is_true(literal)));
 
         self.watches.clear();
-        self.clauses.places().for_each(|place| self.watches.watch(place, self.clauses.literals(place)));
+        for clause in self.clauses.refs() {
+            self.watches.watch(clause, self.clauses.literals(clause));
+        }
         self.trim_trace();
         self.rounds = Rounds { finished: self.rounds.finished + 1, started: self.conflicts };
         self.work += self.clauses.size() / 8;

@@ -9,13 +9,13 @@ impl Solver {
     pub(super) fn minimise(&mut self) {
         let mut learnt = std::mem::take(&mut self.analysis.learnt);
         let levels = learnt.iter().fold(0, |bits, literal| bits | self.level_bit(literal.variable()));
-        let point = learnt[0];
+        let uip = learnt[0];
         learnt.retain(|&literal| {
-            let is_needless = literal != point && self.is_implied(literal.variable(), levels);
-            if is_needless {
+            let is_redundant = literal != uip && self.is_implied(literal.variable(), levels);
+            if is_redundant {
                 self.analysis.dropped.push(literal.variable());
             }
-            !is_needless
+            !is_redundant
         });
         self.analysis.learnt = learnt;
     }
@@ -26,10 +26,13 @@ impl Solver {
         1 << (self.trail.origin(variable).level % 64)
     }
 
-    /// A depth-first search, which marks what it finds out for the next one.
+    /// Whether the value of `start` follows from the clause's other literals. The depth-first search
+    /// leaves its findings as marks, so that later calls need not repeat it.
     fn is_implied(&mut self, start: Variable, levels: u64) -> bool {
         self.analysis.stack.clear();
-        let (mut variable, mut next) = (start, 0);
+        let mut variable = start;
+        // The index of the next literal to look at in the variable's reason.
+        let mut next = 0;
         'descend: while let Some(reason) = self.trail.origin(variable).reason {
             let literals = self.clauses.literals(reason);
             while let Some(cause) = literals.get(next).map(|literal| literal.variable()) {

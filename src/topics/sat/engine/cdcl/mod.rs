@@ -2,15 +2,14 @@
 //! rules it out, then jump back to where that clause forces a literal.
 //!
 //! This file is the main loop. Each technique has a file of its own: `propagate` (watched literals),
-//! `analyse` (the first UIP), `minimise`, `order` (activity and saved phases), `restart`, `forget`
-//! and `parts`. `tracing` keeps the proof, and `step` tells a student what happened.
+//! `analyse` (the first UIP), `minimise`, `vsids` (activity and saved phases), `restart`, `forget`
+//! and `components`. `tracing` keeps the proof, and `step` tells a student what happened.
 
 mod analyse;
+mod components;
 mod database;
 mod forget;
 mod minimise;
-mod order;
-mod parts;
 mod propagate;
 mod restart;
 mod step;
@@ -18,18 +17,19 @@ mod step;
 mod tests;
 mod tracing;
 mod trail;
+mod vsids;
 
 use analyse::Analysis;
-use database::{Database, Place};
+use components::Components;
+use database::{ClauseRef, Database};
 use forget::Rounds;
-use order::Order;
-use parts::Parts;
 use propagate::Watches;
 use restart::Restarts;
 pub use step::{Cited, Step};
 pub use tracing::Selection;
 use tracing::Trace;
 use trail::Trail;
+use vsids::Vsids;
 
 use super::ClauseId;
 use crate::logic::{Literal, Variable};
@@ -56,16 +56,16 @@ pub struct Solver {
     clauses: Database,
     watches: Watches,
     trail: Trail,
-    order: Order,
+    vsids: Vsids,
     analysis: Analysis,
     restarts: Restarts,
     rounds: Rounds,
-    parts: Parts,
+    components: Components,
     trace: Option<Trace>,
-    /// They are the first decisions, one a level.
+    /// The assumptions are the first decisions, one a level.
     assumptions: Vec<Literal>,
     /// A clause that is false with no decision made.
-    contradicted: Option<Place>,
+    contradicted: Option<ClauseRef>,
     conflicts: u64,
     work: usize,
 }
@@ -77,11 +77,11 @@ impl Solver {
             clauses: Database::new(),
             watches: Watches::default(),
             trail: Trail::default(),
-            order: Order::new(),
+            vsids: Vsids::new(),
             analysis: Analysis::default(),
             restarts: Restarts::default(),
             rounds: Rounds::default(),
-            parts: Parts::default(),
+            components: Components::default(),
             trace: None,
             assumptions: Vec::new(),
             contradicted: None,
@@ -101,7 +101,7 @@ impl Solver {
     fn grow(&mut self, variables: usize) {
         self.watches.grow(variables);
         self.trail.grow(variables);
-        self.order.grow(variables);
+        self.vsids.grow(variables);
         self.analysis.grow(variables);
     }
 
@@ -117,23 +117,25 @@ impl Solver {
 
     pub fn add_input(&mut self, id: ClauseId, clause: &[Literal]) {
         self.start_over();
-        let Some(literals) = self.analysis.tidy(clause) else { return };
-        literals.iter().for_each(|literal| self.order.enlist(literal.variable()));
+        let Some(literals) = self.analysis.without_repeats(clause) else { return };
+        for literal in literals.iter() {
+            self.vsids.insert(literal.variable());
+        }
         // The literals that can still be true go first, to be watched.
         literals.sort_by_key(|&literal| self.trail.is_false(literal));
-        let place = self.clauses.add_input(literals, id);
+        let added = self.clauses.add_input(literals, id);
         match *literals {
-            [_, second, ..] if !self.trail.is_false(second) => self.watches.watch(place, literals),
+            [_, second, ..] if !self.trail.is_false(second) => self.watches.watch(added, literals),
             [first, ..] if self.trail.is_true(first) => {}
-            [first, ..] if !self.trail.is_false(first) => self.trail.assign(first, Some(place)),
-            _ => self.contradicted = self.contradicted.or(Some(place)),
+            [first, ..] if !self.trail.is_false(first) => self.trail.assign(first, Some(added)),
+            _ => self.contradicted = self.contradicted.or(Some(added)),
         }
     }
 
     /// Makes `literal` the first guess at its variable's value.
     pub fn prefer(&mut self, literal: Literal) {
         self.start_over();
-        self.order.prefer(literal);
+        self.vsids.set_phase(literal);
     }
 
     /// Decides whether the clauses have a model in which the assumptions are true.
@@ -158,7 +160,7 @@ impl Solver {
                 return None;
             }
             let conflict = self.contradicted.or_else(|| self.propagate());
-            self.tell_propagations(conflict, steps);
+            self.record_propagations(conflict, steps);
             if self.trail.level() == 0 {
                 self.trace_facts(conflict);
             }
@@ -175,55 +177,59 @@ impl Solver {
                 self.restart(steps);
             } else if let Some(&assumption) = self.assumptions.get(self.trail.level() as usize) {
                 if self.trail.is_false(assumption) {
-                    return Some(Outcome::Unsatisfiable(self.assumptions_against(assumption)));
+                    return Some(Outcome::Unsatisfiable(self.failed_assumptions(assumption)));
                 }
                 self.trail.decide(assumption);
-            } else if let Some(literal) = self.choose(steps) {
+            } else if let Some(literal) = self.pick_decision(steps) {
                 self.trail.decide(literal);
-            } else if !self.leave_satisfied_part(steps) {
+            } else if self.is_split() {
+                self.leave_satisfied_component(steps);
+            } else {
                 steps.record(|| Step::Model);
                 return Some(Outcome::Satisfiable(self.trail.model()));
             }
         }
     }
 
-    fn choose(&mut self, steps: &mut Recorder<Step>) -> Option<Literal> {
+    /// The next decision: from the script if it has one left, and otherwise by VSIDS.
+    fn pick_decision(&mut self, steps: &mut Recorder<Step>) -> Option<Literal> {
         let scripted = self.script.decisions.iter().copied().find(|literal| self.trail.is_open(*literal));
-        let literal = scripted.or_else(|| self.order.next(&self.trail))?;
+        let literal = scripted.or_else(|| self.vsids.pick(&self.trail))?;
         steps.record(|| Step::Decide { literal, scripted: scripted.is_some() });
         Some(literal)
     }
 
-    fn learn_from(&mut self, conflict: Place, steps: &mut Recorder<Step>) {
+    fn learn_from(&mut self, conflict: ClauseRef, steps: &mut Recorder<Step>) {
         self.conflicts += 1;
         self.analyse(conflict);
         if !self.script.skip_minimisation {
             self.minimise();
         }
-        let (id, glue) = (self.trace_lemma(), self.glue());
+        let id = self.trace_lemma();
+        let glue = self.glue();
         let level = self.backjump_level();
-        self.tell_analysis(level, steps);
+        self.record_analysis(level, steps);
         self.analysis.clear_marks();
 
         self.backjump(level);
         let learnt = &self.analysis.learnt;
-        let place = self.clauses.add_learnt(learnt, id, glue);
+        let clause = self.clauses.add_learnt(learnt, id, glue);
         if learnt.len() > 1 {
-            self.watches.watch(place, learnt);
+            self.watches.watch(clause, learnt);
         }
-        self.trail.assign(learnt[0], Some(place));
-        self.order.age();
+        self.trail.assign(learnt[0], Some(clause));
+        self.vsids.decay();
         self.restarts.note_conflict(glue);
     }
 
     /// Takes back every decision above `level`, with what followed from it.
     fn backjump(&mut self, level: u32) {
-        self.trail.undo_above(level, |literal| self.order.release(literal));
+        self.trail.undo_above(level, |literal| self.vsids.note_unassigned(literal));
     }
 
     /// Ends a search, before the question changes.
     fn start_over(&mut self) {
         self.backjump(0);
-        self.stop_sharing();
+        self.merge_components();
     }
 }

@@ -5,13 +5,13 @@
 //! assignment cannot make a watch wrong, so backjumping costs nothing here.
 
 use super::Solver;
-use super::database::{Database, Place};
+use super::database::{ClauseRef, Database};
 use super::trail::Trail;
 use crate::logic::Literal;
 
 #[derive(Clone, Copy)]
 struct Watch {
-    clause: Place,
+    clause: ClauseRef,
     /// Another literal of the clause. While that is true, the clause need not be fetched.
     blocker: Literal,
 }
@@ -20,36 +20,37 @@ struct Watch {
 #[derive(Default)]
 pub struct Watches {
     /// A clause of two literals is its watch and its blocker, so it is never fetched or moved.
-    pairs: Vec<Vec<Watch>>,
+    binary: Vec<Vec<Watch>>,
     longer: Vec<Vec<Watch>>,
     scratch: Vec<Watch>,
 }
 
 impl Watches {
     pub fn grow(&mut self, variables: usize) {
-        self.pairs.resize(2 * variables, Vec::new());
+        self.binary.resize(2 * variables, Vec::new());
         self.longer.resize(2 * variables, Vec::new());
     }
 
-    pub fn watch(&mut self, clause: Place, literals: &[Literal]) {
-        let lists = if literals.len() == 2 { &mut self.pairs } else { &mut self.longer };
+    pub fn watch(&mut self, clause: ClauseRef, literals: &[Literal]) {
+        let lists = if literals.len() == 2 { &mut self.binary } else { &mut self.longer };
         lists[literals[0].index()].push(Watch { clause, blocker: literals[1] });
         lists[literals[1].index()].push(Watch { clause, blocker: literals[0] });
     }
 
     pub fn clear(&mut self) {
-        self.pairs.iter_mut().chain(&mut self.longer).for_each(Vec::clear);
+        self.binary.iter_mut().chain(&mut self.longer).for_each(Vec::clear);
     }
 }
 
 impl Solver {
     /// Assigns every literal that is forced, or stops at a clause that has become false.
-    pub(super) fn propagate(&mut self) -> Option<Place> {
-        let (trail, Watches { pairs, longer, scratch }) = (&mut self.trail, &mut self.watches);
+    pub(super) fn propagate(&mut self) -> Option<ClauseRef> {
+        let trail = &mut self.trail;
+        let Watches { binary, longer, scratch } = &mut self.watches;
         while let Some(&literal) = trail.literals.get(trail.propagated) {
             trail.propagated += 1;
             let falsified = !literal;
-            for &Watch { clause, blocker } in &pairs[falsified.index()] {
+            for &Watch { clause, blocker } in &binary[falsified.index()] {
                 if trail.is_false(blocker) {
                     return Some(clause);
                 } else if !trail.is_true(blocker) {
@@ -77,11 +78,14 @@ fn set_aside_unblocked<'a>(list: &mut Vec<Watch>, scratch: &'a mut Vec<Watch>, t
     if scratch.len() < list.len() {
         scratch.clone_from(list);
     }
-    let (watches, aside, mut kept) = (&mut list[..], &mut scratch[..], 0);
+    let watches = &mut list[..];
+    let aside = &mut scratch[..];
+    let mut kept = 0;
     let length = watches.len();
     for at in 0..length {
         let watch = watches[at];
-        (watches[kept], aside[at - kept]) = (watch, watch);
+        watches[kept] = watch;
+        aside[at - kept] = watch;
         kept += usize::from(trail.is_true(watch.blocker));
     }
     list.truncate(kept);
@@ -92,7 +96,7 @@ fn set_aside_unblocked<'a>(list: &mut Vec<Watch>, scratch: &'a mut Vec<Watch>, t
 /// other watch left. Tells whether that can be true.
 #[inline(always)]
 fn rewatch(
-    clause: Place,
+    clause: ClauseRef,
     falsified: Literal,
     lists: &mut [Vec<Watch>],
     clauses: &mut Database,
@@ -121,6 +125,7 @@ fn rewatch(
     trail.is_true(other)
 }
 
+/// A clause with more literals than this is probed at random for a new watch.
 const LONG: usize = 4096;
 
 /// Going through a very long clause from its start each time would take quadratic time, as its literals become
@@ -128,8 +133,8 @@ const LONG: usize = 4096;
 #[cold]
 fn bring_forward(literals: &mut [Literal], trail: &Trail) {
     let mut scatter = fastrand::Rng::with_seed(trail.literals.len() as u64);
-    let mut places = (0..literals.len()).map(|_| scatter.u32(..literals.len() as u32) as usize);
-    if let Some(at) = places.find(|&at| !trail.is_false(literals[at])) {
+    let mut probes = (0..literals.len()).map(|_| scatter.u32(..literals.len() as u32) as usize);
+    if let Some(at) = probes.find(|&at| !trail.is_false(literals[at])) {
         literals.swap(0, at);
     }
 }

@@ -1,6 +1,7 @@
 //! When to take back all decisions. A restart keeps the learnt clauses, activities and phases, and
 //! decides afresh with them. It is due when the latest clauses have more glue than usual, a sign that
-//! the first decisions were poor. It is also the moment to forget clauses, or to turn to another part.
+//! the first decisions were poor. It is also the moment to forget clauses, or to turn to another
+//! component.
 
 use super::{Solver, Step};
 use crate::run::Recorder;
@@ -13,8 +14,8 @@ const MARGIN: f64 = 1.12;
 #[derive(Default)]
 pub struct Restarts {
     conflicts: f64,
-    /// Their number at the last restart.
-    last: f64,
+    /// The number of conflicts at the last restart.
+    conflicts_at_restart: f64,
     recent_glue: f64,
     usual_glue: f64,
 }
@@ -28,7 +29,7 @@ impl Restarts {
     }
 
     fn is_due(&self) -> bool {
-        self.conflicts >= self.last + RECENT && self.recent_glue > MARGIN * self.usual_glue
+        self.conflicts >= self.conflicts_at_restart + RECENT && self.recent_glue > MARGIN * self.usual_glue
     }
 }
 
@@ -40,7 +41,7 @@ impl Solver {
     pub(super) fn restart(&mut self, steps: &mut Recorder<Step>) {
         steps.record(|| Step::Restart);
         self.backjump(0);
-        self.restarts.last = self.restarts.conflicts;
+        self.restarts.conflicts_at_restart = self.restarts.conflicts;
         if self.forgetting_is_due() {
             self.forget(steps);
         }

@@ -2,7 +2,7 @@
 //! that do the work have no test for whether anybody is watching.
 
 use super::Solver;
-use super::database::Place;
+use super::database::ClauseRef;
 use crate::logic::{Literal, resolve};
 use crate::run::Recorder;
 use crate::topics::sat::engine::ClauseId;
@@ -33,7 +33,7 @@ pub enum Step {
         reason: Cited,
         resolvent: Vec<Literal>,
     },
-    /// `clause` has the literals of `cut` that are needed, the negated implication point first.
+    /// `clause` has the literals of `cut` that are needed, the negated UIP first.
     Learn {
         cut: Vec<Literal>,
         clause: Vec<Literal>,
@@ -46,7 +46,7 @@ pub enum Step {
         removed: usize,
         kept: usize,
     },
-    /// A part of this many variables gets its turn, of `open` that are not satisfied yet.
+    /// A component of this many variables gets its turn, of `open` that are not satisfied yet.
     Turn {
         variables: usize,
         open: usize,
@@ -56,37 +56,40 @@ pub enum Step {
 }
 
 impl Solver {
-    fn cite(&self, clause: Place) -> Cited {
-        match self.clauses.is_learnt(clause) {
-            true => Cited::Learnt(self.clauses.literals(clause).to_vec()),
-            false => Cited::Input(self.clauses.id(clause)),
+    fn cite(&self, clause: ClauseRef) -> Cited {
+        if self.clauses.is_learnt(clause) {
+            Cited::Learnt(self.clauses.literals(clause).to_vec())
+        } else {
+            Cited::Input(self.clauses.id(clause))
         }
     }
 
-    pub(super) fn tell_propagations(&mut self, conflict: Option<Place>, steps: &mut Recorder<Step>) {
+    pub(super) fn record_propagations(&mut self, conflict: Option<ClauseRef>, steps: &mut Recorder<Step>) {
         if !steps.is_on() {
             return;
         }
-        for &literal in &self.trail.literals[self.trail.told..] {
+        for &literal in &self.trail.literals[self.trail.recorded..] {
             if let Some(reason) = self.trail.origin(literal.variable()).reason {
                 steps.record(|| Step::Propagate { literal, reason: self.cite(reason) });
             }
         }
-        self.trail.told = self.trail.literals.len();
+        self.trail.recorded = self.trail.literals.len();
         if let Some(clause) = conflict {
             steps.record(|| Step::Conflict { clause: self.cite(clause) });
         }
     }
 
-    pub(super) fn tell_analysis(&self, level: u32, steps: &mut Recorder<Step>) {
+    pub(super) fn record_analysis(&self, level: u32, steps: &mut Recorder<Step>) {
         if !steps.is_on() {
             return;
         }
         let mut cut = self.clauses.literals(self.analysis.chain[0]).to_vec();
         for &reason in &self.analysis.chain[1..] {
             let literals = self.clauses.literals(reason);
-            let pivot =
-                *literals.iter().find(|&&it| self.trail.is_true(it)).expect("a reason forces a literal");
+            let pivot = *literals
+                .iter()
+                .find(|&&literal| self.trail.is_true(literal))
+                .expect("a reason forces a literal");
             steps.record(|| {
                 cut = resolve(&cut, literals, pivot.variable()).expect("all the other literals are false");
                 Step::Resolve { pivot, reason: self.cite(reason), resolvent: cut.clone() }

@@ -1,7 +1,7 @@
 //! The literals that are true, in the order in which they became so. Each decision opens a level,
 //! and every other literal has a reason: the clause that forced it.
 
-use super::database::Place;
+use super::database::ClauseRef;
 use crate::logic::{Literal, Variable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,17 +16,18 @@ enum Value {
 pub struct Origin {
     pub level: u32,
     pub position: u32,
-    pub reason: Option<Place>,
+    pub reason: Option<ClauseRef>,
 }
 
 #[derive(Default)]
 pub struct Trail {
     pub literals: Vec<Literal>,
-    /// How many of them have been propagated, and how many told as steps.
+    /// How many literals have been propagated, and how many recorded as steps.
     pub propagated: usize,
-    pub told: usize,
-    /// For each literal.
+    pub recorded: usize,
+    /// For each literal, its value.
     values: Vec<Value>,
+    /// For each variable.
     origins: Vec<Origin>,
     /// The position at which each level from 1 starts.
     starts: Vec<u32>,
@@ -71,7 +72,7 @@ impl Trail {
     }
 
     #[inline(always)]
-    pub fn assign(&mut self, literal: Literal, reason: Option<Place>) {
+    pub fn assign(&mut self, literal: Literal, reason: Option<ClauseRef>) {
         self.values[literal.index()] = Value::True;
         self.values[(!literal).index()] = Value::False;
         self.origins[literal.variable().index()] =
@@ -97,7 +98,7 @@ impl Trail {
         self.literals.truncate(start as usize);
         self.starts.truncate(level as usize);
         self.propagated = self.propagated.min(start as usize);
-        self.told = self.told.min(start as usize);
+        self.recorded = self.recorded.min(start as usize);
     }
 
     /// A variable that occurs in no clause is false.

@@ -17,16 +17,21 @@ pub async fn further_cores(
     mut found: impl AsyncFnMut(&[Member]) -> bool,
 ) -> bool {
     let all = Vec::from_iter(0..members.groups.len());
-    let literals =
-        |set: &[Member], sign| set.iter().map(|&it| Variable::new(it).literal(sign)).collect::<Vec<_>>();
-    let (mut oracle, mut map) = (Oracle::new(members, &all, meter).await, Solver::new(all.len()));
+    let literals = |set: &[Member], sign| {
+        set.iter().map(|&member| Variable::new(member).literal(sign)).collect::<Vec<_>>()
+    };
+    let mut oracle = Oracle::new(members, &all, meter).await;
+    let mut map = Solver::new(all.len());
     map.add(&literals(known, false));
     let mut is_in_a_core = vec![false; all.len()];
     known.iter().for_each(|&member| is_in_a_core[member] = true);
     loop {
-        literals(&all, true).into_iter().for_each(|literal| map.prefer(literal));
+        for literal in literals(&all, true) {
+            map.prefer(literal);
+        }
         let Outcome::Satisfiable(chosen) = map.solve(&[], meter).await else { return true };
-        let subset: Vec<Member> = all.iter().copied().filter(|&it| chosen[it] || !is_in_a_core[it]).collect();
+        let subset: Vec<Member> =
+            all.iter().copied().filter(|&member| chosen[member] || !is_in_a_core[member]).collect();
         match oracle.ask(&subset, meter).await {
             Reply::Model(model) => map.add(&literals(&failing(members, &model), true)),
             Reply::Core(core) => {
@@ -51,9 +56,11 @@ pub async fn repairs(
 ) -> bool {
     let all = Vec::from_iter(0..members.groups.len());
     let mut oracle = Oracle::new(members, &all, meter).await;
-    fixed.iter().for_each(|&member| oracle.settle(member, true));
+    if let Some(member) = fixed {
+        oracle.settle(member, true);
+    }
     let without = |removed: &[Member]| {
-        Vec::from_iter(all.iter().copied().filter(|it| removed.binary_search(it).is_err()))
+        Vec::from_iter(all.iter().copied().filter(|member| removed.binary_search(member).is_err()))
     };
     for &member in core.iter().filter(|&&member| Some(member) != fixed) {
         if let Reply::Model(model) = oracle.ask(&without(&[member]), meter).await {
@@ -68,10 +75,10 @@ pub async fn repairs(
         let mut repair = failing(members, &model);
         for member in repair.clone() {
             let Ok(at) = repair.binary_search(&member) else { continue };
-            if let Reply::Model(better) =
-                oracle.ask(&without(&[&repair[..at], &repair[at + 1..]].concat()), meter).await
-            {
-                (repair, model) = (failing(members, &better), better);
+            let smaller = [&repair[..at], &repair[at + 1..]].concat();
+            if let Reply::Model(better) = oracle.ask(&without(&smaller), meter).await {
+                repair = failing(members, &better);
+                model = better;
             }
         }
         if !found(&repair, &model).await {

@@ -1,8 +1,9 @@
 //! Which members of a contradictory set are to blame.
 //!
-//! A *core* is a subset that is contradictory too, and it is *minimal* if no member can be dropped.
-//! A *repair* is a subset whose removal leaves the rest satisfiable. Every repair takes a member from
-//! every core. A member may be any group of clauses, such as those that one line gives.
+//! A *core* is a subset that is contradictory too, and it is *minimal* (a MUS) if no member can be
+//! dropped. A *repair* (a correction set, or MCS if minimal) is a subset whose removal leaves the rest
+//! satisfiable. Every repair takes a member from every core. A member may be any group of clauses,
+//! such as those that one line gives.
 
 mod enumerate;
 mod oracle;

@@ -14,7 +14,7 @@ pub struct Oracle {
     selectors: FxHashMap<Member, Literal>,
     /// The members in the order of their selectors, which follow the problem's own variables.
     scope: Vec<Member>,
-    first: Variable,
+    first_selector: Variable,
 }
 
 pub enum Reply {
@@ -25,7 +25,8 @@ pub enum Reply {
 
 impl Oracle {
     pub async fn new(members: &Members<'_>, scope: &[Member], meter: &Meter) -> Oracle {
-        let (mut solver, mut selectors) = (background(members, meter).await, FxHashMap::default());
+        let mut solver = background_solver(members, meter).await;
+        let mut selectors = FxHashMap::default();
         for &member in scope {
             let selector = solver.new_variable().literal(true);
             selectors.insert(member, selector);
@@ -34,7 +35,7 @@ impl Oracle {
                 meter.spend(8).await;
             }
         }
-        Oracle { solver, selectors, scope: scope.to_vec(), first: Variable::new(members.variables) }
+        Oracle { solver, selectors, scope: scope.to_vec(), first_selector: Variable::new(members.variables) }
     }
 
     pub fn selector(&self, member: Member) -> Literal {
@@ -52,8 +53,9 @@ impl Oracle {
         match self.solver.solve(&assumptions, meter).await {
             Outcome::Satisfiable(model) => Reply::Model(model),
             Outcome::Unsatisfiable(blamed) => {
-                let member =
-                    |selector: &Literal| self.scope[selector.variable().index() - self.first.index()];
+                let member = |selector: &Literal| {
+                    self.scope[selector.variable().index() - self.first_selector.index()]
+                };
                 let mut core: Vec<Member> = blamed.iter().map(member).collect();
                 core.sort_unstable();
                 Reply::Core(core)
@@ -62,7 +64,7 @@ impl Oracle {
     }
 }
 
-async fn background(members: &Members<'_>, meter: &Meter) -> Solver {
+async fn background_solver(members: &Members<'_>, meter: &Meter) -> Solver {
     let mut solver = Solver::new(members.variables);
     for id in members.background {
         solver.add(&members.clauses[id.index()]);
@@ -73,7 +75,7 @@ async fn background(members: &Members<'_>, meter: &Meter) -> Solver {
 
 /// For one question, which needs no selectors.
 pub async fn is_satisfiable(members: &Members<'_>, subset: &[Member], meter: &Meter) -> bool {
-    let mut solver = background(members, meter).await;
+    let mut solver = background_solver(members, meter).await;
     for id in subset.iter().flat_map(|&member| &members.groups[member]) {
         solver.add(&members.clauses[id.index()]);
         meter.spend(8).await;

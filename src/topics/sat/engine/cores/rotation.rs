@@ -20,10 +20,12 @@ pub struct Rotation<'a> {
 impl<'a> Rotation<'a> {
     pub async fn new(members: &'a Members<'a>, core: &[Member], meter: &Meter) -> Rotation<'a> {
         let mut occurrences = vec![Vec::new(); 2 * members.variables];
-        let own =
+        let of_members =
             core.iter().flat_map(|&member| members.groups[member].iter().map(move |&id| (id, Some(member))));
-        for (id, member) in own.chain(members.background.iter().map(|&id| (id, None))) {
-            members.clauses[id.index()].iter().for_each(|it| occurrences[it.index()].push((id, member)));
+        for (id, member) in of_members.chain(members.background.iter().map(|&id| (id, None))) {
+            members.clauses[id.index()]
+                .iter()
+                .for_each(|literal| occurrences[literal.index()].push((id, member)));
             meter.spend(4).await;
         }
         Rotation { members, occurrences, is_out: vec![false; members.groups.len()] }
@@ -45,27 +47,30 @@ impl<'a> Rotation<'a> {
         let set =
             |model: &mut [bool], literal: Literal| model[literal.variable().index()] = literal.is_positive();
         // The flips that lead to the current model, and those left to try after each.
-        let mut path = vec![(None::<Literal>, self.cures(start, &model))];
-        while let Some((flipped, cures)) = path.last_mut() {
-            let Some(cure) = cures.pop() else {
-                flipped.iter().for_each(|&literal| set(&mut model, !literal));
+        let mut path = vec![(None::<Literal>, self.flips(start, &model))];
+        while let Some((flipped, flips)) = path.last_mut() {
+            let Some(flip) = flips.pop() else {
+                if let Some(literal) = *flipped {
+                    set(&mut model, !literal);
+                }
                 path.pop();
                 continue;
             };
-            set(&mut model, cure);
-            match self.only_victim(!cure, &model).filter(|victim| untried.remove(victim)) {
-                Some(victim) => {
-                    found(victim, &model);
-                    path.push((Some(cure), self.cures(victim, &model)));
+            set(&mut model, flip);
+            match self.only_failing(!flip, &model) {
+                Some(member) if untried.contains(&member) => {
+                    untried.remove(&member);
+                    found(member, &model);
+                    path.push((Some(flip), self.flips(member, &model)));
                 }
-                None => set(&mut model, !cure),
+                _ => set(&mut model, !flip),
             }
-            meter.spend(4 + self.occurrences[(!cure).index()].len()).await;
+            meter.spend(4 + self.occurrences[(!flip).index()].len()).await;
         }
     }
 
-    /// The literals that are in every false clause of the member.
-    fn cures(&self, member: Member, model: &[bool]) -> Vec<Literal> {
+    /// The flips that would make the member hold: the literals that are in all its false clauses.
+    fn flips(&self, member: Member, model: &[bool]) -> Vec<Literal> {
         let failing = self.members.groups[member].iter().filter(|&&id| !self.members.is_true(id, model));
         let mut failing = failing.map(|id| &self.members.clauses[id.index()]);
         let mut common = failing.next().unwrap_or_default().to_vec();
@@ -74,12 +79,12 @@ impl<'a> Rotation<'a> {
     }
 
     /// The member that fails now that `lost` is false, if nothing else does.
-    fn only_victim(&self, lost: Literal, model: &[bool]) -> Option<Member> {
+    fn only_failing(&self, lost: Literal, model: &[bool]) -> Option<Member> {
         let failing = self.occurrences[lost.index()].iter().filter(|&&(id, member)| {
             !member.is_some_and(|member| self.is_out[member]) && !self.members.is_true(id, model)
         });
-        let mut victims = failing.map(|&(_, member)| member);
-        let first = victims.next()?;
-        victims.all(|other| other == first).then_some(first)?
+        let mut failing_members = failing.map(|&(_, member)| member);
+        let first = failing_members.next()?;
+        if failing_members.all(|other| other == first) { first } else { None }
     }
 }

@@ -1,5 +1,5 @@
-//! From a core to a minimal one: leave out each member in turn. If the rest have a model, the member
-//! is needed. If not, it can go, and so can all that the new refutation did not use.
+//! From a core to a minimal one, by deletion: leave out each member in turn. If the rest have a model,
+//! the member is needed. If not, it can go, and so can all that the new refutation did not use.
 
 use std::collections::BTreeSet;
 
@@ -25,11 +25,12 @@ pub async fn shrink(
 ) -> Vec<Member> {
     let mut oracle = Oracle::new(members, core, meter).await;
     let mut rotation = Rotation::new(members, core, meter).await;
-    let (mut untried, mut needed) = (BTreeSet::from_iter(core.iter().copied()), Vec::new());
+    let mut untried = BTreeSet::from_iter(core.iter().copied());
+    let mut needed = Vec::new();
     while let Some(member) = untried.pop_last() {
         let left = untried.len() + 1;
-        let news = work!("work.shrinking", needed = needed.len(), untried = left);
-        meter.announce(news.with_fraction(1.0 - left as f64 / core.len() as f64));
+        let progress = work!("work.shrinking", needed = needed.len(), untried = left);
+        meter.announce(progress.with_fraction(1.0 - left as f64 / core.len() as f64));
         match oracle.ask(&Vec::from_iter(untried.iter().copied()), meter).await {
             Reply::Model(mut model) => {
                 model.truncate(members.variables);
@@ -43,7 +44,7 @@ pub async fn shrink(
             }
             Reply::Core(used) => {
                 let others: Vec<Member> =
-                    untried.iter().copied().filter(|it| used.binary_search(it).is_err()).collect();
+                    untried.iter().copied().filter(|other| used.binary_search(other).is_err()).collect();
                 tell(Finding::Spare { member, others: &others });
                 for &spare in others.iter().chain([&member]) {
                     untried.remove(&spare);

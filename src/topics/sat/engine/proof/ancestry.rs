@@ -54,9 +54,11 @@ impl Proof {
     /// Drops the lemmas that `live` does not depend on, and gives `live` the new numbers. Lemmas
     /// that were carried over keep theirs, since the checker has them too.
     pub fn keep_ancestors(&mut self, live: &mut [ClauseId]) {
-        let (needed, fixed) = (self.ancestors(live), self.inputs + self.carried);
+        let needed = self.ancestors(live);
+        let fixed = self.inputs + self.carried;
         let mut numbers: Vec<ClauseId> = (0..self.len()).map(ClauseId::new).collect();
-        let (mut kept, mut end) = (self.carried, self.starts[self.carried] as usize);
+        let mut kept = self.carried;
+        let mut end = self.starts[self.carried] as usize;
         let mut from = end;
         for index in fixed..needed.len() {
             let to = self.starts[index - self.inputs + 1] as usize;
@@ -95,7 +97,7 @@ impl Proof {
             let group = group_of(*id);
             let inputs = (0..self.inputs).filter(|&index| groups_resting_on[index] >> group & 1 == 1);
             let antecedents =
-                firsts[group].map_or_else(|| inputs.map(ClauseId::new).collect(), |it| vec![it]);
+                firsts[group].map_or_else(|| inputs.map(ClauseId::new).collect(), |first| vec![first]);
             *id = folded.push(self.lemma(*id).literals, &antecedents);
             firsts[group].get_or_insert(*id);
         }
