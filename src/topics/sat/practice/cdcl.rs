@@ -62,15 +62,15 @@ impl<'a> Cdcl<'a> {
     }
 
     fn assignment(&self, literal: Literal) -> Option<&Assigned> {
-        self.trail.iter().find(|it| it.literal.variable() == literal.variable())
+        self.trail.iter().find(|entry| entry.literal.variable() == literal.variable())
     }
 
     fn value(&self, literal: Literal) -> Option<bool> {
-        self.assignment(literal).map(|it| it.literal == literal)
+        self.assignment(literal).map(|entry| entry.literal == literal)
     }
 
     fn level(&self) -> usize {
-        self.trail.last().map_or(0, |it| it.level)
+        self.trail.last().map_or(0, |entry| entry.level)
     }
 
     fn levels<'c>(&'c self, clause: &'c [Literal]) -> impl Iterator<Item = usize> + 'c {
@@ -80,9 +80,8 @@ impl<'a> Cdcl<'a> {
     /// Each literal that some clause forces, with that clause.
     fn forced(&self) -> impl Iterator<Item = (Literal, usize)> {
         self.clauses.iter().enumerate().filter_map(|(index, clause)| {
-            let [only] =
-                Vec::from_iter(clause.iter().copied().filter(|&it| self.value(it) != Some(false)))[..]
-            else {
+            let not_false = clause.iter().copied().filter(|&literal| self.value(literal) != Some(false));
+            let [only] = Vec::from_iter(not_false)[..] else {
                 return None;
             };
             self.value(only).is_none().then_some((only, index))
@@ -90,8 +89,10 @@ impl<'a> Cdcl<'a> {
     }
 
     fn look_for_conflict(&mut self) {
-        let conflict =
-            self.clauses.iter().find(|clause| clause.iter().all(|&it| self.value(it) == Some(false)));
+        let conflict = self
+            .clauses
+            .iter()
+            .find(|clause| clause.iter().all(|&literal| self.value(literal) == Some(false)));
         self.stage = conflict.cloned().map_or(Stage::Searching, Stage::Analysing);
     }
 
@@ -113,30 +114,32 @@ impl<'a> Cdcl<'a> {
     }
 
     fn search(&mut self, rule: Rule, literal: Literal) -> Result<Message, Message> {
-        let reason = self.forced().find(|it| it.0 == literal).map(|it| it.1);
-        match (rule, reason) {
-            _ if self.value(literal).is_some() => return Err(self.writer.say("play.assigned", literal)),
-            (Rule::Decide, _) if self.forced().next().is_some() => {
-                return Err(message!("play.must-propagate"));
-            }
-            (Rule::Propagate, None) => return Err(self.writer.say("play.not-forced", literal)),
-            _ => self.assign(literal, reason),
+        if self.value(literal).is_some() {
+            return Err(self.writer.say("play.assigned", literal));
         }
-        Ok(reason.map_or_else(
-            || message!("play.decide", level = self.level()),
-            |it| message!("rule.propagate.note", number = it + 1),
-        ))
+        let reason = self.forced().find(|&(forced, _)| forced == literal).map(|(_, clause)| clause);
+        if rule == Rule::Decide && self.forced().next().is_some() {
+            return Err(message!("play.must-propagate"));
+        }
+        if rule == Rule::Propagate && reason.is_none() {
+            return Err(self.writer.say("play.not-forced", literal));
+        }
+        self.assign(literal, reason);
+        Ok(match reason {
+            Some(clause) => message!("rule.propagate.note", number = clause + 1),
+            None => message!("play.decide", level = self.level()),
+        })
     }
 
     fn analyse(&mut self, clause: &[Literal], literal: Literal) -> Result<Message, Message> {
-        let assigned = self.assignment(literal).filter(|it| clause.contains(&!it.literal));
+        let assigned = self.assignment(literal).filter(|entry| clause.contains(&!entry.literal));
         let reason = assigned.ok_or_else(|| self.writer.say("play.not-in-conflict", literal))?.reason;
         let reason = reason.ok_or_else(|| self.writer.say("play.no-reason", literal))?;
         let resolvent =
             resolve(clause, &self.clauses[reason], literal.variable()).expect("all its literals are false");
-        let said = message!("play.analyse", number = reason + 1, clause = self.writer.set(&resolvent));
+        let note = message!("play.analyse", number = reason + 1, clause = self.writer.set(&resolvent));
         self.stage = Stage::Analysing(resolvent);
-        Ok(said)
+        Ok(note)
     }
 }
 
@@ -155,30 +158,32 @@ impl Game for Cdcl<'_> {
         let set = |number, clause: &[Literal]| {
             Group::new(
                 number,
-                clause.iter().map(|&it| Token { value: self.value(it), ..self.writer.token(it) }),
+                clause
+                    .iter()
+                    .map(|&literal| Token { value: self.value(literal), ..self.writer.token(literal) }),
             )
         };
         let level = |level: usize| {
-            let own = self
+            let literals = self
                 .trail
                 .iter()
-                .filter(|it| it.level == level)
-                .map(|it| Token::fixed(self.writer.literal(it.literal)));
+                .filter(|entry| entry.level == level)
+                .map(|entry| Token::fixed(self.writer.literal(entry.literal)));
             Group::new(
                 None,
-                [Token::new(format!("@{level}"), Kind::Level, level, level)].into_iter().chain(own),
+                [Token::new(format!("@{level}"), Kind::Level, level, level)].into_iter().chain(literals),
             )
         };
         let open = (0..self.writer.atoms.len())
             .map(Variable::new)
-            .filter(|it| self.value(it.literal(true)).is_none());
+            .filter(|atom| self.value(atom.literal(true)).is_none());
         let open = open
             .map(|atom| Group::new(None, [true, false].map(|sign| self.writer.token(atom.literal(sign)))));
         vec![
             Section::new(
                 "board.clauses",
                 Arrangement::Sets,
-                self.clauses.iter().zip(1..).map(|(it, number)| set(Some(number), it)),
+                self.clauses.iter().zip(1..).map(|(clause, number)| set(Some(number), clause)),
             ),
             match &self.stage {
                 Stage::Analysing(clause) => {
@@ -195,15 +200,15 @@ impl Game for Cdcl<'_> {
             (Stage::Searching, _) => self.search(rule, Literal::from_index(tokens[0])),
             (Stage::Analysing(clause), &[index]) => self.analyse(&clause.clone(), Literal::from_index(index)),
             (Stage::Analysing(clause), _) if self.is_asserting(clause) => {
-                let said =
+                let note =
                     message!("play.learn", clause = self.writer.set(clause), number = self.clauses.len() + 1);
                 self.clauses.push(clause.clone());
                 self.stage = Stage::Jumping;
-                Ok(said)
+                Ok(note)
             }
             (Stage::Analysing(_), _) => Err(message!("play.not-asserting", level = self.level())),
             (Stage::Jumping, &[level]) if level == self.asserting_level() => {
-                self.trail.retain(|it| it.level <= level);
+                self.trail.retain(|entry| entry.level <= level);
                 self.look_for_conflict();
                 Ok(message!("play.backjump", level = level))
             }
@@ -217,20 +222,23 @@ impl Game for Cdcl<'_> {
             Stage::Analysing(clause) if self.is_asserting(clause) => (Rule::Learn, Vec::new()),
             Stage::Analysing(clause) => {
                 let latest =
-                    self.trail.iter().map(|it| !it.literal).rfind(|literal| clause.contains(literal));
+                    self.trail.iter().map(|entry| !entry.literal).rfind(|literal| clause.contains(literal));
                 (Rule::Analyse, latest.into_iter().map(Literal::index).collect())
             }
             Stage::Searching => {
                 let unmet = self
                     .clauses
                     .iter()
-                    .filter(|clause| clause.iter().all(|&it| self.value(it) != Some(true)));
-                let open =
-                    unmet.flatten().filter(|&&it| self.value(it).is_none()).take(1).map(|it| it.index());
-                self.forced().next().map_or_else(
-                    || (Rule::Decide, open.collect()),
-                    |it| (Rule::Propagate, vec![it.0.index()]),
-                )
+                    .filter(|clause| clause.iter().all(|&literal| self.value(literal) != Some(true)));
+                let open = unmet
+                    .flatten()
+                    .filter(|&&literal| self.value(literal).is_none())
+                    .take(1)
+                    .map(|literal| literal.index());
+                match self.forced().next() {
+                    Some((literal, _)) => (Rule::Propagate, vec![literal.index()]),
+                    None => (Rule::Decide, open.collect()),
+                }
             }
         }
     }
@@ -241,7 +249,7 @@ impl Game for Cdcl<'_> {
             _ => self
                 .clauses
                 .iter()
-                .all(|clause| clause.iter().any(|&it| self.value(it) == Some(true)))
+                .all(|clause| clause.iter().any(|&literal| self.value(literal) == Some(true)))
                 .then_some(Ending::Model),
         }
     }

@@ -30,8 +30,15 @@ pub struct DavisPutnam<'a> {
     may_split: bool,
     clauses: Vec<Vec<Literal>>,
     chosen: Vec<Literal>,
-    /// For each split whose other case is untried: the clauses there, and its place in `chosen`.
-    splits: Vec<(Vec<Vec<Literal>>, usize)>,
+    /// The splits whose other case is untried.
+    splits: Vec<Split>,
+}
+
+struct Split {
+    /// The clauses as they were before it.
+    clauses: Vec<Vec<Literal>>,
+    /// Where its literal is in `chosen`.
+    position: usize,
 }
 
 impl<'a> DavisPutnam<'a> {
@@ -56,21 +63,28 @@ impl<'a> DavisPutnam<'a> {
     fn assume(&mut self, literal: Literal, key: &'static str) -> Result<Message, Message> {
         self.chosen.push(literal);
         self.clauses.retain(|clause| !clause.contains(&literal));
-        self.clauses.iter_mut().for_each(|clause| clause.retain(|&it| it != !literal));
+        for clause in &mut self.clauses {
+            clause.retain(|&other| other != !literal);
+        }
         Ok(self.writer.say(key, literal))
     }
 
     fn eliminate(&mut self, literal: Literal) -> Result<Message, Message> {
         let pairs = self.with(literal).flat_map(|a| self.with(!literal).map(move |b| (a, b)));
         let mut next = Vec::from_iter(
-            self.clauses.iter().filter(|it| !it.contains(&literal) && !it.contains(&!literal)).cloned(),
+            self.clauses
+                .iter()
+                .filter(|clause| !clause.contains(&literal) && !clause.contains(&!literal))
+                .cloned(),
         );
         let kept = next.len();
         for resolvent in pairs.filter_map(|(a, b)| resolve(a, b, literal.variable())) {
             if next.len() == MAX_CLAUSES {
                 return Err(message!("play.too-many", most = MAX_CLAUSES));
             }
-            next.extend(next.iter().all(|known| sorted(known) != sorted(&resolvent)).then_some(resolvent));
+            if next.iter().all(|known| sorted(known) != sorted(&resolvent)) {
+                next.push(resolvent);
+            }
         }
         self.clauses = next;
         Ok(message!(
@@ -96,8 +110,9 @@ impl Game for DavisPutnam<'_> {
         let clauses = self
             .clauses
             .iter()
-            .map(|clause| Group::new(None, clause.iter().map(|&it| self.writer.token(it))));
-        let chosen = self.chosen.iter().map(|&it| Group::new(None, [Token::fixed(self.writer.literal(it))]));
+            .map(|clause| Group::new(None, clause.iter().map(|&literal| self.writer.token(literal))));
+        let chosen =
+            self.chosen.iter().map(|&literal| Group::new(None, [Token::fixed(self.writer.literal(literal))]));
         vec![
             Section::new("board.clauses", Arrangement::Sets, clauses),
             Section::new("board.chosen", Arrangement::Flow, chosen),
@@ -107,14 +122,16 @@ impl Game for DavisPutnam<'_> {
     fn play(&mut self, rule: Rule, tokens: &[usize]) -> Result<Message, Message> {
         let Some(literal) = tokens.first().map(|&index| Literal::from_index(index)) else {
             let has_failed = self.has_failed();
-            let (clauses, at) =
+            let Split { clauses, position } =
                 self.splits.pop_if(|_| has_failed).ok_or_else(|| message!("play.no-empty-clause"))?;
-            let tried = self.chosen.split_off(at)[0];
+            let tried = self.chosen.split_off(position)[0];
             self.clauses = clauses;
             return self.assume(!tried, "rule.backtrack.note");
         };
+        if self.has_failed() {
+            return Err(message!("play.must-backtrack"));
+        }
         match rule {
-            _ if self.has_failed() => Err(message!("play.must-backtrack")),
             Rule::Unit if self.with(literal).all(|clause| clause.len() > 1) => {
                 Err(self.writer.say("play.not-unit", literal))
             }
@@ -124,7 +141,7 @@ impl Game for DavisPutnam<'_> {
             }
             Rule::Pure => self.assume(literal, "rule.pure.note"),
             Rule::Split => {
-                self.splits.push((self.clauses.clone(), self.chosen.len()));
+                self.splits.push(Split { clauses: self.clauses.clone(), position: self.chosen.len() });
                 self.assume(literal, "play.split")
             }
             _ => self.eliminate(literal),
@@ -132,23 +149,27 @@ impl Game for DavisPutnam<'_> {
     }
 
     fn advice(&self) -> Move<Rule> {
-        let (literals, count) =
-            (|| self.clauses.iter().flatten().copied(), |literal| self.with(literal).count());
-        let unit = self.clauses.iter().find(|clause| clause.len() == 1).map(|clause| (Rule::Unit, clause[0]));
-        let simple = unit.or_else(|| literals().find(|&it| count(!it) == 0).map(|it| (Rule::Pure, it)));
-        let choice = simple.or_else(|| match self.may_split {
-            true => literals().rev().max_by_key(|&it| count(it) + count(!it)).map(|it| (Rule::Split, it)),
-            false => literals().min_by_key(|&it| count(it) * count(!it)).map(|it| (Rule::Eliminate, it)),
-        });
-        choice
-            .filter(|_| !self.has_failed())
-            .map_or((Rule::Backtrack, Vec::new()), |(rule, it)| (rule, vec![it.index()]))
+        let literals = || self.clauses.iter().flatten().copied();
+        let count = |literal| self.with(literal).count();
+        let (rule, literal) = if self.has_failed() {
+            (Rule::Backtrack, None)
+        } else if let Some(unit) = self.clauses.iter().find(|clause| clause.len() == 1) {
+            (Rule::Unit, Some(unit[0]))
+        } else if let Some(pure) = literals().find(|&literal| count(!literal) == 0) {
+            (Rule::Pure, Some(pure))
+        } else if self.may_split {
+            (Rule::Split, literals().rev().max_by_key(|&literal| count(literal) + count(!literal)))
+        } else {
+            (Rule::Eliminate, literals().min_by_key(|&literal| count(literal) * count(!literal)))
+        };
+        literal.map_or((Rule::Backtrack, Vec::new()), |literal| (rule, vec![literal.index()]))
     }
 
     fn ending(&self) -> Option<Ending> {
-        match self.has_failed() {
-            true => self.splits.is_empty().then_some(Ending::NoModel),
-            false => self.clauses.is_empty().then_some(Ending::Model),
+        if self.has_failed() {
+            self.splits.is_empty().then_some(Ending::NoModel)
+        } else {
+            self.clauses.is_empty().then_some(Ending::Model)
         }
     }
 }

@@ -55,6 +55,8 @@ async fn read_clauses(context: &Context) -> Outcome<(Rc<Problem>, Vec<Vec<Litera
     }
     let proper = problem.clauses().iter().filter(|clause| !has_complementary_pair(clause));
     let mut clauses = Vec::from_iter(proper.map(<[_]>::to_vec));
-    clauses.iter_mut().for_each(|clause| _ = remove_repeats(clause));
+    for clause in &mut clauses {
+        remove_repeats(clause);
+    }
     Ok((problem, clauses))
 }

@@ -60,8 +60,11 @@ impl Game for Resolution<'_> {
     }
 
     fn board(&self) -> Vec<Section> {
-        let clause = |(index, it): (usize, &Vec<Literal>)| {
-            Group::new(Some(index + 1), [Token::new(self.writer.set(it), Kind::Clause, index + 1, index)])
+        let clause = |(index, literals): (usize, &Vec<Literal>)| {
+            Group::new(
+                Some(index + 1),
+                [Token::new(self.writer.set(literals), Kind::Clause, index + 1, index)],
+            )
         };
         vec![Section::new("board.clauses", Arrangement::Flow, self.clauses.iter().enumerate().map(clause))]
     }

@@ -27,7 +27,10 @@ impl ClauseWriter<'_> {
     pub fn set(self, clause: &[Literal]) -> String {
         match clause {
             [] => self.printer.symbol(Symbol::EmptyClause).into(),
-            _ => format!("{{{}}}", Vec::from_iter(clause.iter().map(|&it| self.literal(it))).join(", ")),
+            _ => format!(
+                "{{{}}}",
+                Vec::from_iter(clause.iter().map(|&literal| self.literal(literal))).join(", ")
+            ),
         }
     }
 

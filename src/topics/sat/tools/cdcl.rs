@@ -22,7 +22,7 @@ pub async fn cdcl(context: &Context) -> Outcome {
     context.record(|| wording.numbered_start(&[]));
     let mut session = problem.session(context, problem.ids(), TRACE).await;
     session.solver.script = Script {
-        decisions: decisions(context, &problem).await,
+        decisions: read_decisions(context, &problem).await,
         skip_minimisation: context.options.is(MINIMIZE, "false"),
     };
     let mut narrator = Narrator::new(wording);
@@ -32,16 +32,17 @@ pub async fn cdcl(context: &Context) -> Outcome {
 
 /// A list such as `p, ~q` or `1 -2`. What is no literal of the text is left out with a warning,
 /// since the text may be in the middle of being edited.
-async fn decisions(context: &Context, problem: &Problem) -> Vec<Literal> {
+async fn read_decisions(context: &Context, problem: &Problem) -> Vec<Literal> {
     let list = context.options.text(DECISIONS);
     let mut depth = 0;
     let items = list.split(|c: char| {
         depth += i32::from(c == '(') - i32::from(c == ')');
         depth == 0 && (c == ',' || c == ';' || c.is_whitespace() && !list.contains(','))
     });
-    let (mut literals, mut unknown) = (Vec::new(), Vec::new());
+    let mut literals = Vec::new();
+    let mut unknown = Vec::new();
     for item in items.map(str::trim).filter(|item| !item.is_empty()) {
-        match literal(item, context, problem).await {
+        match read_literal(item, context, problem).await {
             Some(literal) => literals.push(literal),
             None => unknown.push(message!("quoted", text = item)),
         }
@@ -53,7 +54,7 @@ async fn decisions(context: &Context, problem: &Problem) -> Vec<Literal> {
     literals
 }
 
-async fn literal(item: &str, context: &Context, problem: &Problem) -> Option<Literal> {
+async fn read_literal(item: &str, context: &Context, problem: &Problem) -> Option<Literal> {
     if let Ok(number) = item.parse::<i32>() {
         let index =
             (number.unsigned_abs() as usize).checked_sub(1).filter(|&index| index < problem.variables())?;

@@ -20,24 +20,27 @@ where
     Lemmas: Iterator<Item = (&'a [Literal], Antecedents)>,
     Antecedents: Iterator<Item = usize>,
 {
-    let (mut literals, mut last_uses) = (Vec::new(), Vec::new());
+    let mut literals = Vec::new();
+    let mut last_uses = Vec::new();
     for (index, (lemma, antecedents)) in lemmas().enumerate() {
         literals.push(lemma);
         last_uses.push(None);
-        antecedents.filter_map(|id| id.checked_sub(inputs)).for_each(|used| last_uses[used] = Some(index));
+        for used in antecedents.filter_map(|id| id.checked_sub(inputs)) {
+            last_uses[used] = Some(index);
+        }
     }
     let mut text = String::new();
     for (index, (lemma, antecedents)) in lemmas().enumerate() {
-        let (own, antecedents) = (inputs + index + 1, Vec::from_iter(antecedents));
-        // Checkers keep a unit clause as an assignment, and some warn if it is deleted.
-        let spent = antecedents.iter().filter_map(|id| id.checked_sub(inputs));
-        let spent: Vec<usize> = spent
-            .filter(|&used| {
-                !lemma.is_empty()
-                    && literals[used].len() > 1
-                    && last_uses[used].take_if(|last| *last == index).is_some()
-            })
-            .collect();
+        let number = inputs + index + 1;
+        let antecedents = Vec::from_iter(antecedents);
+        let mut spent = Vec::new();
+        for used in antecedents.iter().filter_map(|id| id.checked_sub(inputs)) {
+            // Checkers keep a unit clause as an assignment, and some warn if it is deleted.
+            if !lemma.is_empty() && literals[used].len() > 1 && last_uses[used] == Some(index) {
+                last_uses[used] = None;
+                spent.push(used);
+            }
+        }
         if format == Format::Drat {
             write_numbers(&mut text, numbers(lemma));
             for used in spent {
@@ -46,9 +49,12 @@ where
             }
         } else {
             let hints = antecedents.iter().map(|&id| id as i64 + 1);
-            write_numbers(&mut text, [own as i64].into_iter().chain(numbers(lemma)).chain([0]).chain(hints));
+            write_numbers(
+                &mut text,
+                [number as i64].into_iter().chain(numbers(lemma)).chain([0]).chain(hints),
+            );
             if !spent.is_empty() {
-                _ = write!(text, "{own} d ");
+                _ = write!(text, "{number} d ");
                 write_numbers(&mut text, spent.iter().map(|&used| (inputs + used + 1) as i64));
             }
         }

@@ -4,7 +4,7 @@
 use std::cell::RefMut;
 use std::collections::BTreeSet;
 
-use super::parts::{Grain, Parts};
+use super::parts::{Granularity, Parts};
 use super::problem::{CLAUSES, Problem};
 use super::session::{End, TRACE};
 use super::verdict::Refutation;
@@ -24,7 +24,7 @@ const REPAIRS: Setting = Setting::Count { key: "repairs", default: 0 };
 pub const OPTIONS: &[Setting] = &[CLAUSES, CORES, REPAIRS, TRACE];
 
 /// A step shows all the parts still in the core if they are this few, and otherwise those it is about.
-const SHOWN: usize = 12;
+const MAX_SHOWN: usize = 12;
 /// Checking that a core is minimal evaluates it once for each part, up to this many literals in all.
 const MAX_EVALUATION: usize = 4_000_000;
 
@@ -41,7 +41,7 @@ pub async fn core(context: &Context) -> Outcome {
         return Err(Failure::Refuted);
     }
     let definitions: Vec<ClauseId> = problem.ids().filter(|&id| problem.defines_name(id)).collect();
-    let parts = Parts { context, problem: &problem, grain: Grain::Conjuncts };
+    let parts = Parts { context, problem: &problem, granularity: Granularity::Conjuncts };
     let blame = Blame { parts, members: parts.members(&definitions) };
 
     let used = problem.blame(first.used.iter().copied());
@@ -82,7 +82,7 @@ struct Blame<'a> {
 impl Blame<'_> {
     /// Whole formulas are dropped first, and conjuncts after that, so that neither can be spared.
     async fn minimise(&self, used: &[usize]) -> (Vec<usize>, Check) {
-        let formulas = Parts { grain: Grain::Formulas, ..self.parts };
+        let formulas = Parts { granularity: Granularity::Formulas, ..self.parts };
         let within = |chosen: &[usize]| {
             Vec::from_iter(
                 (0..self.parts.len()).filter(|&part| chosen.binary_search(&formulas.of(part)).is_ok()),
@@ -104,18 +104,18 @@ impl Blame<'_> {
         let Parts { context, problem, .. } = self.parts;
         let clauses = core.iter().flat_map(|&part| &self.members.groups[part]).chain(self.members.background);
         let mut session = problem.session(context, clauses.copied(), TRACE).await;
-        match session.finish(&mut Recorder::off()).await? {
-            End::Refuted => {
-                Some(session.into_refutation(problem).await).filter(|it| it.check != Check::Refuted)
-            }
-            End::Model(_) => None,
+        // A model of a core, like a proof that fails its check, means that the solver is wrong.
+        if let End::Model(_) = session.finish(&mut Recorder::off()).await? {
+            return Err(Failure::Refuted);
         }
-        .ok_or(Failure::Refuted)
+        let refutation = session.into_refutation(problem).await;
+        if refutation.check == Check::Refuted { Err(Failure::Refuted) } else { Ok(refutation) }
     }
 
     async fn remark_on_argument(&self, core: &[usize]) {
         let Some(conclusion) = self.parts.conclusion().filter(|&premises| premises > 0) else { return };
-        let (context, formulas) = (self.parts.context, Parts { grain: Grain::Formulas, ..self.parts });
+        let context = self.parts.context;
+        let formulas = Parts { granularity: Granularity::Formulas, ..self.parts };
         let involved: BTreeSet<usize> = core.iter().map(|&part| formulas.of(part)).collect();
         let idle = Vec::from_iter((0..formulas.len() - 1).filter(|formula| !involved.contains(formula)));
         let contradict = async |parts: &[usize]| {
@@ -138,7 +138,7 @@ impl Blame<'_> {
     }
 
     /// Adds to one of the report's lists, and gives its length.
-    fn list(
+    fn add_to_listing(
         &self,
         field: fn(&mut ListingsSection) -> &mut Option<Listing>,
         key: &'static str,
@@ -153,14 +153,19 @@ impl Blame<'_> {
     }
 
     async fn list_cores(&self, first: &[usize]) -> Outcome {
-        let (context, mut outcome) = (self.parts.context, Ok(()));
+        let context = self.parts.context;
+        let mut outcome = Ok(());
         let wanted = context.options.count(CORES);
-        if wanted == 0 || self.list(|listings| &mut listings.cores, "verbatim", first) == wanted {
+        if wanted == 0 {
+            return Ok(());
+        }
+        let listed = self.add_to_listing(|listings| &mut listings.cores, "verbatim", first);
+        if listed == wanted {
             return Ok(());
         }
         let complete = cores::further_cores(&self.members, first, &context.meter, async |core| {
             outcome = self.refute(core).await.map(drop);
-            outcome.is_ok() && self.list(|listings| &mut listings.cores, "verbatim", core) < wanted
+            outcome.is_ok() && self.add_to_listing(|listings| &mut listings.cores, "verbatim", core) < wanted
         })
         .await;
         self.listings().cores.get_or_insert_default().complete = complete;
@@ -169,17 +174,18 @@ impl Blame<'_> {
 
     /// The conclusion is what is being asked about, so removing it is no repair.
     async fn list_repairs(&self, core: &[usize]) -> Outcome {
-        let (context, mut is_sound) = (self.parts.context, true);
-        let (wanted, fixed) = (context.options.count(REPAIRS), self.parts.conclusion());
+        let context = self.parts.context;
+        let mut is_sound = true;
+        let wanted = context.options.count(REPAIRS);
+        let fixed = self.parts.conclusion();
         if wanted == 0 {
             return Ok(());
         }
         let complete = cores::repairs(&self.members, core, fixed, &context.meter, async |repair, model| {
-            is_sound = self
-                .parts
-                .hold((0..self.parts.len()).filter(|it| repair.binary_search(it).is_err()), model)
-                .await;
-            is_sound && self.list(|listings| &mut listings.repairs, "listing.repair", repair) < wanted
+            let kept = (0..self.parts.len()).filter(|part| repair.binary_search(part).is_err());
+            is_sound = self.parts.all_hold(kept, model).await;
+            is_sound
+                && self.add_to_listing(|listings| &mut listings.repairs, "listing.repair", repair) < wanted
         })
         .await;
         self.listings().repairs.get_or_insert_default().complete = complete;
@@ -198,18 +204,21 @@ async fn shrink(
     let size: usize =
         core.iter().flat_map(|&part| &members.groups[part]).map(|id| members.clauses[id.index()].len()).sum();
     let is_checked = core.len().saturating_mul(size + members.variables / 16) <= MAX_EVALUATION;
-    let (mut left, mut witnesses) = (BTreeSet::from_iter(core.iter().copied()), Vec::new());
+    let mut left = BTreeSet::from_iter(core.iter().copied());
+    let mut witnesses = Vec::new();
     let minimal = cores::shrink(members, core, &context.meter, &mut |finding| {
         let (member, others, fate, rule) = match finding {
             Finding::Needed { member, model } => {
-                witnesses.extend(is_checked.then(|| (member, model.to_vec())));
+                if is_checked {
+                    witnesses.push((member, model.to_vec()));
+                }
                 (member, &[][..], Fate::Needed, "needed")
             }
             Finding::Spare { member, others } => (member, others, Fate::Removed, "spare"),
         };
         context.record(|| {
             let is_subject = |part: usize| part == member || others.binary_search(&part).is_ok();
-            let shown: Vec<usize> = if left.len() <= SHOWN {
+            let shown: Vec<usize> = if left.len() <= MAX_SHOWN {
                 left.iter().copied().collect()
             } else {
                 [others, &[member]].concat()
@@ -232,12 +241,14 @@ async fn shrink(
             }
         });
         if fate == Fate::Removed {
-            others.iter().chain([&member]).for_each(|part| _ = left.remove(part));
+            for part in others.iter().chain([&member]) {
+                left.remove(part);
+            }
         }
     })
     .await;
     for (member, model) in witnesses {
-        if !parts.hold(minimal.iter().copied().filter(|&part| part != member), &model).await {
+        if !parts.all_hold(minimal.iter().copied().filter(|&part| part != member), &model).await {
             return (minimal, Check::Refuted);
         }
     }
@@ -252,7 +263,7 @@ fn step(
     rows: impl Iterator<Item = (usize, Fate)>,
     count: usize,
 ) -> Step {
-    let rows: Vec<_> = rows.take(SHOWN).map(|(part, fate)| parts.row(part, fate)).collect();
+    let rows: Vec<_> = rows.take(MAX_SHOWN).map(|(part, fate)| parts.row(part, fate)).collect();
     Step {
         rule,
         title,

@@ -13,7 +13,7 @@ pub const OPTIONS: &[Setting] = &[CLAUSES];
 
 pub async fn dp(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
-    let narrator = Narrator(Wording { context, problem: &problem });
+    let narrator = Narrator { wording: Wording { context, problem: &problem } };
     let mut steps = Recorder::new(&context.quota, |step| narrator.add_step(step));
     let set = ClauseSet::new(problem.clauses(), problem.variables(), &context.meter, &mut steps).await;
     let answer = engine::dp(set, &context.meter, &mut steps).await?;
@@ -22,7 +22,8 @@ pub async fn dp(context: &Context) -> Outcome {
 
 pub async fn dpll(context: &Context) -> Outcome {
     let problem = Problem::read(context).await?;
-    let (narrator, mut branch) = (Narrator(Wording { context, problem: &problem }), Vec::new());
+    let narrator = Narrator { wording: Wording { context, problem: &problem } };
+    let mut branch = Vec::new();
     let mut steps = Recorder::new(&context.quota, |step: Step| {
         narrator.grow_tree(step.rule, &mut branch);
         narrator.add_step(step);
@@ -32,7 +33,9 @@ pub async fn dpll(context: &Context) -> Outcome {
     problem.conclude(context, answer).await
 }
 
-struct Narrator<'a>(Wording<'a>);
+struct Narrator<'a> {
+    wording: Wording<'a>,
+}
 
 impl Narrator<'_> {
     fn add_step(&self, Step { rule, picture }: Step) {
@@ -44,34 +47,33 @@ impl Narrator<'_> {
             phase: None,
             change: self.draw(rule, picture),
         };
-        self.0.context.report().steps.push(step);
+        self.wording.context.report().steps.push(step);
     }
 
     fn phrase(&self, rule: Rule) -> (&'static str, Message, Message) {
         let name: &'static str = rule.into();
-        let (title, note) = (format!("rule.{name}"), format!("rule.{name}.note"));
+        let title = format!("rule.{name}");
+        let note = format!("rule.{name}.note");
         let (title, note) = match (rule, rule.literal()) {
             (_, Some(literal)) => {
-                let (literal, negation) = (self.0.literal(literal), self.0.literal(!literal));
+                let (literal, negation) = (self.wording.literal(literal), self.wording.literal(!literal));
                 (message!(title, literal = &*literal), message!(note, literal = literal, negation = negation))
             }
             (Rule::Resolution { atom, plain, negated, resolvents }, _) => {
-                let [atom, negation] = [true, false].map(|sign| self.0.literal(atom.literal(sign)));
+                let [atom, negation] = [true, false].map(|sign| self.wording.literal(atom.literal(sign)));
                 let title = message!(title, atom = &*atom);
-                (
-                    title,
-                    message!(
-                        note,
-                        atom = atom,
-                        negation = negation,
-                        plain = plain,
-                        negated = negated,
-                        resolvents = resolvents
-                    ),
-                )
+                let note = message!(
+                    note,
+                    atom = atom,
+                    negation = negation,
+                    plain = plain,
+                    negated = negated,
+                    resolvents = resolvents
+                );
+                (title, note)
             }
             (Rule::Subsumption { removed }, _) => (message!(title), message!(note, removed = removed)),
-            (Rule::Start { tautologies }, _) => self.0.start(tautologies),
+            (Rule::Start { tautologies }, _) => self.wording.start(tautologies),
             _ => (message!(title), message!(note)),
         };
         (name, title, note)
@@ -87,9 +89,9 @@ impl Narrator<'_> {
             let literals = clause
                 .literals
                 .iter()
-                .map(|&literal| Piece { text: self.0.literal(literal), marked: is_cause(literal) });
+                .map(|&literal| Piece { text: self.wording.literal(literal), marked: is_cause(literal) });
             let rest = (clause.hidden_literals > 0).then(|| Piece { text: "…".into(), marked: false });
-            let source = self.0.problem.source(clause.id).map(|span| self.0.context.locate(span));
+            let source = self.wording.problem.source(clause.id).map(|span| self.wording.context.locate(span));
             Clause {
                 number: clause.id.index() + 1,
                 fate: clause.fate,
@@ -104,13 +106,17 @@ impl Narrator<'_> {
     /// nodes from the root down to the current one.
     fn grow_tree(&self, rule: Rule, branch: &mut Vec<usize>) {
         let (text, tone) = match rule {
-            Rule::Split(literal) | Rule::Backtrack { literal, .. } => (self.0.literal(literal), Tone::Choice),
-            Rule::Unit(literal) | Rule::Pure(literal) => (self.0.literal(literal), Tone::Plain),
-            Rule::EmptyClause => (self.0.context.printer().symbol(Symbol::EmptyClause).into(), Tone::Closed),
+            Rule::Split(literal) | Rule::Backtrack { literal, .. } => {
+                (self.wording.literal(literal), Tone::Choice)
+            }
+            Rule::Unit(literal) | Rule::Pure(literal) => (self.wording.literal(literal), Tone::Plain),
+            Rule::EmptyClause => {
+                (self.wording.context.printer().symbol(Symbol::EmptyClause).into(), Tone::Closed)
+            }
             Rule::EmptySet => ("✓".into(), Tone::Open),
             _ => ("●".into(), Tone::Plain),
         };
-        let mut report = self.0.context.report();
+        let mut report = self.wording.context.report();
         let entry = TreeEntry { text, tone, step: report.steps.len() + 1, number: None, note: None };
         let empty =
             || TreeSection { tree: Tree { title: message!("heading.search-tree"), nodes: Vec::new() } };

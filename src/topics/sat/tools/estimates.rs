@@ -31,7 +31,7 @@ pub struct Estimates<'a> {
     /// Some of the estimates, ever further apart: after how many conflicts, and the warm clauses.
     samples: Vec<(u64, FixedBitSet)>,
     /// The meter's reading at the last estimate.
-    last: u64,
+    last_reading: u64,
 }
 
 pub struct Estimate {
@@ -40,6 +40,7 @@ pub struct Estimate {
     pub conflicts: u64,
     /// Whether it is kept to be compared with the true core.
     pub is_sample: bool,
+    /// How many learnt clauses it was made from, and how many components are not satisfied yet.
     active: usize,
     open: usize,
 }
@@ -50,7 +51,7 @@ impl<'a> Estimates<'a> {
             Some(percent) => Selection::AbovePercentile(percent),
             None => Selection::Count(context.options.count(active).max(1)),
         };
-        Estimates { context, selection, spacing, samples: Vec::new(), last: context.meter.total() }
+        Estimates { context, selection, spacing, samples: Vec::new(), last_reading: context.meter.total() }
     }
 
     fn sample_is_due(&self, solver: &Solver) -> bool {
@@ -61,16 +62,20 @@ impl<'a> Estimates<'a> {
 
     /// Work is counted instead of time, so that a run gives the same estimates on any machine.
     pub fn is_due(&self, solver: &Solver) -> bool {
-        let since = self.context.meter.total() - self.last;
+        let since = self.context.meter.total() - self.last_reading;
         let cost = (solver.proof().size() / 32 + solver.proof().len() / 2) as u64;
         (cost < 500 || since >= SEARCH_SHARE * cost) && (since >= REFRESH || self.sample_is_due(solver))
     }
 
     pub fn take(&mut self, solver: &Solver) -> Estimate {
-        let ((active, open), is_sample) = (solver.most_active(self.selection), self.sample_is_due(solver));
-        let (heat, conflicts) = (solver.proof().heat(&active), solver.conflicts());
-        self.samples.extend(is_sample.then(|| (conflicts, warm(&heat))));
-        self.last = self.context.meter.total();
+        let (active, open) = solver.most_active(self.selection);
+        let is_sample = self.sample_is_due(solver);
+        let heat = solver.proof().heat(&active);
+        let conflicts = solver.conflicts();
+        if is_sample {
+            self.samples.push((conflicts, warm(&heat)));
+        }
+        self.last_reading = self.context.meter.total();
         Estimate { heat, conflicts, is_sample, active: active.len(), open }
     }
 
@@ -99,7 +104,8 @@ impl Estimate {
     }
 
     pub fn step(&self, hottest: &[Part]) -> Step {
-        let (warm, all) = (warm(&self.heat).count_ones(..), self.heat.len());
+        let warm = warm(&self.heat).count_ones(..);
+        let all = self.heat.len();
         Step {
             rule: "estimate",
             title: message!("rule.estimate", conflicts = self.conflicts),
@@ -110,6 +116,7 @@ impl Estimate {
     }
 }
 
+/// The clauses that have any heat.
 pub fn warm(heat: &[f32]) -> FixedBitSet {
     (0..heat.len()).filter(|&clause| heat[clause] > 0.0).collect()
 }
@@ -117,10 +124,10 @@ pub fn warm(heat: &[f32]) -> FixedBitSet {
 /// Each heat becomes a share of the greatest, in thousandths, and never 0.
 pub fn hottest_first(mut heats: Vec<(usize, f32)>) -> Vec<(usize, f32)> {
     let hottest = heats.iter().fold(0.0, |most, &(_, heat)| heat.max(most));
-    heats
-        .iter_mut()
-        .for_each(|(_, heat)| *heat = (1000.0 * *heat / hottest).ceil().clamp(1.0, 1000.0) / 1000.0);
-    sort_by(&mut heats, |a, b| b.1.total_cmp(&a.1));
+    for (_, heat) in &mut heats {
+        *heat = (1000.0 * *heat / hottest).ceil().clamp(1.0, 1000.0) / 1000.0;
+    }
+    sort_by(&mut heats, |(_, a), (_, b)| b.total_cmp(a));
     heats
 }
 

@@ -4,7 +4,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::estimates::{ACTIVE, Estimates, PERCENTILE, RANKED, TRACE, hottest_first, warm};
-use super::parts::{Grain, Parts};
+use super::parts::{Granularity, Parts};
 use super::problem::{CLAUSES, Problem};
 use super::session::{CONFLICTS, End};
 use crate::logic::Fate;
@@ -17,9 +17,10 @@ use crate::topics::sat::report::{ConflictsSection, Heat, HeatSection};
 pub const OPTIONS: &[Setting] = &[CLAUSES, ACTIVE, PERCENTILE, CONFLICTS, TRACE];
 
 pub async fn hot_core(context: &Context) -> Outcome {
-    let (mut estimates, problem) = (Estimates::new(context, ACTIVE, 3), Problem::read(context).await?);
-    let parts = Parts { context, problem: &problem, grain: Grain::Conjuncts };
-    let mut display = Display { parts, spans: vec![None; parts.len()] };
+    let mut estimates = Estimates::new(context, ACTIVE, 3);
+    let problem = Problem::read(context).await?;
+    let parts = Parts { context, problem: &problem, granularity: Granularity::Conjuncts };
+    let mut heat_map = HeatMap { parts, spans: vec![None; parts.len()] };
     let mut session = problem.session(context, problem.ids(), TRACE).await;
     context.report().put(HeatSection::default());
     let end = loop {
@@ -28,7 +29,7 @@ pub async fn hot_core(context: &Context) -> Outcome {
         }
         if session.is_spent().is_some() || estimates.is_due(&session.solver) {
             let estimate = estimates.take(&session.solver);
-            let hottest = display.show(&estimate.heat);
+            let hottest = heat_map.show(&estimate.heat);
             context.report().remarks = vec![estimate.remark()];
             context.report().put(ConflictsSection { conflicts: estimate.conflicts });
             if estimate.is_sample {
@@ -43,7 +44,7 @@ pub async fn hot_core(context: &Context) -> Outcome {
     let heat = matches!(end, End::Refuted).then(|| proof.heat(&[(proof.last(), 1.0)]));
     session.conclude(&problem, end).await?;
     context.report().remarks.retain(|remark| !remark.key().starts_with("remark.estimate"));
-    display.show(heat.as_deref().unwrap_or_default());
+    heat_map.show(heat.as_deref().unwrap_or_default());
     if let Some(heat) = heat {
         let conjuncts =
             |clauses: &FixedBitSet| problem.blame(clauses.ones().map(ClauseId::new)).into_iter().collect();
@@ -55,20 +56,20 @@ pub async fn hot_core(context: &Context) -> Outcome {
     Ok(())
 }
 
-struct Display<'a> {
+struct HeatMap<'a> {
     parts: Parts<'a>,
     /// Where each conjunct is, once it has been warm.
     spans: Vec<Option<Span>>,
 }
 
-impl Display<'_> {
+impl HeatMap<'_> {
     /// Sums the clauses' heat for each conjunct and each formula. Gives the hottest formulas.
     fn show(&mut self, heat: &[f32]) -> Vec<Part> {
-        let (context, problem) = (self.parts.context, self.parts.problem);
+        let Parts { context, problem, .. } = self.parts;
         let clauses =
             heat.iter().enumerate().map(|(index, &heat)| (problem.conjunct(ClauseId::new(index)), heat));
         let conjuncts = totals(clauses.filter(|&(_, heat)| heat > 0.0));
-        let formulas = Parts { grain: Grain::Formulas, ..self.parts };
+        let formulas = Parts { granularity: Granularity::Formulas, ..self.parts };
         let ranked = hottest_first(totals(conjuncts.iter().map(|&(part, heat)| (formulas.of(part), heat))));
         let row = |&(part, heat): &(usize, f32)| Part { heat: Some(heat), ..formulas.row(part, Fate::Kept) };
         let hottest: Vec<Part> = ranked.iter().take(RANKED).map(row).collect();

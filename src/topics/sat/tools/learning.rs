@@ -17,43 +17,42 @@ pub struct Narrator<'a> {
     trail: Vec<usize>,
     nodes: FxHashMap<Variable, usize>,
     /// Learnt clauses are numbered on from the input's.
+    /// The key is the clause sorted, and the value has its literals as they were first shown.
     learnt: FxHashMap<Vec<Literal>, (ClauseId, Vec<Literal>)>,
     learnt_count: usize,
-    /// The false clause, and then each resolvent in turn.
-    current: (Option<ClauseId>, Vec<Literal>),
+    /// The false clause, and then each resolvent in turn. A resolvent has no id until it is learnt.
+    current: Vec<Literal>,
+    current_id: Option<ClauseId>,
 }
 
-type Told = (Message, Message, Change);
+/// A step's title, its note, and what it shows.
+type Description = (Message, Message, Change);
 
 impl<'a> Narrator<'a> {
     pub fn new(wording: Wording<'a>) -> Narrator<'a> {
-        let (trail, nodes, learnt, current) = Default::default();
-        Narrator { wording, level: 0, trail, nodes, learnt, learnt_count: 0, current }
+        Narrator {
+            wording,
+            level: 0,
+            trail: Vec::new(),
+            nodes: FxHashMap::default(),
+            learnt: FxHashMap::default(),
+            learnt_count: 0,
+            current: Vec::new(),
+            current_id: None,
+        }
     }
 
     pub fn tell(&mut self, step: Step) {
         let rule: &'static str = (&step).into();
-        let (title, note) = (format!("rule.{rule}"), format!("rule.{rule}.note"));
+        let title = format!("rule.{rule}");
+        let note = format!("rule.{rule}.note");
         let (title, note, change) = match step {
             Step::Decide { literal, scripted } => self.decide(literal, scripted),
             Step::Propagate { literal, reason } => self.propagate(literal, reason),
             Step::Conflict { clause } => self.conflict(clause),
             Step::Resolve { pivot, reason, resolvent } => self.resolve(pivot, reason, resolvent),
             Step::Learn { cut, clause } => self.learn(&cut, clause),
-            Step::Backjump { level } => {
-                let skipped = self.level - level - 1;
-                self.undo_above(level);
-                let note = if level == 0 { "rule.backjump.to-start" } else { &note };
-                let mut note = message!(
-                    note.to_string(),
-                    level = level,
-                    literal = self.wording.literal(self.current.1[0])
-                );
-                if skipped > 0 {
-                    note = message!("rule.backjump.skipping", rest = note, skipped = skipped);
-                }
-                (message!(title, level = level), note, Change::None)
-            }
+            Step::Backjump { level } => self.backjump(level),
             Step::Restart | Step::PartSatisfied => {
                 self.undo_above(0);
                 (message!(title), message!(note), Change::None)
@@ -75,7 +74,7 @@ impl<'a> Narrator<'a> {
         });
     }
 
-    fn decide(&mut self, literal: Literal, scripted: bool) -> Told {
+    fn decide(&mut self, literal: Literal, scripted: bool) -> Description {
         self.level += 1;
         self.add_node(Some(literal), None, &[]);
         let note = match (scripted, self.learnt_count) {
@@ -87,10 +86,10 @@ impl<'a> Narrator<'a> {
         (title, message!(note), Change::None)
     }
 
-    fn propagate(&mut self, literal: Literal, reason: Cited) -> Told {
+    fn propagate(&mut self, literal: Literal, reason: Cited) -> Description {
         let (id, literals) = self.look_up(reason);
         self.add_node(Some(literal), Some(id), &literals);
-        let note = if literals.iter().all(|&it| it == literal) {
+        let note = if literals.iter().all(|&other| other == literal) {
             "rule.propagate.unit"
         } else {
             "rule.propagate.note"
@@ -100,11 +99,12 @@ impl<'a> Narrator<'a> {
         (title, message!(note, number = id.index() + 1), Change::numbered(vec![clause], None))
     }
 
-    fn conflict(&mut self, clause: Cited) -> Told {
+    fn conflict(&mut self, clause: Cited) -> Description {
         let (id, literals) = self.look_up(clause);
         self.add_node(None, Some(id), &literals);
         let shown = self.wording.clause(Some(id), &literals, Fate::Shortened, |_| true);
-        self.current = (Some(id), literals);
+        self.current = literals;
+        self.current_id = Some(id);
         let note = if self.level == 0 { "rule.conflict.final" } else { "rule.conflict.note" };
         (
             message!("rule.conflict"),
@@ -113,32 +113,30 @@ impl<'a> Narrator<'a> {
         )
     }
 
-    fn resolve(&mut self, pivot: Literal, reason: Cited, resolvent: Vec<Literal>) -> Told {
+    fn resolve(&mut self, pivot: Literal, reason: Cited, resolvent: Vec<Literal>) -> Description {
         self.annotate(pivot, |node, step| node.resolved = Some(step));
-        let ((id, literals), wording) = (self.look_up(reason), self.wording);
-        let show =
-            |id, literals| wording.clause(id, literals, Fate::Kept, |it| it.variable() == pivot.variable());
+        let wording = self.wording;
+        let (id, literals) = self.look_up(reason);
+        let show = |id, literals| {
+            wording.clause(id, literals, Fate::Kept, |other| other.variable() == pivot.variable())
+        };
         let change = Change::numbered(
-            vec![show(self.current.0, &self.current.1), show(Some(id), &literals)],
+            vec![show(self.current_id, &self.current), show(Some(id), &literals)],
             Some(show(None, &resolvent)),
         );
-        self.current = (None, resolvent);
+        self.current = resolvent;
+        self.current_id = None;
         let title = message!("rule.resolution", atom = wording.literal(pivot.variable().literal(true)));
-        (
-            title,
-            message!(
-                "rule.resolve.note",
-                literal = wording.literal(pivot),
-                level = self.level,
-                number = id.index() + 1
-            ),
-            change,
-        )
+        let literal = wording.literal(pivot);
+        let note =
+            message!("rule.resolve.note", literal = literal, level = self.level, number = id.index() + 1);
+        (title, note, change)
     }
 
-    fn learn(&mut self, cut: &[Literal], clause: Vec<Literal>) -> Told {
+    fn learn(&mut self, cut: &[Literal], clause: Vec<Literal>) -> Description {
         self.annotate(clause[0], |node, step| node.point = Some(step));
-        let (wording, key) = (self.wording, sorted(&clause));
+        let wording = self.wording;
+        let key = sorted(&clause);
         let id = ClauseId::new(wording.problem.clauses().len() + self.learnt_count);
         let is_dropped = |literal: Literal| key.binary_search(&literal).is_err();
         let kept: Vec<Literal> = cut.iter().copied().filter(|&literal| !is_dropped(literal)).collect();
@@ -152,8 +150,20 @@ impl<'a> Narrator<'a> {
         };
         self.learnt.insert(key, (id, kept));
         self.learnt_count += 1;
-        self.current = (Some(id), clause);
+        self.current = clause;
+        self.current_id = Some(id);
         (message!("rule.learn", number = id.index() + 1), note, change)
+    }
+
+    fn backjump(&mut self, level: u32) -> Description {
+        let skipped = self.level - level - 1;
+        self.undo_above(level);
+        let key = if level == 0 { "rule.backjump.to-start" } else { "rule.backjump.note" };
+        let mut note = message!(key, level = level, literal = self.wording.literal(self.current[0]));
+        if skipped > 0 {
+            note = message!("rule.backjump.skipping", rest = note, skipped = skipped);
+        }
+        (message!("rule.backjump", level = level), note, Change::None)
     }
 
     /// The solver reorders a clause's literals, but a reader should meet it as it first was.
@@ -164,21 +174,28 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// With no literal, it is the conflict.
+    /// Adds a node to the implication graph. A node with no literal is the conflict.
     fn add_node(&mut self, literal: Option<Literal>, reason: Option<ClauseId>, literals: &[Literal]) {
         let Wording { context, problem } = self.wording;
-        let mut causes: Vec<usize> =
-            literals.iter().filter(|&&it| Some(it) != literal).map(|it| self.nodes[&it.variable()]).collect();
+        let mut causes: Vec<usize> = literals
+            .iter()
+            .filter(|&&other| Some(other) != literal)
+            .map(|other| self.nodes[&other.variable()])
+            .collect();
         causes.sort_unstable();
         causes.dedup();
-        let text = literal
-            .map_or(context.printer().symbol(Symbol::EmptyClause).into(), |it| self.wording.literal(it));
+        let text = literal.map_or(context.printer().symbol(Symbol::EmptyClause).into(), |literal| {
+            self.wording.literal(literal)
+        });
         let source = reason.and_then(|id| problem.source(id)).map(|span| context.locate(span));
         let mut report = context.report();
-        let (step, clause) = (report.steps.len() + 1, reason.map(|id| id.index() + 1));
+        let step = report.steps.len() + 1;
+        let clause = reason.map(|id| id.index() + 1);
         let graph = graph_in(&mut report);
         self.trail.push(graph.len());
-        self.nodes.extend(literal.map(|literal| (literal.variable(), graph.len())));
+        if let Some(literal) = literal {
+            self.nodes.insert(literal.variable(), graph.len());
+        }
         let conflict = literal.is_none();
         graph.push(Implied {
             text,

@@ -1,5 +1,6 @@
 //! The tools that work on clauses. `problem` reads the input for all of them, `verdict` has their
-//! answers checked, and `wording` and `parts` show clauses and the lines that they come from.
+//! answers checked, and `wording` and `parts` show clauses and the lines that they come from. `session`
+//! runs the CDCL solver with its checker, and `learning` puts that solver's steps into words.
 
 pub mod cdcl;
 mod certificate;

@@ -1,4 +1,4 @@
-//! The parts of the text that can be blamed, at either of two grains: whole formulas, or the
+//! The parts of the text that can be blamed, at either of two granularities: whole formulas, or the
 //! conjuncts within them. A denied conclusion is one part, the last. So is each clause of DIMACS.
 
 use super::problem::Problem;
@@ -12,10 +12,10 @@ use crate::topics::sat::engine::ClauseId;
 use crate::topics::sat::engine::cores::Members;
 
 /// A sentence names at most this many parts.
-const NAMED: usize = 12;
+const MAX_NAMED: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Grain {
+pub enum Granularity {
     Formulas,
     Conjuncts,
 }
@@ -24,15 +24,15 @@ pub enum Grain {
 pub struct Parts<'a> {
     pub context: &'a Context,
     pub problem: &'a Problem,
-    pub grain: Grain,
+    pub granularity: Granularity,
 }
 
 impl<'a> Parts<'a> {
     pub fn len(self) -> usize {
-        match (&self.problem.translation, self.grain) {
+        match (&self.problem.translation, self.granularity) {
             (None, _) => self.problem.clauses().len(),
-            (Some(translation), Grain::Conjuncts) => translation.conjuncts.len(),
-            (Some(_), Grain::Formulas) => self.context.report().line_count,
+            (Some(translation), Granularity::Conjuncts) => translation.conjuncts.len(),
+            (Some(_), Granularity::Formulas) => self.context.report().line_count,
         }
     }
 
@@ -43,16 +43,19 @@ impl<'a> Parts<'a> {
 
     /// The index of the formula that a conjunct lies in.
     fn formula_of(self, conjunct: usize) -> usize {
-        self.problem.translation.as_ref().map_or(conjunct, |it| it.sources[conjunct] as usize)
+        self.problem
+            .translation
+            .as_ref()
+            .map_or(conjunct, |translation| translation.sources[conjunct] as usize)
     }
 
     /// The part that a conjunct is, or lies in.
     pub fn of(self, conjunct: usize) -> usize {
-        if self.grain == Grain::Formulas { self.formula_of(conjunct) } else { conjunct }
+        if self.granularity == Granularity::Formulas { self.formula_of(conjunct) } else { conjunct }
     }
 
     pub fn span(self, part: usize) -> Span {
-        let line = self.line(part).filter(|_| self.grain == Grain::Formulas);
+        let line = self.line(part).filter(|_| self.granularity == Granularity::Formulas);
         line.map_or_else(|| self.problem.conjunct_span(part), |line| line.span)
     }
 
@@ -67,7 +70,9 @@ impl<'a> Parts<'a> {
     /// What a model must satisfy for this part.
     pub fn formula(self, part: usize) -> Formula {
         match (&self.problem.translation, self.line(part)) {
-            (Some(translation), _) if self.grain == Grain::Conjuncts => translation.conjuncts[part].clone(),
+            (Some(translation), _) if self.granularity == Granularity::Conjuncts => {
+                translation.conjuncts[part].clone()
+            }
             (_, Some(line)) if Some(part) == self.conclusion() => line.formula.negated(),
             (_, Some(line)) => line.formula.clone(),
             _ => self.problem.input.atoms.join(Junction::Or, &self.problem.clauses()[part]),
@@ -75,7 +80,7 @@ impl<'a> Parts<'a> {
     }
 
     /// Whether the checker finds that the model satisfies all of these.
-    pub async fn hold(self, parts: impl Iterator<Item = usize>, model: &[bool]) -> bool {
+    pub async fn all_hold(self, parts: impl Iterator<Item = usize>, model: &[bool]) -> bool {
         for formula in parts.map(|part| self.formula(part)) {
             self.context.meter.spend(2 * formula.size()).await;
             if !evaluate(&formula, &self.problem.input.atoms, model) {
@@ -86,7 +91,8 @@ impl<'a> Parts<'a> {
     }
 
     pub fn members(self, definitions: &'a [ClauseId]) -> Members<'a> {
-        let (problem, mut groups) = (self.problem, vec![Vec::new(); self.len()]);
+        let problem = self.problem;
+        let mut groups = vec![Vec::new(); self.len()];
         for id in problem.ids().filter(|&id| !problem.defines_name(id)) {
             groups[self.of(problem.conjunct(id))].push(id);
         }
@@ -99,7 +105,8 @@ impl<'a> Parts<'a> {
     }
 
     pub fn row(self, part: usize, fate: Fate) -> Part {
-        let line = self.line(if self.grain == Grain::Formulas { part } else { self.formula_of(part) });
+        let line =
+            self.line(if self.granularity == Granularity::Formulas { part } else { self.formula_of(part) });
         Part {
             formula: self.context.printer().within(160).formula(&self.formula(part)),
             label: line.and_then(|line| line.label.clone()),
@@ -122,20 +129,22 @@ impl<'a> Parts<'a> {
 
     /// "lines 1, 2 and 5", or "`p` in line 1, line 2 and the conclusion"
     pub fn name(self, parts: &[usize]) -> Message {
-        let (named, others) = parts.split_at(parts.len().min(NAMED));
+        let (named, others) = parts.split_at(parts.len().min(MAX_NAMED));
         let is_plain = |part| Some(part) != self.conclusion() && self.is_alone_on_its_line(part);
         let only_lines = named.iter().all(|&part| is_plain(part));
         let name = |&part: &usize| -> Argument {
-            let (line, formula) =
-                (self.line_number(part), || self.context.printer().within(60).formula(&self.formula(part)));
-            match () {
-                _ if only_lines => line.to_string().into(),
-                _ if is_plain(part) => message!("part.line", line = line.to_string()).into(),
-                _ if Some(part) == self.conclusion() => message!("part.conclusion").into(),
-                _ if self.line_number(0) == self.line_number(self.len() - 1) => {
-                    message!("quoted", text = formula()).into()
-                }
-                _ => message!("part.within", formula = formula(), line = line.to_string()).into(),
+            let line = self.line_number(part).to_string();
+            let formula = || self.context.printer().within(60).formula(&self.formula(part));
+            if only_lines {
+                line.into()
+            } else if is_plain(part) {
+                message!("part.line", line = line).into()
+            } else if Some(part) == self.conclusion() {
+                message!("part.conclusion").into()
+            } else if self.line_number(0) == self.line_number(self.len() - 1) {
+                message!("quoted", text = formula()).into()
+            } else {
+                message!("part.within", formula = formula(), line = line).into()
             }
         };
         let more = (!others.is_empty()).then(|| message!("part.more", count = others.len()).into());

@@ -21,26 +21,28 @@ pub struct Problem {
 
 impl Problem {
     pub async fn read(context: &Context) -> Outcome<Rc<Problem>> {
-        let (mut input, mut translation) = (Input::read(context, Language::Propositional).await?, None);
+        let mut input = Input::read(context, Language::Propositional).await?;
+        let mut translation = None;
         if let Content::Formulas(document) = &input.content {
             let method = context.options.chosen(CLAUSES);
-            let made = clausify(document.constraints(), &mut input.atoms, method, &context.meter).await?;
-            show_definitions(&made.definitions, &input.atoms, context.printer())
+            let clausified =
+                clausify(document.constraints(), &mut input.atoms, method, &context.meter).await?;
+            show_definitions(&clausified.definitions, &input.atoms, context.printer())
                 .add_to(&mut context.report());
-            translation = Some(made);
+            translation = Some(clausified);
         }
         Ok(Problem::offered(context, input, translation))
     }
 
-    /// It can be exported as DIMACS.
+    /// Makes the problem, and offers it for export as DIMACS.
     pub fn offered(context: &Context, input: Input, translation: Option<Clausified>) -> Rc<Problem> {
         let problem = Rc::new(Problem { input, translation });
-        let kept = problem.clone();
+        let exported = problem.clone();
         context.offer("dimacs", move || {
             dimacs::write(
-                kept.clauses(),
-                kept.variables(),
-                (!kept.input.is_numbered).then_some(&kept.input.atoms),
+                exported.clauses(),
+                exported.variables(),
+                (!exported.input.is_numbered).then_some(&exported.input.atoms),
             )
         });
         problem
@@ -67,12 +69,14 @@ impl Problem {
 
     /// The index of the conjunct that an input clause was made for. In DIMACS, each clause is one.
     pub fn conjunct(&self, clause: ClauseId) -> usize {
-        self.translation.as_ref().map_or(clause.index(), |it| it.origins[clause.index()].conjunct as usize)
+        self.translation
+            .as_ref()
+            .map_or(clause.index(), |translation| translation.origins[clause.index()].conjunct as usize)
     }
 
     /// A clause that only defines a name is never to blame.
     pub fn defines_name(&self, clause: ClauseId) -> bool {
-        self.translation.as_ref().is_some_and(|it| it.origins[clause.index()].defines_name)
+        self.translation.as_ref().is_some_and(|translation| translation.origins[clause.index()].defines_name)
     }
 
     pub fn conjunct_span(&self, conjunct: usize) -> Span {
@@ -91,8 +95,8 @@ impl Problem {
 
     /// The conjuncts that these input clauses come from. Both lists are in order.
     pub fn blame(&self, clauses: impl IntoIterator<Item = ClauseId>) -> Vec<usize> {
-        let own = clauses.into_iter().filter(|&id| !self.defines_name(id));
-        let mut conjuncts: Vec<usize> = own.map(|id| self.conjunct(id)).collect();
+        let blamable = clauses.into_iter().filter(|&id| !self.defines_name(id));
+        let mut conjuncts: Vec<usize> = blamable.map(|id| self.conjunct(id)).collect();
         conjuncts.dedup();
         conjuncts
     }

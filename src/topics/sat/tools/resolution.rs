@@ -35,7 +35,8 @@ async fn saturate(context: &Context, calculus: Calculus) -> Outcome {
     let problem = Problem::read(context).await?;
     let ordered = context.options.is(RESTRICTION, "ordered")
         || (context.options.is(RESTRICTION, "auto") && problem.variables() > FEW_ATOMS);
-    let (wording, strategy) = (Wording { context, problem: &problem }, Strategy { calculus, ordered });
+    let wording = Wording { context, problem: &problem };
+    let strategy = Strategy { calculus, ordered };
     let mut narrator = Narrator { wording, strategy, derived: FxHashMap::default() };
     let mut steps = Recorder::new(&context.quota, |step| narrator.tell(step));
     let meter = &context.meter;
@@ -56,13 +57,21 @@ async fn saturate(context: &Context, calculus: Calculus) -> Outcome {
 struct Narrator<'a> {
     wording: Wording<'a>,
     strategy: Strategy,
-    /// Each clause that a recorded step derived, with that step's number.
-    derived: FxHashMap<ClauseId, (Vec<Literal>, usize)>,
+    derived: FxHashMap<ClauseId, Derived>,
+}
+
+/// A clause that a recorded step derived.
+struct Derived {
+    literals: Vec<Literal>,
+    /// The number of that step, from 1.
+    step: usize,
 }
 
 impl Narrator<'_> {
     fn literals(&self, id: ClauseId) -> &[Literal] {
-        self.derived.get(&id).map_or_else(|| &self.wording.problem.clauses()[id.index()], |found| &found.0)
+        self.derived
+            .get(&id)
+            .map_or_else(|| &self.wording.problem.clauses()[id.index()], |derived| &derived.literals)
     }
 
     fn tell(&mut self, step: Step) {
@@ -92,13 +101,11 @@ impl Narrator<'_> {
                     atoms = atoms.collect::<Vec<_>>()
                 );
                 let note = clause.is_empty().then(|| message!("rule.empty-clause.note"));
-                self.derived.insert(id, (clause, wording.context.report().steps.len() + 1));
-                (
-                    if self.strategy.calculus == Calculus::Binary { "resolvent" } else { "hyper-resolvent" },
-                    title,
-                    note,
-                    change,
-                )
+                let step = wording.context.report().steps.len() + 1;
+                self.derived.insert(id, Derived { literals: clause, step });
+                let rule =
+                    if self.strategy.calculus == Calculus::Binary { "resolvent" } else { "hyper-resolvent" };
+                (rule, title, note, change)
             }
             Step::Subsume { by, removed } => {
                 let clauses =
@@ -131,20 +138,20 @@ impl Narrator<'_> {
         let Wording { context, problem } = self.wording;
         let last = proof.lemma(proof.last());
         let empty = if let [given] = last.antecedents { *given } else { last.id };
-        let (needed, recorded) = (proof.ancestors(&[empty]), context.report().steps.len());
+        let needed = proof.ancestors(&[empty]);
+        let recorded = context.report().steps.len();
         let mut used = (0..needed.len()).filter(|&index| needed[index]).map(ClauseId::new);
         let line = |id: ClauseId| {
             let number = id.index() + 1;
             if let Some(span) = problem.source(id) {
-                let (mut literals, source) = (self.literals(id).to_vec(), context.locate(span));
+                let source = context.locate(span);
+                let mut literals = self.literals(id).to_vec();
                 remove_repeats(&mut literals);
                 let key = if problem.defines_name(id) { "proof.definition" } else { "proof.given" };
-                let (formula, justification) =
-                    (self.wording.set(&literals), message!(key, line = source.line));
                 return ProofLine {
                     number,
-                    formula,
-                    justification,
+                    formula: self.wording.set(&literals),
+                    justification: message!(key, line = source.line),
                     premises: Vec::new(),
                     step: 0,
                     source: Some(source),
@@ -156,7 +163,7 @@ impl Narrator<'_> {
                 formula: self.wording.set(lemma.literals),
                 justification: self.justify(lemma.antecedents),
                 premises: lemma.antecedents.iter().map(|id| id.index() + 1).collect(),
-                step: self.derived.get(&id).map_or(recorded, |found| found.1),
+                step: self.derived.get(&id).map_or(recorded, |derived| derived.step),
                 source: None,
             }
         };

@@ -57,7 +57,7 @@ impl<'a> Session<'a> {
         Session { context, solver, replay: Replay::new(clauses, variables), capacity, folded: 0 }
     }
 
-    /// Whether the `conflicts` option allows no more.
+    /// The reason to stop, if the `conflicts` option allows no more.
     pub fn is_spent(&self) -> Option<Stop> {
         let most = self.context.options.bound(CONFLICTS)? as u64;
         (self.solver.conflicts() >= most).then_some(Stop::Conflicts(most))
@@ -65,7 +65,8 @@ impl<'a> Session<'a> {
 
     /// Searches for a few conflicts, fewer at first. Pausing does not change the search.
     pub async fn advance(&mut self, steps: &mut Recorder<'_, Step>) -> Outcome<Option<End>> {
-        let (conflicts, meter) = (self.solver.conflicts(), &self.context.meter);
+        let conflicts = self.solver.conflicts();
+        let meter = &self.context.meter;
         if self.solver.proof().size().saturating_sub(self.folded) > self.capacity {
             let derived =
                 self.replay.derive(lemmas(self.solver.proof()), meter).await.ok_or(Failure::Refuted)?;
@@ -90,7 +91,7 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Once the end is [`End::Refuted`].
+    /// The proof and what the checker made of it, for a search that ended in [`End::Refuted`].
     pub async fn into_proof(self) -> (Proof, Check) {
         replayed(self.context, self.solver.into_proof(), &self.replay).await
     }

@@ -45,9 +45,9 @@ impl Problem {
         }
     }
 
-    pub async fn examine(&self, context: &Context, (proof, replayed): (Proof, Check)) -> Refutation {
+    pub async fn examine(&self, context: &Context, (proof, proof_check): (Proof, Check)) -> Refutation {
         let used = proof.core();
-        let check = replayed.max(self.check_translation(context, &used).await);
+        let check = proof_check.max(self.check_translation(context, &used).await);
         Refutation { proof, used, check }
     }
 
@@ -65,7 +65,8 @@ impl Problem {
         let Some(Refutation { proof, used, .. }) = refutation else { return Ok(()) };
         self.show_core(context, used);
         if proof.is_whole() {
-            let (proof, inputs) = (Rc::new(proof), self.clauses().len());
+            let proof = Rc::new(proof);
+            let inputs = self.clauses().len();
             for format in [Format::Drat, Format::Lrat] {
                 let proof = proof.clone();
                 context.offer(format.into(), move || certificate::write(format, inputs, || lemmas(&proof)));

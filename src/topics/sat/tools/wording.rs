@@ -36,7 +36,7 @@ impl Wording<'_> {
         let shown = literals
             .iter()
             .take(MAX_LITERALS)
-            .map(|&it| Piece { text: self.literal(it), marked: is_marked(it) });
+            .map(|&literal| Piece { text: self.literal(literal), marked: is_marked(literal) });
         shown
             .chain((literals.len() > MAX_LITERALS).then(|| Piece { text: "…".into(), marked: false }))
             .collect()

@@ -8,7 +8,7 @@ use super::{Sheet, all, at_most_one, atom, not_both, some};
 use crate::logic::Formula;
 use crate::text::message;
 
-/// From `a` for 1.
+/// `a` for 1, `b` for 2, and so on.
 fn letter(number: u32) -> String {
     char::from(b'a' + (number - 1) as u8).into()
 }
@@ -88,17 +88,23 @@ pub fn queens(side: u32) -> Sheet {
         };
         let squares = std::iter::successors(Some((file, rank)), next);
         let on_board =
-            squares.take_while(|square| [square.0, square.1].iter().all(|it| (1..=side).contains(it)));
+            squares.take_while(|(file, rank)| (1..=side).contains(file) && (1..=side).contains(rank));
         on_board.map(|(file, rank)| indexed(file, rank)).collect::<Vec<_>>()
     };
     let mut lines: Vec<_> = (1..=side)
         .map(|rank| (message!("generate.queen", rank = rank), some(line(1, rank, (1, 0)))))
         .collect();
     let mut forbid = |label, squares: Vec<Formula>| {
-        lines.extend((squares.len() > 1).then(|| (label, at_most_one(squares))))
+        if squares.len() > 1 {
+            lines.push((label, at_most_one(squares)));
+        }
     };
-    (1..=side).for_each(|rank| forbid(message!("generate.rank", rank = rank), line(1, rank, (1, 0))));
-    (1..=side).for_each(|file| forbid(message!("generate.file", file = letter(file)), line(file, 1, (0, 1))));
+    for rank in 1..=side {
+        forbid(message!("generate.rank", rank = rank), line(1, rank, (1, 0)));
+    }
+    for file in 1..=side {
+        forbid(message!("generate.file", file = letter(file)), line(file, 1, (0, 1)));
+    }
     for (key, up, edge) in [("generate.rising", 1, 1), ("generate.falling", -1, side)] {
         for (file, rank) in (1..=side).map(|rank| (1, rank)).chain((2..=side).map(|file| (file, edge))) {
             forbid(message!(key, file = letter(file), rank = rank), line(file, rank, (1, up)));

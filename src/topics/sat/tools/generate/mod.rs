@@ -34,7 +34,8 @@ pub async fn generate(context: &Context) -> Outcome {
             .filter(|size| allowed.contains(size))
             .ok_or_else(|| message!("generate.size", least = *allowed.start(), most = *allowed.end()))
     };
-    let (mut random, constraints) = (Rng::with_seed(options.count(SEED) as u64), options.bound(CONSTRAINTS));
+    let mut random = Rng::with_seed(options.count(SEED) as u64);
+    let constraints = options.bound(CONSTRAINTS);
     let sheet = match &*family {
         "pigeonhole" => families::pigeonhole(size(5, 2..=26)?),
         "random" => families::random(size(20, 3..=5000)?, constraints, &mut random),

@@ -15,7 +15,7 @@ use crate::topics::sat::engine::{Outcome, Solver};
 pub async fn sudoku(side: u32, random: &mut Rng, meter: &Meter) -> Sheet {
     let holds = |cell: u32, digit: u32| {
         let arguments =
-            [cell / side, cell % side, digit].map(|it| Term::Numeral((it + 1).to_string().into()));
+            [cell / side, cell % side, digit].map(|index| Term::Numeral((index + 1).to_string().into()));
         Formula::atom(Atom::Predicate("S".into(), Rc::new(arguments.into())))
     };
     let label = |key, cell: u32| message!(key, row = cell / side + 1, column = cell % side + 1);
@@ -35,17 +35,17 @@ pub async fn sudoku(side: u32, random: &mut Rng, meter: &Meter) -> Sheet {
 fn houses(side: u32) -> impl Iterator<Item = (Message, Vec<u32>)> {
     let root = side.isqrt();
     /// The row and column of a house's cell, given the side of a box.
-    type Place = fn(u32, u32, u32) -> (u32, u32);
-    let kinds: [(&str, Place); 3] = [
+    type Locate = fn(u32, u32, u32) -> (u32, u32);
+    let kinds: [(&str, Locate); 3] = [
         ("generate.row", |house, at, _| (house, at)),
         ("generate.column", |house, at, _| (at, house)),
         ("generate.box", |house, at, root| {
             (house / root * root + at / root, house % root * root + at % root)
         }),
     ];
-    kinds.into_iter().flat_map(move |(key, place)| {
+    kinds.into_iter().flat_map(move |(key, locate)| {
         (0..side).map(move |house| {
-            let cells = (0..side).map(|at| place(house, at, root)).map(|(row, column)| row * side + column);
+            let cells = (0..side).map(|at| locate(house, at, root)).map(|(row, column)| row * side + column);
             (message!(key, number = house + 1), cells.collect())
         })
     })
@@ -54,7 +54,9 @@ fn houses(side: u32) -> impl Iterator<Item = (Message, Vec<u32>)> {
 /// `Rng::shuffle` draws numbers as wide as a pointer, so it would differ between machines.
 fn shuffled(count: u32, random: &mut Rng) -> Vec<u32> {
     let mut order = Vec::from_iter(0..count);
-    (1..count).for_each(|last| order.swap(last as usize, random.u32(..=last) as usize));
+    for last in 1..count {
+        order.swap(last as usize, random.u32(..=last) as usize);
+    }
     order
 }
 
@@ -67,7 +69,9 @@ async fn clues(side: u32, random: &mut Rng, meter: &Meter) -> Vec<(u32, u32)> {
             .flat_map(|band| shuffled(root, random).into_iter().map(move |line| band * root + line))
             .collect()
     };
-    let (rows, columns, digits) = (lines(), lines(), shuffled(side, random));
+    let rows = lines();
+    let columns = lines();
+    let digits = shuffled(side, random);
     let solution = |cell: u32| {
         let (row, column) = (rows[(cell / side) as usize], columns[(cell % side) as usize]);
         digits[((row * root + row / root + column) % side) as usize]
@@ -77,11 +81,19 @@ async fn clues(side: u32, random: &mut Rng, meter: &Meter) -> Vec<(u32, u32)> {
     let mut solver = Solver::new(side.pow(3) as usize);
     let mut exactly_one = |literals: Vec<Literal>| {
         solver.add(&literals);
-        (0..literals.len()).for_each(|a| (0..a).for_each(|b| solver.add(&[!literals[a], !literals[b]])));
+        for a in 0..literals.len() {
+            for b in 0..a {
+                solver.add(&[!literals[a], !literals[b]]);
+            }
+        }
     };
-    (0..side * side).for_each(|cell| exactly_one((0..side).map(|digit| holds(cell, digit)).collect()));
+    for cell in 0..side * side {
+        exactly_one((0..side).map(|digit| holds(cell, digit)).collect());
+    }
     for (_, cells) in houses(side) {
-        (0..side).for_each(|digit| exactly_one(cells.iter().map(|&cell| holds(cell, digit)).collect()));
+        for digit in 0..side {
+            exactly_one(cells.iter().map(|&cell| holds(cell, digit)).collect());
+        }
     }
     let mut clues = Vec::from_iter(0..side * side);
     for cell in shuffled(side * side, random) {
