@@ -110,9 +110,12 @@ impl Judge<'_> {
         let deadline = context.meter.total() + BUDGET;
         let mut search =
             (self.search)(Query { formula, is_propositional, context, checks: &mut self.checks });
-        poll_fn(|task| match context.meter.total() > deadline {
-            true => Poll::Ready(Search::Unknown),
-            false => search.as_mut().poll(task),
+        poll_fn(|task| {
+            if context.meter.total() > deadline {
+                Poll::Ready(Search::Unknown)
+            } else {
+                search.as_mut().poll(task)
+            }
         })
         .await
     }

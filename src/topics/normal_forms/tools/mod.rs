@@ -30,9 +30,10 @@ pub async fn simplify(context: &Context) -> Outcome {
 
 pub async fn nnf(context: &Context) -> Outcome {
     let (derivation, atoms) = Derivation::begin(context, Language::Quantified).await?;
-    let (iffs, summary) = match context.options.is(IFF, "keep") {
-        true => (Biconditionals::Keep, "summary.nnf.keep"),
-        false => (Biconditionals::Expand(Junction::Or), "summary.nnf"),
+    let (iffs, summary) = if context.options.is(IFF, "keep") {
+        (Biconditionals::Keep, "summary.nnf.keep")
+    } else {
+        (Biconditionals::Expand(Junction::Or), "summary.nnf")
     };
     let result = engine::nnf(derivation.start.clone(), iffs, &mut derivation.rewriter()).await?;
     derivation.end(&result, &[], &atoms, message!(summary)).await.map(drop)
@@ -73,9 +74,10 @@ fn offer_dimacs(context: &Context, cnf: Formula, atoms: Atoms) {
 pub async fn minimize(context: &Context) -> Outcome {
     let (derivation, atoms) = Derivation::begin(context, Language::BooleanFunction).await?;
     let dont_care = derivation.dont_care.clone();
-    let (outer, key) = match context.options.is(FORM, "cnf") {
-        true => (Junction::And, "summary.minimize.cnf"),
-        false => (Junction::Or, "summary.minimize.dnf"),
+    let (outer, key) = if context.options.is(FORM, "cnf") {
+        (Junction::And, "summary.minimize.cnf")
+    } else {
+        (Junction::Or, "summary.minimize.dnf")
     };
     let (result, parts) = engine::minimize(
         derivation.start.clone(),

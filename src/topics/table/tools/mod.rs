@@ -128,9 +128,10 @@ async fn failed_links(context: &Context, input: &Input, all: &[Formula]) -> Outc
 }
 
 fn symbols(options: &Options) -> [String; 2] {
-    match options.is(VALUES, "digits") {
-        true => ["0", "1"].map(String::from),
-        false => ["table.false", "table.true"].map(|key| message!(key).to_string()),
+    if options.is(VALUES, "digits") {
+        ["0", "1"].map(String::from)
+    } else {
+        ["table.false", "table.true"].map(|key| message!(key).to_string())
     }
 }
 
