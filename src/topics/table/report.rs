@@ -75,15 +75,19 @@ impl Section for TableSection {
     fn write(&self, outline: &mut Outline, _: &Report) {
         let table = &self.table;
         let is_logic = |column: &Column| column.source.is_some() || column.role == Role::Atom;
-        let headings =
-            table.columns.iter().map(|it| if is_logic(it) { logic(&it.heading) } else { it.heading.clone() });
+        let headings = table
+            .columns
+            .iter()
+            .map(|column| if is_logic(column) { logic(&column.heading) } else { column.heading.clone() });
         let rows = table.rows.iter().map(|row| {
             let mut cells =
                 Vec::from_iter(row.values.iter().map(|&value| table.symbols[usize::from(value)].clone()));
             if let Some(last) = cells.last_mut().filter(|_| row.dont_care == Some(true)) {
                 *last = DONT_CARE.into();
             }
-            cells.extend(row.counterexample.then(|| format!("← {}", message!("table.counterexample"))));
+            if row.counterexample {
+                cells.push(format!("← {}", message!("table.counterexample")));
+            }
             cells
         });
         outline.table(

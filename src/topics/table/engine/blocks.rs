@@ -11,7 +11,9 @@ use super::lanes::{LANE_BITS, LANES, Lanes, and, from_bits, to_bits, xor};
 const UNROLL: usize = 4;
 
 pub struct Blocks {
+    /// Each gate, with the bits of the block's number that it depends on.
     gates: Vec<(Gate, u32)>,
+    /// The numbers of inner and of outer atoms.
     inner: u32,
     outer: u32,
     /// For each gate, the gate whose stored bits give its value in this block.
@@ -23,6 +25,7 @@ pub struct Blocks {
     stored: Vec<Stored>,
     /// The number of computations so far.
     clock: u64,
+    /// The block that the gates are up to date for.
     current: Option<u32>,
 }
 
@@ -30,6 +33,7 @@ pub struct Blocks {
 struct Stored {
     inputs: Option<[Signal; 2]>,
     time: u64,
+    /// The number of true rows, once they have been counted.
     ones: Option<u32>,
 }
 
@@ -41,22 +45,30 @@ impl Blocks {
     pub fn new(circuit: Circuit) -> Blocks {
         let gates: Vec<_> = circuit.gates().collect();
         let width = (1 << circuit.inner.saturating_sub(LANE_BITS)).max(UNROLL);
-        let (sources, bits) = (vec![Signal::FALSE; gates.len()], vec![from_bits(0); gates.len() * width]);
-        let (inner, outer, stored) = (circuit.inner, circuit.outer, vec![Stored::default(); gates.len()]);
-        Blocks { gates, inner, outer, sources, bits, width, stored, clock: 0, current: None }
+        Blocks {
+            inner: circuit.inner,
+            outer: circuit.outer,
+            sources: vec![Signal::FALSE; gates.len()],
+            bits: vec![from_bits(0); gates.len() * width],
+            width,
+            stored: vec![Stored::default(); gates.len()],
+            gates,
+            clock: 0,
+            current: None,
+        }
     }
 
     pub fn count(&self) -> u32 {
         1 << self.outer
     }
 
-    /// In each block.
+    /// The number of rows in each block.
     pub fn rows(&self) -> u32 {
         1 << self.inner
     }
 
     /// Must be called before going to a block with more gates than last time.
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         self.current = None;
     }
 
@@ -165,7 +177,10 @@ impl Blocks {
     pub fn nth_true(&self, signal: Signal, mut skip: u32) -> u32 {
         for (vector, mut word) in self.words(self.source(signal)).enumerate() {
             if skip < word.count_ones() {
-                (0..skip).for_each(|_| word &= word - 1);
+                for _ in 0..skip {
+                    // Clears the lowest bit that is set.
+                    word &= word - 1;
+                }
                 return vector as u32 * LANES + word.trailing_zeros();
             }
             skip -= word.count_ones();

@@ -65,7 +65,8 @@ impl Table {
         let columns = columns.iter().map(|column| circuit.add(column)).collect();
         let mut blocks = Blocks::new(circuit);
 
-        let (total, mut true_before) = (1u64 << atoms.len(), vec![0]);
+        let total = 1u64 << atoms.len();
+        let mut true_before = vec![0];
         for block in 0..blocks.count() {
             let work = blocks.go_to(block, needed);
             true_before.push(true_before[block as usize] + blocks.count_true(main));
@@ -75,7 +76,7 @@ impl Table {
             );
             meter.spend(work).await;
         }
-        blocks.forget();
+        blocks.invalidate();
         Ok(Table { atoms: atoms.len(), blocks, main, columns, true_before })
     }
 
@@ -84,7 +85,8 @@ impl Table {
     }
 
     fn count_before(&self, block: u32, filter: Filter) -> u32 {
-        let (all, true_rows) = (block * self.blocks.rows(), self.true_before[block as usize]);
+        let all = block * self.blocks.rows();
+        let true_rows = self.true_before[block as usize];
         match filter {
             Filter::All => all,
             Filter::True => true_rows,
@@ -94,10 +96,15 @@ impl Table {
 
     /// The number of the row that comes at `index` among those that pass the filter.
     pub fn find(&mut self, filter: Filter, index: u32) -> Option<u32> {
-        if filter == Filter::All || index >= self.count(filter) {
-            return (index < self.count(filter)).then_some(index);
+        if index >= self.count(filter) {
+            return None;
         }
-        let (mut block, mut end) = (0, self.blocks.count());
+        if filter == Filter::All {
+            return Some(index);
+        }
+        // A binary search for the block that has the row.
+        let mut block = 0;
+        let mut end = self.blocks.count();
         while end - block > 1 {
             let middle = block.midpoint(end);
             if self.count_before(middle, filter) <= index { block = middle } else { end = middle }

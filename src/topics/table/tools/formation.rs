@@ -13,18 +13,19 @@ pub fn formation_tree(context: &Context, document: &Document, columns: &[Formula
     if document.formulas().map(Formula::size).sum::<usize>() > MAX_NODES {
         return None;
     }
-    let (printer, mut nodes) = (context.printer(), Vec::new());
+    let printer = context.printer();
+    let mut nodes = Vec::new();
     let mut pending: Vec<(&Formula, Option<usize>, usize)> =
         document.formulas().map(|line| (line, None, columns.len())).collect();
     pending.reverse();
     while let Some((formula, parent, parent_step)) = pending.pop() {
-        let own_step =
+        let column_step =
             columns.iter().position(|column| column == formula).map_or(parent_step, |index| index + 1);
         let (text, step) = match formula.shape() {
-            Shape::Not(_) => (printer.symbol(Symbol::Not).into(), own_step),
-            Shape::Junction(junction, _) => (printer.symbol(Symbol::Junction(*junction)).into(), own_step),
+            Shape::Not(_) => (printer.symbol(Symbol::Not).into(), column_step),
+            Shape::Junction(junction, _) => (printer.symbol(Symbol::Junction(*junction)).into(), column_step),
             Shape::Binary(connective, _) => {
-                (printer.symbol(Symbol::Connective(*connective)).into(), own_step)
+                (printer.symbol(Symbol::Connective(*connective)).into(), column_step)
             }
             _ => (printer.within(40).formula(formula), 0),
         };

@@ -1,21 +1,21 @@
 //! The `table` tool.
 
+mod columns;
 mod formation;
 mod rows;
 
-use rustc_hash::FxHashSet;
-
+pub use self::columns::column_rule;
+use self::columns::{choose_columns, headings, record_columns};
 use self::formation::formation_tree;
 use self::rows::Rows;
 use crate::check::{Check, count_models, evaluate};
-use crate::logic::{Document, Formula, Junction, Shape};
-use crate::report::{Change, Step, Verdict};
-use crate::run::Recorder;
-use crate::text::{Message, Span, message};
+use crate::logic::{Document, Formula, Junction};
+use crate::report::Verdict;
+use crate::text::{Message, message};
 use crate::tool::input::{Input, Language, links};
 use crate::tool::{Context, Failure, Options, Outcome, Setting, choice};
 use crate::topics::table::engine::{Filter, Table, check_width};
-use crate::topics::table::report::{Column, Role, TableSection, TruthTable};
+use crate::topics::table::report::{TableSection, TruthTable};
 
 const SUBFORMULAS: Setting = choice("subformulas", &["true", "false"]);
 const VALUES: Setting = choice("values", &["letters", "digits"]);
@@ -25,16 +25,14 @@ const FROM: Setting = Setting::Count { key: "from", default: 0 };
 const ROWS: Setting = Setting::Count { key: "rows", default: 64 };
 pub const OPTIONS: &[Setting] = &[SUBFORMULAS, VALUES, ORDER, FILTER, FROM, ROWS];
 
-/// With more subformulas or lines than this, they get no columns of their own.
-const MAX_COLUMNS: usize = 32;
-
 /// Keeps the checker's recount to about a millisecond.
 const RECOUNT_BUDGET: usize = 3_000;
 
 pub async fn table(context: &Context) -> Outcome {
     let input = Input::read(context, Language::BooleanFunction).await?;
     check_width(input.atoms.len())?;
-    let (document, options) = (input.document(context).await, &context.options);
+    let document = input.document(context).await;
+    let options = &context.options;
     let columns = choose_columns(&document, options.choice(SUBFORMULAS));
     let formulas: Vec<Formula> = columns.iter().map(|(formula, _)| formula.clone()).collect();
     let function = document.function.as_ref();
@@ -57,12 +55,15 @@ pub async fn table(context: &Context) -> Outcome {
     };
 
     let [all, count] = [Filter::All, Filter::True].map(|filter| rows.table.count(filter));
-    let (example, counterexample) = (rows.first(Filter::True), rows.first(Filter::False));
-    let is = |row: &Option<Vec<bool>>, value| {
+    let example = rows.first(Filter::True);
+    let counterexample = rows.first(Filter::False);
+    let evaluates_to = |row: &Option<Vec<bool>>, value| {
         row.as_ref().is_none_or(|row| evaluate(&claim, &input.atoms, row) == value)
     };
     let (check, method) = match count_models(&claim, input.atoms.len(), RECOUNT_BUDGET) {
-        _ if !is(&example, true) || !is(&counterexample, false) => (Check::Refuted, "check.rows"),
+        _ if !evaluates_to(&example, true) || !evaluates_to(&counterexample, false) => {
+            (Check::Refuted, "check.rows")
+        }
         Some(recount) => ((recount == u64::from(count)).into(), "check.count"),
         // Two rows prove "contingent" and one proves "invalid". Other verdicts are about every row.
         None if counterexample.is_some() && (is_argument || example.is_some()) => {
@@ -138,15 +139,19 @@ fn symbols(options: &Options) -> [String; 2] {
 /// For a table that is filled in by hand: its formulas, whether its first row is the true one, and its symbols.
 pub fn layout(document: &Document, options: &Options) -> (Vec<Formula>, bool, [String; 2]) {
     let columns = choose_columns(document, options.choice(SUBFORMULAS));
-    (columns.into_iter().map(|it| it.0).collect(), options.is(ORDER, "true-first"), symbols(options))
+    (
+        columns.into_iter().map(|(formula, _)| formula).collect(),
+        options.is(ORDER, "true-first"),
+        symbols(options),
+    )
 }
 
 fn classify(document: &Document, count: u32, rows: u32) -> (Verdict, Message) {
-    let (verdict, key) = match (count, document.premises.len() == 1) {
-        _ if document.conclusion.is_some() && document.premises.is_empty() => {
-            (Verdict::Valid, "summary.valid.no-premises")
-        }
-        _ if document.conclusion.is_some() => (Verdict::Valid, "summary.valid.rows"),
+    let is_argument = document.conclusion.is_some();
+    let is_one_line = document.premises.len() == 1;
+    let (verdict, key) = match (count, is_one_line) {
+        _ if is_argument && document.premises.is_empty() => (Verdict::Valid, "summary.valid.no-premises"),
+        _ if is_argument => (Verdict::Valid, "summary.valid.rows"),
         (0, true) => (Verdict::Contradiction, "summary.contradiction"),
         (0, false) => (Verdict::Contradiction, "summary.contradiction.lines"),
         (_, true) if count == rows => (Verdict::Tautology, "summary.tautology"),
@@ -155,91 +160,4 @@ fn classify(document: &Document, count: u32, rows: u32) -> (Verdict, Message) {
         (_, false) => (Verdict::Contingent, "summary.contingent.lines"),
     };
     (verdict, message!(key, count = count, rows = rows, premises = document.premises.len()))
-}
-
-/// Each line after those of its parts that have no column yet, and last the whole if that is news.
-fn choose_columns(document: &Document, with_subformulas: bool) -> Vec<(Formula, Role)> {
-    // A derivation is read by comparing the columns of its stages.
-    if let Some(stages) = document.stages().filter(|stages| stages.len() <= MAX_COLUMNS) {
-        let all_links = (document.claim().spanning(Span::default()), Role::Main);
-        return stages.into_iter().map(|stage| (stage.clone(), Role::Line)).chain([all_links]).collect();
-    }
-    let role = |index: usize| match (&document.conclusion, document.premises.len()) {
-        (Some(_), premises) if index == premises => Role::Conclusion,
-        (Some(_), _) => Role::Premise,
-        (None, 1) => Role::Main,
-        (None, _) => Role::Line,
-    };
-    let mut columns = Vec::new();
-    let few_lines = document.lines().count() <= MAX_COLUMNS;
-    if few_lines {
-        let small = document.formulas().map(Formula::size).sum::<usize>() <= MAX_COLUMNS * MAX_COLUMNS;
-        let is_listed = document.function.as_ref().is_some_and(|function| function.is_listed);
-        let mut seen = FxHashSet::default();
-        for (index, line) in document.formulas().enumerate() {
-            if with_subformulas && small && !is_listed {
-                line.fold(|part, _: Vec<()>| {
-                    let is_new = !part.operands().is_empty() && seen.insert(part.clone());
-                    columns.extend((is_new && !part.is(line)).then(|| (part.clone(), Role::Subformula)));
-                });
-            }
-            columns.push((line.clone(), role(index)));
-        }
-        if seen.len() > MAX_COLUMNS {
-            columns.retain(|(_, role)| *role != Role::Subformula);
-        }
-    }
-    if !few_lines || role(0) == Role::Line {
-        columns.push((document.claim(), Role::Main));
-    }
-    columns
-}
-
-fn headings(
-    context: &Context,
-    input: &Input,
-    document: &Document,
-    columns: &[(Formula, Role)],
-) -> Vec<Column> {
-    let printer = context.printer().within(80);
-    let atoms =
-        input.atoms.iter().map(|atom| Column { heading: printer.atom(atom), role: Role::Atom, source: None });
-    let whole = match (document.stages(), input.premises()) {
-        (Some(_), _) => "table.all-links",
-        (None, Some(_)) => "table.whole-argument",
-        (None, None) => "table.all-lines",
-    };
-    let formulas = columns.iter().map(|&(ref formula, role)| {
-        let source = context.source(formula.span());
-        let heading = match &document.function {
-            Some(_) if role == Role::Main && source.is_some() => {
-                document.premises[0].label.clone().unwrap_or_else(|| "f".into())
-            }
-            _ if role == Role::Main && source.is_none() => message!(whole).to_string(),
-            _ => printer.formula(formula),
-        };
-        Column { heading, role, source }
-    });
-    atoms.chain(formulas).collect()
-}
-
-/// Each column after the atoms' is a step, computed from earlier ones by its main connective.
-fn record_columns(context: &Context, columns: &[Column], formulas: &[Formula], first: usize) {
-    let mut steps = Recorder::new(&context.quota, |step| context.report().steps.push(step));
-    for (index, (column, formula)) in columns.iter().zip(formulas).enumerate() {
-        let rule = match formula.shape() {
-            Shape::Not(_) => "not",
-            Shape::Junction(junction, _) => junction.into(),
-            Shape::Binary(connective, _) => connective.into(),
-            _ => "copy",
-        };
-        let title = if column.source.is_some() { "column.title" } else { "column.title.whole" };
-        steps.record(|| Step {
-            rule,
-            title: message!(title, formula = &*column.heading),
-            note: Some(message!(format!("column.{rule}"))),
-            phase: None,
-            change: Change::Column { column: first + index },
-        });
-    }
 }

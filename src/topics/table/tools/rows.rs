@@ -16,7 +16,7 @@ pub struct Rows {
     pub is_argument: bool,
     /// The text has said in which order the atoms are, so the rows have their textbook numbers.
     pub has_minterms: bool,
-    /// Then the table has a last column, which is not shown, that tells them.
+    /// If so, the table has a last column, which is not shown, that is true in the don't-care rows.
     pub has_dont_cares: bool,
 }
 
