@@ -14,7 +14,7 @@ use crate::tool::{Practice, Tool, adapter};
 
 const HEADING: &str = "normal-forms";
 
-/// To judge a student's lines takes a prover, which only a later topic has. The list of topics names it.
+/// Judging a student's lines takes a first-order prover. A later topic has that, so `topics/mod.rs` supplies it.
 pub const fn tools<P: Prover>() -> &'static [Tool] {
     const {
         &[

@@ -7,14 +7,14 @@ use strum::EnumString;
 
 use super::clause_count::clause_count;
 use super::definitional::{Definition, Namer, Variant};
-use super::parts::parts_of;
+use super::normal_form::parts_of;
 use super::rewriter::Rewriter;
 use super::two_level::two_level;
 use crate::logic::{Atoms, Clauses, Formula, Junction, Literal, Shape};
 use crate::run::{Limit, Meter};
 
 /// Plain CNF is chosen unless some conjunct could give more clauses than this.
-const SMALL: u32 = 32;
+const MAX_PLAIN_CLAUSES: u32 = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -50,7 +50,8 @@ pub async fn clausify(
     method: Option<Method>,
     meter: &Meter,
 ) -> Result<Clausified, Limit> {
-    let (mut conjuncts, mut sources) = (Vec::new(), Vec::new());
+    let mut conjuncts = Vec::new();
+    let mut sources = Vec::new();
     for (index, formula) in formulas.enumerate() {
         conjuncts.extend(formula.flattened(Junction::And).into_iter().cloned());
         sources.resize(conjuncts.len(), index as u32);
@@ -59,15 +60,17 @@ pub async fn clausify(
     let method = match (compound.peek().is_some(), method) {
         (false, _) => Method::Given,
         (_, Some(method)) => method,
-        _ if compound.all(|conjunct| clause_count(conjunct) <= SMALL) => Method::Plain,
+        _ if compound.all(|conjunct| clause_count(conjunct) <= MAX_PLAIN_CLAUSES) => Method::Plain,
         _ => Method::Definitions,
     };
 
-    let (mut clauses, mut origins) = (Clauses::default(), Vec::new());
-    let (mut rewriter, mut namer) = (Rewriter::silent(meter), Namer::default());
+    let mut clauses = Clauses::default();
+    let mut origins = Vec::new();
+    let mut rewriter = Rewriter::silent(meter);
+    let mut namer = Namer::default();
     for (index, conjunct) in conjuncts.iter().enumerate() {
         let known = namer.definitions.len();
-        let own = match as_clause(conjunct, atoms) {
+        let asserted = match as_clause(conjunct, atoms) {
             Some(clause) => vec![clause],
             None => {
                 let cnf = match method {
@@ -81,7 +84,7 @@ pub async fn clausify(
         };
         let defining = namer.definitions[known..].iter().flat_map(|definition| &definition.clauses);
         for (clause, defines_name) in
-            own.iter().map(|clause| (clause, false)).chain(defining.map(|clause| (clause, true)))
+            asserted.iter().map(|clause| (clause, false)).chain(defining.map(|clause| (clause, true)))
         {
             clauses.push(clause);
             origins.push(Origin { conjunct: index as u32, defines_name });

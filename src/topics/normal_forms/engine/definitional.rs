@@ -46,7 +46,8 @@ impl Definition {
 pub(super) struct Namer {
     pub definitions: Vec<Definition>,
     names: FxHashMap<Formula, Formula>,
-    tried: usize,
+    /// The number in the last name that was tried, as in `p_3`.
+    last_number: usize,
 }
 
 /// `atoms` has the formula's atoms, and gains the names.
@@ -80,7 +81,9 @@ pub async fn definitional_cnf(
                 (Visit::Leaving, _) => associativity(cursor.focus()),
                 _ => None,
             };
-            application.into_iter().for_each(|application| rewriter.apply(cursor, application));
+            if let Some(application) = application {
+                rewriter.apply(cursor, application);
+            }
             rewriter.meter.spend(2).await;
         }
         Ok(())
@@ -113,8 +116,8 @@ impl Namer {
             return known.clone();
         }
         let literal = loop {
-            self.tried += 1;
-            let atom = Atom::Proposition(format!("p_{}", self.tried).into());
+            self.last_number += 1;
+            let atom = Atom::Proposition(format!("p_{}", self.last_number).into());
             if atoms.variable(&atom).is_none() {
                 break atoms.add(&atom).literal(true);
             }
@@ -124,7 +127,7 @@ impl Namer {
         self.definitions.push(Definition {
             name: name.clone(),
             body: body.clone(),
-            clauses: define(literal, body, atoms),
+            clauses: defining_clauses(literal, body, atoms),
         });
         name
     }
@@ -141,7 +144,7 @@ fn is_clausal(cursor: &Cursor) -> bool {
 }
 
 /// The clauses of `name ↔ body`.
-fn define(name: Literal, body: &Formula, atoms: &Atoms) -> Vec<Vec<Literal>> {
+fn defining_clauses(name: Literal, body: &Formula, atoms: &Atoms) -> Vec<Vec<Literal>> {
     let operands =
         body.operands().iter().map(|operand| atoms.literal(operand).expect("inner parts are named first"));
     let conjunction = |name: Literal, operands: Vec<Literal>| {
@@ -151,7 +154,7 @@ fn define(name: Literal, body: &Formula, atoms: &Atoms) -> Vec<Vec<Literal>> {
     let mut clauses: Vec<Vec<Literal>> = match (body.shape(), operands.collect::<Vec<_>>()) {
         (Shape::Junction(Junction::And, _), operands) => conjunction(name, operands),
         (Shape::Junction(Junction::Or, _), operands) => {
-            conjunction(!name, operands.into_iter().map(|l| !l).collect())
+            conjunction(!name, operands.into_iter().map(|operand| !operand).collect())
         }
         (_, sides) => {
             let (p, q) = (sides[0], sides[1]);

@@ -20,7 +20,9 @@ pub struct Loop {
 }
 
 /// The atoms that change along one direction of the map, by number.
-pub struct Axis(pub Range<usize>);
+pub struct Axis {
+    pub atoms: Range<usize>,
+}
 
 pub struct KarnaughMap {
     pub layers: Axis,
@@ -34,31 +36,31 @@ pub struct KarnaughMap {
 
 impl Axis {
     fn len(&self) -> usize {
-        1 << self.0.len()
+        1 << self.atoms.len()
     }
 
     fn value(&self, position: usize, atom: usize) -> bool {
         let gray = position ^ (position >> 1);
-        gray >> (self.0.end - 1 - atom) & 1 == 1
+        gray >> (self.atoms.end - 1 - atom) & 1 == 1
     }
 
     /// The values of the atoms at each position.
     pub fn headings(&self) -> Vec<Vec<bool>> {
         (0..self.len())
-            .map(|position| self.0.clone().map(|atom| self.value(position, atom)).collect())
+            .map(|position| self.atoms.clone().map(|atom| self.value(position, atom)).collect())
             .collect()
     }
 
     /// The positions where no literal has a value other than `wanted`: their start and their number.
     fn run(&self, part: &[Literal], wanted: bool) -> (usize, usize) {
-        let own = || part.iter().filter(|literal| self.0.contains(&literal.variable().index()));
+        let on_axis = || part.iter().filter(|literal| self.atoms.contains(&literal.variable().index()));
         let inside = |at| {
-            own().all(|literal| {
+            on_axis().all(|literal| {
                 (self.value(at, literal.variable().index()) == literal.is_positive()) == wanted
             })
         };
         let start = (0..self.len()).find(|&at| inside(at) && !inside((at + self.len() - 1) % self.len()));
-        (start.unwrap_or(0), self.len() >> own().count())
+        (start.unwrap_or(0), self.len() >> on_axis().count())
     }
 }
 
@@ -68,9 +70,11 @@ impl KarnaughMap {
         if !(1..=5).contains(&atoms) {
             return None;
         }
-        let (first_row, looped) = (usize::from(atoms == 5), outer == Junction::Or);
+        let looped = outer == Junction::Or;
+        let first_row = usize::from(atoms == 5);
         let first_column = first_row + (atoms - first_row) / 2;
-        let [layers, rows, columns] = [0..first_row, first_row..first_column, first_column..atoms].map(Axis);
+        let [layers, rows, columns] =
+            [0..first_row, first_row..first_column, first_column..atoms].map(|atoms| Axis { atoms });
         let loops_of = |part: &Vec<Literal>| {
             let [(first, depth), (row, rows), (column, columns)] =
                 [&layers, &rows, &columns].map(|axis| axis.run(part, looped));
@@ -94,6 +98,6 @@ impl KarnaughMap {
         let row = |layer: &[bool], row: &[bool]| {
             columns.iter().map(|column| describe(&[layer, row, column].concat())).collect()
         };
-        layers.iter().map(|layer| rows.iter().map(|own| row(layer, own)).collect()).collect()
+        layers.iter().map(|layer| rows.iter().map(|heading| row(layer, heading)).collect()).collect()
     }
 }

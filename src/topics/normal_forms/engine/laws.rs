@@ -37,7 +37,7 @@ pub enum Law {
     TrivialPart(Junction),
     Consensus(Junction),
     CoveredPart(Junction),
-    /// These two keep a function's value only in the rows that matter.
+    /// This law and the next keep a function's value only in the rows that matter.
     TakeDontCares(Junction),
     UnneededPart(Junction),
     Abbreviation,
@@ -49,7 +49,7 @@ pub enum Law {
     SkolemConstant,
     SkolemFunction,
     ImplicitUniversal,
-    /// No tool uses those from here on, but a student may.
+    /// No tool uses this law or the ones below, but a student may.
     Brackets,
     Commutativity,
     Contraposition,

@@ -4,13 +4,13 @@
 //! all primes from any normal form, by adding every consensus on one atom after another and
 //! absorbing. What remains is to choose the cheapest primes that still say everything.
 //!
-//! Don't-cares count as looped while the primes are found, which makes those as short as can be,
-//! and need no prime when the cheapest are chosen.
+//! A prime may cover don't-cares, which makes it as short as can be. But when the cheapest primes
+//! are chosen, a don't-care need not be covered.
 
-use super::cover::cheapest_cover;
+use super::cover::{Row, cheapest_cover};
 use super::cursor::Cursor;
 use super::laws::{Application, Law, Phase};
-use super::parts::{Part, Parts, parts_of};
+use super::normal_form::{NormalForm, Part, parts_of};
 use super::rewriter::Rewriter;
 use super::two_level::two_level;
 use crate::logic::{Atoms, Formula, Junction, Literal, Variable, resolve, sorted, subsumers};
@@ -36,28 +36,28 @@ pub async fn minimize(
     }
     let normal = two_level(formula, outer, rewriter).await?;
     let find_primes = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
-        let mut parts = Parts::new(outer, atoms, &normal, cursor, rewriter);
-        for pivot in two_signed(parts.list().iter()) {
-            let additions = new_consensus(parts.list(), pivot, parts.meter()).await?;
-            parts.add(Law::Consensus(outer), additions);
-            parts.tidy().await;
+        let mut form = NormalForm::new(outer, atoms, &normal, cursor, rewriter);
+        for pivot in binate_variables(form.parts().iter()) {
+            let additions = new_consensus(form.parts(), pivot, form.meter()).await?;
+            form.add(Law::Consensus(outer), additions);
+            form.remove_redundancy().await;
         }
-        parts.finish();
+        form.finish();
         Ok(())
     };
     let primes = rewriter.phase(Phase::Primes, normal.clone(), find_primes).await?;
 
     let choose = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
         rewriter.meter.announce(work!("work.covering"));
-        let mut parts = Parts::new(outer, atoms, &primes, cursor, rewriter);
-        let duties = duties(parts.list(), &optional, parts.meter()).await?;
+        let mut form = NormalForm::new(outer, atoms, &primes, cursor, rewriter);
+        let rows = prime_implicant_chart(form.parts(), &optional, form.meter()).await?;
         // One literal outweighs any number of parts.
-        let costs: Vec<u64> = parts.list().iter().map(|part| ((part.len() as u64) << 24) + 1).collect();
-        let chosen = cheapest_cover(duties, &costs, parts.meter()).await;
+        let costs: Vec<u64> = form.parts().iter().map(|part| ((part.len() as u64) << 24) + 1).collect();
+        let chosen = cheapest_cover(rows, &costs, form.meter()).await;
         let unchosen = (0..costs.len()).filter(|index| chosen.binary_search(index).is_err());
         let law = if optional.is_empty() { Law::CoveredPart(outer) } else { Law::UnneededPart(outer) };
-        parts.remove(law, unchosen.map(|index| (index, None)).collect());
-        parts.finish();
+        form.remove(law, unchosen.map(|index| (index, None)).collect());
+        form.finish();
         Ok(())
     };
     let minimal = rewriter.phase(Phase::Cover, primes.clone(), choose).await?;
@@ -71,9 +71,9 @@ async fn take_dont_cares(
     outer: Junction,
     rewriter: &mut Rewriter<'_>,
 ) -> Result<Formula, Limit> {
-    let own = formula.operands_of(outer);
-    let result = Formula::join(outer, own.iter().chain(looped.operands_of(outer)).cloned());
-    let added = Vec::from_iter(own.len()..result.operands().len());
+    let given = formula.operands_of(outer);
+    let result = Formula::join(outer, given.iter().chain(looped.operands_of(outer)).cloned());
+    let added = Vec::from_iter(given.len()..result.operands().len());
     let application = Application::on_operands(Law::TakeDontCares(outer), result, &[], &added);
     let take = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
         rewriter.apply(cursor, application);
@@ -83,7 +83,7 @@ async fn take_dont_cares(
 }
 
 /// The atoms that occur both plain and negated.
-fn two_signed<'a>(parts: impl Iterator<Item = &'a Part>) -> Vec<Variable> {
+fn binate_variables<'a>(parts: impl Iterator<Item = &'a Part>) -> Vec<Variable> {
     let mut literals: Vec<Literal> = parts.flatten().copied().collect();
     literals.sort_unstable();
     literals.windows(2).filter(|pair| pair[0] == !pair[1]).map(|pair| pair[0].variable()).collect()
@@ -97,7 +97,8 @@ async fn new_consensus(
 ) -> Result<Vec<(Part, [usize; 2])>, Limit> {
     let with =
         |positive| (0..parts.len()).filter(move |&index| parts[index].contains(&pivot.literal(positive)));
-    let (mut candidates, negatives): (Vec<_>, Vec<usize>) = (Vec::new(), with(false).collect());
+    let negatives: Vec<usize> = with(false).collect();
+    let mut candidates = Vec::new();
     for a in with(true) {
         candidates.extend(
             negatives.iter().filter_map(|&b| Some((sorted(&resolve(&parts[a], &parts[b], pivot)?), [a, b]))),
@@ -114,43 +115,43 @@ async fn new_consensus(
     Ok(candidates)
 }
 
-/// What a choice of primes must do: each duty lists the primes that cover some row of the truth
-/// table, and one of them must be chosen. Rows are not listed one by one. Within each prime we
-/// split on atoms until the primes that still overlap can all be avoided at once. A row in
-/// one of the `optional` parts makes no duty.
-async fn duties(primes: &[Part], optional: &[Part], meter: &Meter) -> Result<Vec<Vec<usize>>, Limit> {
+/// Each row of the chart lists the primes that cover some row of the truth table, and one of them must
+/// be chosen. The table's rows are not listed one by one. Within each prime we split on atoms until the
+/// primes that still overlap can all be avoided at once. What lies in an `optional` part gets no row.
+async fn prime_implicant_chart(primes: &[Part], optional: &[Part], meter: &Meter) -> Result<Vec<Row>, Limit> {
     type Region = Vec<(usize, Part)>;
-    /// The primes that agree with `literals`, and what else each asks for.
-    fn restrict<'a>(region: impl Iterator<Item = (usize, &'a Part)>, literals: &[Literal]) -> Region {
+    /// The cofactor: the primes that agree with `literals`, and what else each asks for.
+    fn cofactor<'a>(region: impl Iterator<Item = (usize, &'a Part)>, literals: &[Literal]) -> Region {
         let agreeing = region.filter(|(_, part)| !part.iter().any(|&literal| literals.contains(&!literal)));
         agreeing
-            .map(|(index, part)| (index, part.iter().copied().filter(|l| !literals.contains(l)).collect()))
+            .map(|(index, part)| {
+                (index, part.iter().copied().filter(|literal| !literals.contains(literal)).collect())
+            })
             .collect()
     }
 
-    if optional.is_empty() && two_signed(primes.iter()).is_empty() {
+    if optional.is_empty() && binate_variables(primes.iter()).is_empty() {
         return Ok((0..primes.len()).map(|index| vec![index]).collect());
     }
-    let mut duties = Vec::new();
+    let mut rows = Vec::new();
     for prime in primes {
-        let mut regions = vec![restrict(primes.iter().chain(optional).enumerate(), prime)];
+        let mut regions = vec![cofactor(primes.iter().chain(optional).enumerate(), prime)];
         meter.spend(primes.len() + optional.len()).await;
         while let Some(region) = regions.pop() {
             let is_optional = region.iter().any(|(index, part)| *index >= primes.len() && part.is_empty());
-            match two_signed(region.iter().map(|(_, part)| part)).first() {
-                _ if is_optional => {}
-                Some(atom) => regions.extend([true, false].map(|value| {
-                    restrict(region.iter().map(|(index, part)| (*index, part)), &[atom.literal(value)])
-                })),
-                None => duties.push(
-                    region.iter().filter(|(_, part)| part.is_empty()).map(|(index, _)| *index).collect(),
-                ),
+            let parts = || region.iter().map(|(index, part)| (*index, part));
+            if !is_optional {
+                if let Some(atom) = binate_variables(parts().map(|(_, part)| part)).first() {
+                    regions.extend([true, false].map(|value| cofactor(parts(), &[atom.literal(value)])));
+                } else {
+                    rows.push(parts().filter(|(_, part)| part.is_empty()).map(|(index, _)| index).collect());
+                }
             }
-            if duties.len() > MAX_CANDIDATES {
+            if rows.len() > MAX_CANDIDATES {
                 return Err(limit!("limit.minimization", most = MAX_CANDIDATES; try "dnf", "cnf"));
             }
             meter.spend(4 * region.len()).await;
         }
     }
-    Ok(duties)
+    Ok(rows)
 }

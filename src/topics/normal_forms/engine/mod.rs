@@ -1,7 +1,8 @@
 //! Normal forms, reached by rewriting with named laws.
 //!
 //! `laws` says what may replace what; `cursor` and `rewriter` walk a formula, apply laws and record
-//! each application. The other files each put laws together into one normal form.
+//! each application. `negation`, `two_level`, `definitional` and `minimal` each put laws together into one
+//! normal form, and `clausify` chooses among them for a SAT solver.
 
 mod clause_count;
 mod clausify;
@@ -12,7 +13,7 @@ mod karnaugh;
 mod laws;
 mod minimal;
 mod negation;
-mod parts;
+mod normal_form;
 mod rewriter;
 mod simplify;
 mod two_level;
@@ -25,7 +26,7 @@ pub use karnaugh::{Axis, KarnaughMap, Loop};
 pub use laws::{Application, Law, Phase};
 pub use minimal::minimize;
 pub use negation::{Biconditionals, basic_laws, nnf};
-pub use parts::parts_of;
+pub use normal_form::parts_of;
 pub use rewriter::{Detail, Rewrite, Rewriter};
 pub use simplify::{associativity, simplify};
 pub use two_level::two_level;

@@ -26,13 +26,14 @@ pub(super) fn flatten(formula: Formula, rewriter: &mut Rewriter) -> impl Future<
     rewriter.everywhere(Phase::Flatten, formula, Visit::Entering, |cursor| associativity(cursor.focus()))
 }
 
-fn value(formula: &Formula) -> Option<bool> {
+fn constant_value(formula: &Formula) -> Option<bool> {
     match formula.shape() {
         Shape::Constant(value) => Some(*value),
         _ => None,
     }
 }
 
+/// The laws that remove a constant, a double negation or a vacuous quantifier.
 pub(super) fn constants(formula: &Formula) -> Option<Application> {
     let (law, result) = match formula.shape() {
         Shape::Not(operand) => match operand.shape() {
@@ -42,19 +43,20 @@ pub(super) fn constants(formula: &Formula) -> Option<Application> {
         },
         Shape::Junction(junction, operands) => {
             let identity = junction.identity();
-            if operands.iter().any(|operand| value(operand) == Some(!identity)) {
+            if operands.iter().any(|operand| constant_value(operand) == Some(!identity)) {
                 (Law::Domination(*junction), Formula::constant(!identity))
             } else {
                 let idle: Vec<usize> =
-                    (0..operands.len()).filter(|&index| value(&operands[index]).is_some()).collect();
+                    (0..operands.len()).filter(|&index| constant_value(&operands[index]).is_some()).collect();
                 return (!idle.is_empty())
                     .then(|| without(Law::Identity(*junction), *junction, operands, &idle, None));
             }
         }
         Shape::Binary(connective, [p, q]) => {
-            let (constant, other) = value(p).map(|value| (value, q)).or(value(q).map(|value| (value, p)))?;
+            let (constant, other) =
+                constant_value(p).map(|value| (value, q)).or(constant_value(q).map(|value| (value, p)))?;
             let other_if = |same: bool| if same { other.clone() } else { other.negated() };
-            match (connective, value(p), value(q)) {
+            match (connective, constant_value(p), constant_value(q)) {
                 (Connective::Implies, Some(false), _) | (Connective::Implies, _, Some(true)) => {
                     (Law::ConstantInImplication, Formula::constant(true))
                 }
@@ -76,6 +78,7 @@ pub(super) fn constants(formula: &Formula) -> Option<Application> {
     Some(Application::whole(law, result))
 }
 
+/// The laws for operands that repeat, contradict or absorb each other.
 pub(super) fn redundancy(formula: &Formula) -> Option<Application> {
     match formula.shape() {
         Shape::Junction(junction, operands) => redundant_operands(*junction, operands),
@@ -114,7 +117,7 @@ fn redundant_operands(junction: Junction, operands: &[Formula]) -> Option<Applic
     // One at a time reads best, but would take quadratic time on a long chain.
     Some(match operands.len() {
         ..=32 => without(law, junction, operands, &[gone], Some(kept)),
-        _ => without(law, junction, operands, &pairs.iter().map(|pair| pair.0).collect::<Vec<_>>(), None),
+        _ => without(law, junction, operands, &pairs.iter().map(|&(gone, _)| gone).collect::<Vec<_>>(), None),
     })
 }
 

@@ -1,12 +1,12 @@
 //! Disjunctive and conjunctive normal form: one algorithm, with `∧` and `∨` exchanged.
 //!
-//! From the inside out, each part of a negation normal form is multiplied out and tidied at once.
-//! Tidying as it goes keeps the work near the size of the result.
+//! From the inside out, each part of a negation normal form is multiplied out, and what is redundant
+//! is removed at once. That keeps the work near the size of the result.
 
 use super::cursor::{Cursor, Visit};
 use super::laws::Phase;
 use super::negation::{Biconditionals, nnf};
-use super::parts::Parts;
+use super::normal_form::NormalForm;
 use super::rewriter::Rewriter;
 use super::simplify::{associativity, constants};
 use crate::logic::{Atoms, Formula, Junction, Shape};
@@ -46,12 +46,12 @@ async fn normalise(
     if !matches!(formula.shape(), Shape::Junction(..)) {
         return Ok(());
     }
-    let mut parts = Parts::new(outer, atoms, &formula, cursor, rewriter);
-    parts.tidy().await;
-    while parts.has_factors_left() {
-        parts.distribute().await?;
-        parts.tidy().await;
+    let mut form = NormalForm::new(outer, atoms, &formula, cursor, rewriter);
+    form.remove_redundancy().await;
+    while form.has_factors_left() {
+        form.distribute().await?;
+        form.remove_redundancy().await;
     }
-    parts.finish();
+    form.finish();
     Ok(())
 }

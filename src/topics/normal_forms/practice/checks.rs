@@ -8,7 +8,7 @@ use crate::text::{Message, message};
 pub enum Method {
     /// Decision diagrams were the judge, and nothing else ran.
     DiagramsAlone,
-    /// They confirmed what a search had found.
+    /// Decision diagrams confirmed what a search had found.
     Diagrams,
     Proof,
     OrderTypes,
@@ -17,7 +17,7 @@ pub enum Method {
 }
 
 pub struct Checks {
-    /// The worst of their findings.
+    /// The worst that any check found.
     pub finding: Check,
     methods: Vec<Method>,
 }

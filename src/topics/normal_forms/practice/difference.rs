@@ -42,7 +42,7 @@ pub enum Difference {
     Unknown,
 }
 
-/// One line holds there, and the other does not.
+/// A situation in which one line holds and the other does not.
 pub struct Evidence {
     /// Such as "with `p` true".
     pub place: Message,

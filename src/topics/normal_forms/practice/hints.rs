@@ -40,12 +40,12 @@ impl Trace<'_> {
 /// The tool's first steps from this line, each with the line that it gives.
 pub async fn steps_from(line: &Formula, task: &dyn Task, context: &Context) -> Vec<(Step, Formula)> {
     let trace = Trace { context, quota: Quota::new(LOOK_AHEAD), steps: RefCell::default() };
-    // If it meets a limit later on, its first steps are as good.
+    // Even if the tool meets a limit later on, its first steps make good hints.
     _ = task.solve(line.clone(), &trace).await;
     trace.steps.into_inner()
 }
 
-/// It never leads back to a line that has been written.
+/// A hint for the last line. It never leads back to a line that has been written.
 pub async fn hint(written: &[Formula], task: &dyn Task, level: usize, context: &Context) -> Option<Hint> {
     let last = written.last()?;
     let printer = context.printer().within(usize::MAX);

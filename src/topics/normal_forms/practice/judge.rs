@@ -92,14 +92,15 @@ impl<'a> Judge<'a> {
 
     /// The finding on a step that must keep the meaning.
     pub async fn equivalence(&mut self, before: &Formula, after: &Formula) -> Finding {
-        match self.compare(before, after).await.0 {
+        let (difference, _) = self.compare(before, after).await;
+        match difference {
             Difference::None => Finding::Right(laws_between(before, after)),
             Difference::Shown(evidence) => Finding::Wrong(evidence, diagnose(before, after)),
             Difference::Unknown => Finding::Undecided,
         }
     }
 
-    /// Also gives the parts of the two lines that were compared in the end.
+    /// How the lines differ, and the parts of them that were compared in the end.
     pub async fn compare<'f>(
         &mut self,
         before: &'f Formula,

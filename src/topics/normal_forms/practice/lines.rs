@@ -27,7 +27,9 @@ pub async fn judge_lines(
         match read_line(entry, before, task, context).await? {
             Ok(after) => {
                 let attempt = judge.attempt(entry, before, &after).await;
-                accepted.extend(attempt.judgement.is_accepted().then_some(after));
+                if attempt.judgement.is_accepted() {
+                    accepted.push(after);
+                }
                 attempts.push(attempt);
             }
             Err(error) => {

@@ -8,6 +8,7 @@ mod difference;
 mod explain;
 mod hints;
 mod judge;
+mod likeness;
 mod lines;
 mod rewrites;
 mod task;
@@ -17,9 +18,10 @@ pub use checks::{Checks, Method};
 pub use difference::{
     Difference, Evidence, ModelSearch, Prover, Query, Search, describe_truth, describe_values,
 };
-pub use explain::{Likeness, diagnose};
+pub use explain::diagnose;
 pub use hints::{Trace, steps_from};
 pub use judge::{Finding, Judge, Reason, law_reason, laws_between};
+pub use likeness::Likeness;
 pub use lines::judge_lines;
 pub use rewrites::Mistake;
 pub use task::Task;

@@ -19,7 +19,7 @@ pub enum Mistake {
     SwappedQuantifiers,
     MergedQuantifiers,
     LostNegation,
-    /// These are told from other signs than a rewrite.
+    /// This mistake and the ones below are not found as rewrites, but by other signs.
     Capture,
     MissingArgument,
     NameInUse,
@@ -37,7 +37,7 @@ fn implies(p: &Formula, q: &Formula) -> Formula {
     Formula::binary(Connective::Implies, p.clone(), q.clone())
 }
 
-fn both(junction: Junction, p: &Formula, q: &Formula) -> Formula {
+fn join(junction: Junction, p: &Formula, q: &Formula) -> Formula {
     Formula::join(junction, [p.clone(), q.clone()])
 }
 
@@ -60,7 +60,11 @@ fn products(
     for (at, operand) in operands.iter().enumerate() {
         let parts @ [_, _, ..] = operand.operands_of(junction.dual()) else { continue };
         let without = |gone: [usize; 2]| {
-            operands.iter().enumerate().filter(move |it| !gone.contains(&it.0)).map(|it| it.1.clone())
+            operands
+                .iter()
+                .enumerate()
+                .filter(move |(index, _)| !gone.contains(index))
+                .map(|(_, kept)| kept.clone())
         };
         results.push(product(parts, &Formula::join(junction, without([at, at]))));
         for other in (0..operands.len()).filter(|&other| other != at && operands.len() > 2) {
@@ -75,16 +79,17 @@ fn products(
 
 /// Like quantifiers on several operands, as one around them all.
 fn merged(junction: Junction, operands: &[Formula], quantifier: Quantifier) -> Option<Formula> {
-    let own = |operand| binder(operand).filter(|it| it.0 == quantifier);
-    let (_, name, _) = operands.iter().filter_map(own).nth(1)?;
-    let bodies = operands.iter().map(|operand| own(operand).map_or(operand, |it| it.2).clone());
+    let like_binder = |operand| binder(operand).filter(|&(found, ..)| found == quantifier);
+    let (_, name, _) = operands.iter().filter_map(like_binder).nth(1)?;
+    let bodies =
+        operands.iter().map(|operand| like_binder(operand).map_or(operand, |(.., body)| body).clone());
     Some(Formula::quantified(quantifier, name.clone(), Formula::join(junction, bodies)))
 }
 
 /// The formula with the quantifier of this operand around it, perhaps as its dual.
 fn pulled(formula: &Formula, at: usize, flips: bool) -> Option<Formula> {
-    let ((quantifier, name, body), mut operands) =
-        (binder(&formula.operands()[at])?, formula.operands().to_vec());
+    let (quantifier, name, body) = binder(&formula.operands()[at])?;
+    let mut operands = formula.operands().to_vec();
     operands[at] = body.clone();
     Some(Formula::quantified(
         if flips { quantifier.dual() } else { quantifier },
@@ -93,12 +98,14 @@ fn pulled(formula: &Formula, at: usize, flips: bool) -> Option<Formula> {
     ))
 }
 
+/// The formula with its first two quantifiers exchanged, if they are alike or unlike as asked.
 fn swapped(formula: &Formula, are_alike: bool) -> Option<Formula> {
     let (outer, x, body) = binder(formula)?;
-    let (inner, y, matrix) = binder(body).filter(|it| (it.0 == outer) == are_alike)?;
+    let (inner, y, matrix) = binder(body).filter(|&(inner, ..)| (inner == outer) == are_alike)?;
     Some(matrix.clone().under(&[(inner, y.clone()), (outer, x.clone())]))
 }
 
+/// The quantifier that distributes over this junction.
 fn distributing(junction: Junction) -> Quantifier {
     if junction == Junction::And { Quantifier::Forall } else { Quantifier::Exists }
 }
@@ -110,7 +117,7 @@ pub fn laws(formula: &Formula) -> Vec<(Law, Formula)> {
     match formula.shape() {
         &Shape::Junction(junction, ref operands) => {
             let product = |parts: &[Formula], factor: &Formula| {
-                Formula::join(junction.dual(), parts.iter().map(|part| both(junction, factor, part)))
+                Formula::join(junction.dual(), parts.iter().map(|part| join(junction, factor, part)))
             };
             add(Law::Distribution(junction.dual()), &mut products(junction, operands, product).into_iter());
             add(
@@ -130,11 +137,11 @@ pub fn laws(formula: &Formula) -> Vec<(Law, Formula)> {
             );
         }
         Shape::Binary(Connective::Iff, [p, q]) => {
-            add(Law::TwoConditionals, &mut [both(Junction::And, &implies(p, q), &implies(q, p))].into_iter())
+            add(Law::TwoConditionals, &mut [join(Junction::And, &implies(p, q), &implies(q, p))].into_iter())
         }
         Shape::Not(operand) => {
             if let Shape::Binary(Connective::Implies, [p, q]) = operand.shape() {
-                add(Law::NegatedConditional, &mut [both(Junction::And, p, &q.negated())].into_iter());
+                add(Law::NegatedConditional, &mut [join(Junction::And, p, &q.negated())].into_iter());
             }
         }
         Shape::Quantified(quantifier, name, body) => {
@@ -149,68 +156,70 @@ pub fn laws(formula: &Formula) -> Vec<(Law, Formula)> {
 
 pub fn mistakes(formula: &Formula) -> Vec<(Mistake, Formula)> {
     use Junction::{And, Or};
-    let all = |mistake: Mistake, results: Vec<Formula>| {
+    let labelled = |mistake: Mistake, results: Vec<Formula>| {
         Vec::from_iter(results.into_iter().map(|result| (mistake, result)))
     };
     let groups = match formula.shape() {
         Shape::Not(operand) => match operand.shape() {
             Shape::Junction(junction, operands) => {
-                let but = |spared: usize| {
-                    operands
-                        .iter()
-                        .enumerate()
-                        .map(move |(at, it)| if at == spared { it.clone() } else { it.negated() })
+                let negated_except = |spared: usize| {
+                    operands.iter().enumerate().map(move |(at, operand)| {
+                        if at == spared { operand.clone() } else { operand.negated() }
+                    })
                 };
-                let missed = [*junction, junction.dual()]
-                    .into_iter()
-                    .flat_map(|it| (0..operands.len()).map(move |spared| Formula::join(it, but(spared))));
+                let missed = [*junction, junction.dual()].into_iter().flat_map(|outer| {
+                    (0..operands.len()).map(move |spared| Formula::join(outer, negated_except(spared)))
+                });
                 let halves = vec![
-                    Formula::join(*junction, but(usize::MAX)),
+                    Formula::join(*junction, negated_except(usize::MAX)),
                     Formula::join(junction.dual(), operands.iter().cloned()),
                 ];
-                vec![all(Mistake::HalfDeMorgan, halves), all(Mistake::MissedNegation, missed.collect())]
+                vec![
+                    labelled(Mistake::HalfDeMorgan, halves),
+                    labelled(Mistake::MissedNegation, missed.collect()),
+                ]
             }
             Shape::Binary(Connective::Implies, [p, q]) => {
                 let (not_p, not_q) = (p.negated(), q.negated());
-                vec![all(
+                vec![labelled(
                     Mistake::NegatedConditional,
                     vec![implies(&not_p, &not_q), implies(p, &not_q), implies(&not_p, q)],
                 )]
             }
             Shape::Quantified(quantifier, name, body) => {
                 let halves = [(*quantifier, body.negated()), (quantifier.dual(), body.clone())];
-                vec![all(
+                vec![labelled(
                     Mistake::UnflippedQuantifier,
-                    halves.map(|(it, body)| Formula::quantified(it, name.clone(), body)).into(),
+                    halves.map(|(kind, body)| Formula::quantified(kind, name.clone(), body)).into(),
                 )]
             }
-            _ => vec![all(Mistake::LostNegation, vec![operand.clone()])],
+            _ => vec![labelled(Mistake::LostNegation, vec![operand.clone()])],
         },
         Shape::Binary(Connective::Implies, [p, q]) => vec![
-            all(
+            labelled(
                 Mistake::Converse,
-                vec![implies(q, p), both(Or, p, &q.negated()), implies(&p.negated(), &q.negated())],
+                vec![implies(q, p), join(Or, p, &q.negated()), implies(&p.negated(), &q.negated())],
             ),
-            all(
+            labelled(
                 Mistake::Conditional,
-                vec![both(Or, p, q), both(And, &p.negated(), q), both(And, p, q), both(And, p, &q.negated())],
+                vec![join(Or, p, q), join(And, &p.negated(), q), join(And, p, q), join(And, p, &q.negated())],
             ),
-            all(Mistake::UnflippedCondition, pulled(formula, 0, false).into_iter().collect()),
+            labelled(Mistake::UnflippedCondition, pulled(formula, 0, false).into_iter().collect()),
         ],
         Shape::Binary(Connective::Iff, [p, q]) => {
-            vec![all(
+            vec![labelled(
                 Mistake::HalfBiconditional,
-                vec![implies(p, q), implies(q, p), both(And, p, q), both(Or, &implies(p, q), &implies(q, p))],
+                vec![implies(p, q), implies(q, p), join(And, p, q), join(Or, &implies(p, q), &implies(q, p))],
             )]
         }
         &Shape::Junction(junction, ref operands) => {
             let inverted = |parts: &[Formula], factor: &Formula| {
-                Formula::join(junction, parts.iter().map(|part| both(junction.dual(), factor, part)))
+                Formula::join(junction, parts.iter().map(|part| join(junction.dual(), factor, part)))
             };
             let once = |at: usize| {
                 move |parts: &[Formula], factor: &Formula| {
-                    let part = |(index, it): (usize, &Formula)| {
-                        if index == at { both(junction, factor, it) } else { it.clone() }
+                    let part = |(index, operand): (usize, &Formula)| {
+                        if index == at { join(junction, factor, operand) } else { operand.clone() }
                     };
                     Formula::join(junction.dual(), parts.iter().enumerate().map(part))
                 }
@@ -222,11 +231,11 @@ pub fn mistakes(formula: &Formula) -> Vec<(Mistake, Formula)> {
             ];
             let merged = merged(junction, operands, distributing(junction).dual());
             vec![
-                all(Mistake::Distribution, wrong.concat()),
-                all(Mistake::MergedQuantifiers, merged.into_iter().collect()),
+                labelled(Mistake::Distribution, wrong.concat()),
+                labelled(Mistake::MergedQuantifiers, merged.into_iter().collect()),
             ]
         }
-        _ => vec![all(Mistake::SwappedQuantifiers, swapped(formula, false).into_iter().collect())],
+        _ => vec![labelled(Mistake::SwappedQuantifiers, swapped(formula, false).into_iter().collect())],
     };
     groups.concat()
 }

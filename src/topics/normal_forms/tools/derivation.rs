@@ -59,8 +59,8 @@ impl<'a> Derivation<'a> {
         atoms: &Atoms,
         summary: Message,
     ) -> Outcome<RefMut<'a, Report>> {
-        let (context, meter) = (self.context, &self.context.meter);
-        meter.announce(work!("work.checking"));
+        let context = self.context;
+        context.meter.announce(work!("work.checking"));
         let (names, mut check) =
             check_definitions(context, std::slice::from_ref(&self.start), definitions, atoms).await;
         check = check.max(self.agree(&self.start, result, &names).await);
@@ -122,7 +122,8 @@ pub async fn check_definitions(
     let Some(names) = Abbreviations::new(input.iter(), pairs) else {
         return (Abbreviations::default(), Check::Refuted);
     };
-    let (mut check, none) = (Check::Confirmed, Abbreviations::default());
+    let none = Abbreviations::default();
+    let mut check = Check::Confirmed;
     for definition in definitions {
         check = check
             .max(equivalent(&definition.as_iff(), &definition.as_cnf(atoms), &none, &context.meter).await);

@@ -52,13 +52,17 @@ pub async fn two_level(context: &Context, outer: Junction) -> Outcome {
 
 pub async fn defcnf(context: &Context) -> Outcome {
     let (derivation, mut atoms) = Derivation::begin(context, Language::Propositional).await?;
-    let (start, variant) = (derivation.start.clone(), context.options.choice(VARIANT));
+    let start = derivation.start.clone();
+    let variant = context.options.choice(VARIANT);
     let (result, definitions) =
         engine::definitional_cnf(start, variant, &mut atoms, &mut derivation.rewriter()).await?;
     let key = if definitions.is_empty() { "summary.defcnf.no-names" } else { "summary.defcnf" };
     let summary = message!(key, size = size(&result, Junction::And), names = definitions.len());
-    let remark = (!definitions.is_empty()).then(|| message!("defcnf.equisatisfiable"));
-    derivation.end(&result, &definitions, &atoms, summary).await?.remarks.extend(remark);
+    let mut report = derivation.end(&result, &definitions, &atoms, summary).await?;
+    if !definitions.is_empty() {
+        report.remarks.push(message!("defcnf.equisatisfiable"));
+    }
+    drop(report);
     offer_dimacs(context, result, atoms);
     Ok(())
 }
@@ -91,7 +95,9 @@ pub async fn minimize(context: &Context) -> Outcome {
     if let Some(karnaugh) = karnaugh(&atoms, outer, &parts, dont_care.as_ref(), context.printer()) {
         report.put(KarnaughSection { karnaugh });
     }
-    report.remarks.extend(dont_care.map(|_| message!("minimize.dont-cares")));
+    if dont_care.is_some() {
+        report.remarks.push(message!("minimize.dont-cares"));
+    }
     Ok(())
 }
 
@@ -118,7 +124,7 @@ fn karnaugh(
 ) -> Option<Karnaugh> {
     let map = KarnaughMap::new(atoms.len(), outer, parts)?;
     let label = |axis: &Axis| KarnaughAxis {
-        atoms: axis.0.clone().map(|index| printer.atom(&atoms[Variable::new(index)])).collect(),
+        atoms: axis.atoms.clone().map(|index| printer.atom(&atoms[Variable::new(index)])).collect(),
         headings: axis
             .headings()
             .iter()
