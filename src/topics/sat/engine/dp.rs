@@ -70,6 +70,7 @@ async fn resolution_rule(
             meter.spend(set.literals(a).len() + set.literals(b).len()).await;
         }
     }
+    // The subsumption rule copies every clause, so this copy is freed first.
     drop(seen);
     set.record_resolution(atom, &plain, &negated, &added, steps);
     for &parent in plain.iter().chain(&negated) {
