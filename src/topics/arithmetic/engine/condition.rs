@@ -10,6 +10,11 @@ use crate::run::{Limit, limit};
 pub const MAX_SIZE: usize = 150_000;
 const MAX_DEPTH: usize = 200;
 
+/// Refuses a formula of this many symbols if that is too many.
+pub fn check_size(symbols: usize) -> Result<(), Limit> {
+    if symbols > MAX_SIZE { Err(limit!("limit.elimination", most = MAX_SIZE)) } else { Ok(()) }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
     Constraint(Constraint),
@@ -19,8 +24,8 @@ pub enum Condition {
 }
 
 impl From<Result<Constraint, bool>> for Condition {
-    fn from(made: Result<Constraint, bool>) -> Condition {
-        made.map_or_else(Condition::constant, Condition::Constraint)
+    fn from(constraint: Result<Constraint, bool>) -> Condition {
+        constraint.map_or_else(Condition::constant, Condition::Constraint)
     }
 }
 
@@ -33,7 +38,7 @@ impl Condition {
         let mut flat = Vec::new();
         for operand in operands {
             match operand {
-                Condition::Junction(own, inner) if own == junction => flat.extend(inner),
+                Condition::Junction(kind, inner) if kind == junction => flat.extend(inner),
                 Condition::Junction(_, ref inner) if inner.is_empty() => return operand,
                 _ => flat.push(operand),
             }
@@ -43,32 +48,28 @@ impl Condition {
 
     /// The formula has no quantifiers.
     pub fn of(formula: &Formula, numbers: Numbers) -> Result<Condition, Limit> {
-        let [size, depth] = formula.fold(|formula, operands: Vec<[usize; 2]>| {
-            let copies = 1 + usize::from(matches!(
-                formula.shape(),
-                Shape::Binary(Connective::Iff | Connective::Xor, _)
-            ));
-            let size =
-                operands.iter().fold(1, |sum: usize, it| sum.saturating_add(it[0].saturating_mul(copies)));
-            [
-                size,
-                operands
-                    .iter()
-                    .map(|it| it[1] + copies - usize::from(operands.len() == 1))
-                    .max()
-                    .unwrap_or(0),
-            ]
+        // The normal form has two copies of each side of `↔` and `⊕`.
+        let (size, depth) = formula.fold(|formula, operands: Vec<(usize, usize)>| {
+            let is_doubled = matches!(formula.shape(), Shape::Binary(Connective::Iff | Connective::Xor, _));
+            let copies = if is_doubled { 2 } else { 1 };
+            let levels = copies - usize::from(operands.len() == 1);
+            let size = operands
+                .iter()
+                .fold(1, |sum: usize, (size, _)| sum.saturating_add(size.saturating_mul(copies)));
+            let depth = operands.iter().map(|(_, depth)| depth + levels).max().unwrap_or(0);
+            (size, depth)
         });
-        match () {
-            _ if size > MAX_SIZE => Err(limit!("limit.elimination", most = MAX_SIZE)),
-            _ if depth > MAX_DEPTH => Err(limit!("limit.alternations", most = MAX_DEPTH)),
-            _ => Ok(Condition::read(formula, true, numbers)),
+        check_size(size)?;
+        if depth > MAX_DEPTH {
+            return Err(limit!("limit.alternations", most = MAX_DEPTH));
         }
+        Ok(Condition::read(formula, true, numbers))
     }
 
     fn read(mut formula: &Formula, mut asserted: bool, numbers: Numbers) -> Condition {
         while let Shape::Not(operand) = formula.shape() {
-            (formula, asserted) = (operand, !asserted);
+            formula = operand;
+            asserted = !asserted;
         }
         let join = |junction: Junction, parts: &mut dyn Iterator<Item = (&Formula, bool)>| {
             let junction = if asserted { junction } else { junction.dual() };
@@ -121,7 +122,7 @@ impl Condition {
     /// The operands if this is that junction, and otherwise the condition alone.
     pub fn operands_of(&self, junction: Junction) -> &[Condition] {
         match self {
-            Condition::Junction(own, operands) if *own == junction => operands,
+            Condition::Junction(kind, operands) if *kind == junction => operands,
             _ => std::slice::from_ref(self),
         }
     }

@@ -26,6 +26,13 @@ pub enum Test {
     },
 }
 
+/// A comparison as `coefficient · x` in a relation to `rest`, with a positive coefficient.
+pub struct Isolated {
+    pub coefficient: BigInt,
+    pub relation: Relation,
+    pub rest: Linear,
+}
+
 pub fn converse(relation: Relation) -> Relation {
     match relation {
         Relation::Less => Relation::Greater,
@@ -127,6 +134,17 @@ impl Constraint {
             }
             Test::Remainder { remainder, .. } => &self.form - &Linear::constant(remainder.clone()),
         }
+    }
+
+    /// The constraint with `x` alone on the left, if it is a comparison that has `x`.
+    pub fn isolate(&self, x: &Name) -> Option<Isolated> {
+        let Test::Compare(relation, _) = self.test else { return None };
+        let coefficient = self.form.coefficient(x)?;
+        Some(Isolated {
+            coefficient: coefficient.abs(),
+            relation: if coefficient.is_negative() { converse(relation) } else { relation },
+            rest: &self.linear().without(x) * &-coefficient.signum(),
+        })
     }
 
     pub fn negated(&self, numbers: Numbers) -> Constraint {

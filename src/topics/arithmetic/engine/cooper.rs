@@ -6,208 +6,168 @@
 //! If there is a least solution, it is within δ above a boundary point. The same goes upside down,
 //! and the side with fewer points is taken.
 
+use indexmap::IndexSet;
 use num_bigint::BigInt;
-use num_integer::{ExtendedGcd, Integer};
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+use rustc_hash::FxBuildHasher;
 
-use super::condition::{Condition, MAX_SIZE};
-use super::constraint::{Constraint, Test, comparison, converse};
-use super::step::{Bound, Elimination, Rule, Step};
+use super::condition::{Condition, check_size};
+use super::constraint::{Constraint, Isolated, Test};
+use super::shortcuts::shortcut;
+use super::step::{Elimination, Rule, Step};
 use crate::logic::Numbers::Integers;
-use crate::logic::{Formula, Junction, Linear, Name, Quantifier, Relation, Term};
-use crate::run::{Limit, limit};
-
-/// A comparison as `coefficient · x` in a relation to `rest`, with a positive coefficient.
-struct Solved {
-    coefficient: BigInt,
-    relation: Relation,
-    rest: Linear,
-}
-
-fn solved(constraint: &Constraint, x: &Name) -> Option<Solved> {
-    let (Test::Compare(relation, _), coefficient) = (&constraint.test, constraint.form.coefficient(x)?)
-    else {
-        return None;
-    };
-    let relation = if coefficient.is_negative() { converse(*relation) } else { *relation };
-    Some(Solved {
-        coefficient: coefficient.abs(),
-        relation,
-        rest: &constraint.linear().without(x) * &-coefficient.signum(),
-    })
-}
+use crate::logic::{Formula, Junction, Linear, Name, Quantifier, Relation};
+use crate::run::Limit;
 
 /// `body` is in normal form, and is no disjunction. Each of its conjuncts has `x`.
 pub fn eliminate(x: &Name, body: &Formula) -> Result<Elimination, Limit> {
     let condition = Condition::of(body, Integers)?;
-    let conjuncts = condition.operands_of(Junction::And);
-    let own =
-        |conjunct: &Condition| if let Condition::Constraint(it) = conjunct { solved(it, x) } else { None };
-    let atoms: Vec<Solved> = conjuncts.iter().filter_map(own).collect();
-
-    let is_unit_equation = |it: &Solved| it.relation == Relation::Equal && it.coefficient.is_one();
-    if let Some(at) = conjuncts.iter().position(|it| own(it).is_some_and(|it| is_unit_equation(&it))) {
-        let value = own(&conjuncts[at]).expect("it is an equation").rest.to_term();
-        let others = Condition::join(Junction::And, [&conjuncts[..at], &conjuncts[at + 1..]].concat());
-        return Ok(Elimination::by(
-            Rule::Equation,
-            others.to_formula(Some(x), Integers).substitute(x, &value),
-        ));
-    } else if let Some(elimination) = congruences(x, conjuncts) {
-        return Ok(elimination);
-    } else if let Some(elimination) = (atoms.len() == conjuncts.len()).then(|| shadow(x, &atoms)).flatten() {
-        return Ok(elimination);
+    match shortcut(x, &condition) {
+        Some(elimination) => Ok(elimination),
+        None => cooper(x, &condition),
     }
-
-    let comparisons = condition.constraints().into_iter().filter_map(|it| solved(it, x));
-    let multiple = comparisons.fold(BigInt::one(), |multiple, it| multiple.lcm(&it.coefficient));
-    if multiple.is_one() {
-        return expand(x, &condition);
-    }
-    let unit = unit_coefficients(x, &condition, &multiple).to_formula(Some(x), Integers);
-    Ok(Elimination::by(Rule::UnitCoefficients, Formula::quantified(Quantifier::Exists, x.clone(), unit)))
 }
 
-/// For divisibility conditions alone. The first two are made into one with `x` and one without, as in
-/// the Chinese remainder theorem, until there is just one to solve.
-fn congruences(x: &Name, conjuncts: &[Condition]) -> Option<Elimination> {
-    let parts = |conjunct: &Condition| match conjunct {
-        Condition::Constraint(
-            it @ Constraint { form, test: Test::Remainder { modulus, holds: true, .. } },
-        ) => Some((modulus.clone(), form.coefficient(x)?.clone(), it.linear())),
-        _ => None,
-    };
-    let divides = |modulus, linear: &Linear| Condition::from(Constraint::divides(modulus, linear, true));
-    match &conjuncts.iter().map(parts).collect::<Option<Vec<_>>>()?[..] {
-        [] => None,
-        [(m, a, s)] => Some(Elimination::by(
-            Rule::Congruence,
-            divides(a.gcd(m), &s.without(x)).to_formula(None, Integers),
-        )),
-        [(m, a, s), (n, b, t), ..] => {
-            let ExtendedGcd { gcd, x: p, y: q } = (a * n).extended_gcd(&(b * m));
-            let pair =
-                [divides(m * n, &(&(s * &(n * p)) + &(t * &(m * q)))), divides(gcd, &(&(s * b) - &(t * a)))];
-            let body = Condition::join(Junction::And, pair.into_iter().chain(conjuncts[2..].iter().cloned()));
-            Some(Elimination::by(
-                Rule::Combine,
-                Formula::quantified(Quantifier::Exists, x.clone(), body.to_formula(Some(x), Integers)),
-            ))
+/// `∃x F(x)` is the disjunction of `F₋∞(j)` and `F(b + j)`, for `j` from 1 to δ and `b` in the boundary set.
+/// Making the coefficients 1 is a step of its own, after which the driver calls again.
+fn cooper(x: &Name, condition: &Condition) -> Result<Elimination, Limit> {
+    let lcm = coefficient_lcm(x, condition);
+    if !lcm.is_one() {
+        return Ok(unit_coefficients(x, condition, &lcm));
+    }
+    let delta = period(x, condition);
+    let (side, boundary) = smaller_boundary_set(x, condition);
+    let f = condition.to_formula(Some(x), Integers);
+    let f_infinity = at_infinity(x, condition, side);
+    let delta_infinity = if f_infinity.has_free(x) { delta.clone() } else { BigInt::one() };
+    check_expansion(&delta_infinity * f_infinity.size() + &delta * boundary.len() * f.size())?;
+
+    let mut disjuncts = Vec::new();
+    for j in side.offsets(&delta_infinity) {
+        disjuncts.push(f_infinity.substitute(x, &j.to_term()));
+    }
+    for b in &boundary {
+        for j in side.offsets(&delta) {
+            disjuncts.push(f.substitute(x, &(b + &j).to_term()));
         }
     }
+    let asides = describe(x, condition, side, f_infinity, &boundary, delta);
+    Ok(Elimination { rule: Rule::Cooper, result: Formula::join(Junction::Or, disjuncts), asides })
 }
 
-/// Whether the two leave room for an integer as soon as they leave room for a rational. They do if one
-/// has the coefficient 1, or if they are a fixed and wide distance apart: the Omega test's dark shadow.
-fn is_exact(low: &Solved, high: &Solved) -> bool {
-    let needed = (&low.coefficient - 1u8) * (&high.coefficient - 1u8);
-    let gap = &(&high.rest * &low.coefficient) - &(&low.rest * &high.coefficient);
-    needed.is_zero() || (gap.terms.is_empty() && gap.constant >= needed)
+/// The end of the number line that the method starts from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    /// `−∞` and the lower bounds, which give the textbooks' set B.
+    Low,
+    /// `+∞` and the upper bounds, which give the set A.
+    High,
 }
 
-/// For bounds alone, each lower one is compared with each upper one as over the rationals, if that is
-/// exact. It is shorter than Cooper's result, so it goes first.
-fn shadow(x: &Name, atoms: &[Solved]) -> Option<Elimination> {
-    let [lower, upper] = [Relation::AtLeast, Relation::AtMost]
-        .map(|side| Vec::from_iter(atoms.iter().filter(|it| it.relation == side)));
-    let are_units = |bounds: &[&Solved]| bounds.iter().all(|bound| bound.coefficient.is_one());
-    let pairs = lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high)));
-    if (lower.is_empty() || upper.is_empty()) && atoms.iter().all(|atom| atom.relation != Relation::Equal) {
-        return Some(Elimination::by(Rule::Unbounded, Formula::constant(true)));
-    } else if lower.len() + upper.len() < atoms.len()
-        || lower.len().saturating_mul(upper.len()) > MAX_SIZE
-        || !pairs.clone().all(|(low, high)| is_exact(low, high))
-    {
-        return None;
+impl Side {
+    /// 1 to `delta` from the low side, and −1 to `−delta` from the high side.
+    fn offsets(self, delta: &BigInt) -> impl Iterator<Item = Linear> {
+        (1..=delta.to_i64().unwrap_or(0))
+            .map(move |j| Linear::constant(if self == Side::Low { j } else { -j }))
     }
-    let pairs = pairs.map(|(low, high)| {
-        let [left, right] = [&low.rest * &high.coefficient, &high.rest * &low.coefficient];
-        comparison(left.to_term(), Relation::AtMost, right.to_term())
-    });
-    let drawn = |bounds: &[&Solved]| {
-        bounds.iter().map(|it| Bound { term: it.rest.to_term(), is_strict: false }).collect()
-    };
-    let line = (are_units(&lower) && are_units(&upper)).then(|| Step::Bounds {
-        variable: x.clone(),
-        lower: drawn(&lower),
-        upper: drawn(&upper),
-    });
-    Some(Elimination {
-        rule: Rule::Shadow,
-        result: Formula::join(Junction::And, pairs),
-        asides: line.into_iter().collect(),
-    })
 }
 
-/// Each constraint is multiplied until it has `multiple · x`, for which `x` then stands.
-fn unit_coefficients(x: &Name, condition: &Condition, multiple: &BigInt) -> Condition {
+/// The least common multiple of the coefficients of `x` in the comparisons.
+fn coefficient_lcm(x: &Name, condition: &Condition) -> BigInt {
+    let comparisons = condition.constraints().into_iter().filter_map(|constraint| constraint.isolate(x));
+    comparisons.fold(BigInt::one(), |lcm, comparison| lcm.lcm(&comparison.coefficient))
+}
+
+/// Each constraint is multiplied until it has `lcm · x`, for which `x` then stands.
+fn unit_coefficients(x: &Name, condition: &Condition, lcm: &BigInt) -> Elimination {
     let scaled = condition.map(&|constraint| {
         let Some(coefficient) = constraint.form.coefficient(x) else {
             return Condition::Constraint(constraint.clone());
         };
-        let factor = multiple / multiple.gcd(coefficient);
+        let factor = lcm / lcm.gcd(coefficient);
         let linear = &(&constraint.linear().without(x) * &factor)
-            + &(&Linear::variable(x) * &(coefficient * &factor / multiple));
+            + &(&Linear::variable(x) * &(coefficient * &factor / lcm));
         Condition::from(match &constraint.test {
             Test::Compare(relation, _) => Constraint::compare(&linear, *relation, Integers),
             Test::Remainder { modulus, holds, .. } => Constraint::divides(modulus * factor, &linear, *holds),
         })
     });
-    Condition::join(
-        Junction::And,
-        [scaled, Constraint::divides(multiple.clone(), &Linear::variable(x), true).into()],
-    )
+    let is_multiple = Constraint::divides(lcm.clone(), &Linear::variable(x), true).into();
+    let body = Condition::join(Junction::And, [scaled, is_multiple]).to_formula(Some(x), Integers);
+    Elimination::by(Rule::UnitCoefficients, Formula::quantified(Quantifier::Exists, x.clone(), body))
 }
 
-/// The values from which a step up, or else down, makes some comparison true.
-fn boundary_points(x: &Name, condition: &Condition, is_low: bool) -> Vec<Linear> {
-    let (opening, back) = if is_low { (Relation::AtLeast, -1) } else { (Relation::AtMost, 1) };
-    let points = condition.constraints().into_iter().filter_map(|it| solved(it, x)).filter_map(
-        |Solved { relation, rest, .. }| match relation {
-            Relation::Unequal => Some(rest),
-            _ => {
-                (relation == opening || relation == Relation::Equal).then(|| &rest + &Linear::constant(back))
-            }
-        },
-    );
-    indexmap::IndexSet::<_, rustc_hash::FxBuildHasher>::from_iter(points).into_iter().collect()
+/// The modulus, if the constraint is a divisibility condition on `x`.
+fn modulus<'a>(x: &Name, constraint: &'a Constraint) -> Option<&'a BigInt> {
+    match &constraint.test {
+        Test::Remainder { modulus, .. } if constraint.form.coefficient(x).is_some() => Some(modulus),
+        _ => None,
+    }
 }
 
-fn expand(x: &Name, condition: &Condition) -> Result<Elimination, Limit> {
-    let [low, high] = [true, false].map(|is_low| boundary_points(x, condition, is_low));
-    let (is_low, points) = if low.len() <= high.len() { (true, low) } else { (false, high) };
-    let settled = condition.map(&|constraint| match solved(constraint, x).map(|it| it.relation) {
-        None => Condition::Constraint(constraint.clone()),
-        Some(relation @ (Relation::Equal | Relation::Unequal)) => {
-            Condition::constant(relation == Relation::Unequal)
-        }
-        Some(relation) => Condition::constant((relation == Relation::AtMost) == is_low),
-    });
-    let periodic = condition.constraints().into_iter().filter_map(|it| match &it.test {
-        Test::Remainder { modulus, .. } => {
-            it.form.coefficient(x).map(|_| (it.to_formula(Some(x), Integers), modulus))
-        }
-        Test::Compare(..) => None,
-    });
-    let (conditions, moduli): (Vec<Formula>, Vec<&BigInt>) = periodic.unzip();
-    let period = moduli.into_iter().fold(BigInt::one(), |period, modulus| period.lcm(modulus));
+/// δ, the least common multiple of the moduli of the divisibility conditions on `x`.
+fn period(x: &Name, condition: &Condition) -> BigInt {
+    let moduli = condition.constraints().into_iter().filter_map(|constraint| modulus(x, constraint));
+    moduli.fold(BigInt::one(), |delta, modulus| delta.lcm(modulus))
+}
 
-    let [whole, far] = [condition, &settled].map(|it| it.to_formula(Some(x), Integers));
-    let far_copies = if far.has_free(x) { period.clone() } else { BigInt::one() };
-    let size = &period * points.len() * whole.size() + &far_copies * far.size();
-    size.to_usize().filter(|&size| size <= MAX_SIZE).ok_or(limit!("limit.elimination", most = MAX_SIZE))?;
-    let offsets = |count: &BigInt| {
-        (1..=count.to_i64().unwrap_or(0)).map(|it| Linear::constant(if is_low { it } else { -it }))
+fn smaller_boundary_set(x: &Name, condition: &Condition) -> (Side, Vec<Linear>) {
+    let low = boundary_set(x, condition, Side::Low);
+    let high = boundary_set(x, condition, Side::High);
+    if low.len() <= high.len() { (Side::Low, low) } else { (Side::High, high) }
+}
+
+/// The values of `x` from which one step away from `side` makes some comparison true.
+fn boundary_set(x: &Name, condition: &Condition, side: Side) -> Vec<Linear> {
+    let (bound, step_back) = match side {
+        Side::Low => (Relation::AtLeast, -1),
+        Side::High => (Relation::AtMost, 1),
     };
-    let far_away = offsets(&far_copies).map(|offset| far.substitute(x, &offset.to_term()));
-    let near = points.iter().flat_map(|point| {
-        offsets(&period).map(|offset| whole.substitute(x, &(&offset + point).to_term())).collect::<Vec<_>>()
-    });
-    let result = Formula::join(Junction::Or, far_away.chain(near));
-    let points: Vec<Term> = points.iter().map(Linear::to_term).collect();
-    let asides = vec![
-        Step::Infinity { variable: x.clone(), is_low, formula: far },
-        Step::Boundary { variable: x.clone(), is_low, points, conditions, period },
-    ];
-    Ok(Elimination { rule: Rule::Cooper, result, asides })
+    let mut points = IndexSet::<_, FxBuildHasher>::default();
+    for constraint in condition.constraints() {
+        let Some(Isolated { relation, rest, .. }) = constraint.isolate(x) else { continue };
+        if relation == Relation::Unequal {
+            points.insert(rest);
+        } else if relation == bound || relation == Relation::Equal {
+            points.insert(&rest + &Linear::constant(step_back));
+        }
+    }
+    points.into_iter().collect()
+}
+
+/// `F₋∞` or `F₊∞`: what the condition says of an `x` so far out that every comparison has settled.
+fn at_infinity(x: &Name, condition: &Condition, side: Side) -> Formula {
+    let settled =
+        condition.map(&|constraint| match constraint.isolate(x).map(|isolated| isolated.relation) {
+            None => Condition::Constraint(constraint.clone()),
+            Some(Relation::Equal) => Condition::constant(false),
+            Some(Relation::Unequal) => Condition::constant(true),
+            Some(Relation::AtMost) => Condition::constant(side == Side::Low),
+            Some(_) => Condition::constant(side == Side::High),
+        });
+    settled.to_formula(Some(x), Integers)
+}
+
+fn check_expansion(symbols: BigInt) -> Result<(), Limit> {
+    check_size(symbols.to_usize().unwrap_or(usize::MAX))
+}
+
+/// The steps that show the formula at infinity, the boundary set and δ.
+fn describe(
+    x: &Name,
+    condition: &Condition,
+    side: Side,
+    f_infinity: Formula,
+    boundary: &[Linear],
+    delta: BigInt,
+) -> Vec<Step> {
+    let is_low = side == Side::Low;
+    let points = boundary.iter().map(Linear::to_term).collect();
+    let periodic = condition.constraints().into_iter().filter(|constraint| modulus(x, constraint).is_some());
+    let conditions = periodic.map(|constraint| constraint.to_formula(Some(x), Integers)).collect();
+    vec![
+        Step::Infinity { variable: x.clone(), is_low, formula: f_infinity },
+        Step::Boundary { variable: x.clone(), is_low, points, conditions, period: delta },
+    ]
 }

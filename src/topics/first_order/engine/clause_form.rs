@@ -1,6 +1,6 @@
 //! From a first-order formula to its Skolem form and its clauses, keeping each stage for the checker.
 
-use super::prenex::pull_quantifiers;
+use super::prenex::{flatten, prenex};
 use super::skolem::{SkolemSymbol, drop_prefix, skolemise};
 use crate::logic::{Formula, Junction, Name, Names};
 use crate::run::Limit;
@@ -42,9 +42,9 @@ impl Stages {
     }
 
     pub async fn prenex(&mut self, rewriter: &mut Rewriter<'_>) -> Result<(), Limit> {
-        let pulled = pull_quantifiers(self.last(), &mut self.variables, rewriter).await?;
+        let pulled = prenex(self.last(), &mut self.variables, rewriter).await?;
         self.later.push((Link::Prenex, pulled));
-        self.later.push((Link::Equivalent, super::prenex::flatten(self.last(), rewriter).await?));
+        self.later.push((Link::Equivalent, flatten(self.last(), rewriter).await?));
         Ok(())
     }
 

@@ -1,10 +1,11 @@
-//! Skolem's way with existential quantifiers: name the thing that exists. It may differ with the
+//! Skolemisation removes an existential quantifier by naming what exists. That may differ with the
 //! values of the variables that are free in the quantified formula, so the name is a new function of
 //! those. The result has a model exactly when the formula has, and in the same domain.
 
+use super::prenex::charge_visit;
 use crate::logic::parse::is_variable_name;
 use crate::logic::{Formula, Name, Names, Quantifier, Shape, Term};
-use crate::run::{Limit, sort_by};
+use crate::run::{Limit, Meter, sort_by};
 use crate::topics::normal_forms::engine::{Application, Cursor, Law, Phase, Rewriter, Visit};
 
 pub struct SkolemSymbol {
@@ -22,55 +23,77 @@ impl SkolemSymbol {
     }
 }
 
-/// The formula is in negation normal form. Quantifiers are replaced from the outside in.
+/// Rewrites `∃y A` to `A[y := f(x₁, …, xₙ)]` from the outside in, where `f` is new and the `xᵢ` are the
+/// free variables of `∃y A`. The formula must be in negation normal form.
 pub async fn skolemise(
     formula: Formula,
     names: &mut Names,
     rewriter: &mut Rewriter<'_>,
 ) -> Result<(Formula, Vec<SkolemSymbol>), Limit> {
     let mut symbols = Vec::new();
-    let replace_all = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
+    let replace_existentials = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
         while let Some(visit) = cursor.advance() {
             while visit == Visit::Entering
-                && let Shape::Quantified(Quantifier::Exists, variable, body) = cursor.focus().shape().clone()
+                && let Shape::Quantified(Quantifier::Exists, y, body) = cursor.focus().shape().clone()
             {
-                let symbol = symbol_for(cursor, variable.clone(), names);
-                let clear = body.avoid_capture(&variable, &symbol.term(), names);
-                if clear != body {
-                    let renamed = Formula::quantified(Quantifier::Exists, variable.clone(), clear.clone());
-                    rewriter.apply(cursor, Application::whole(Law::Renaming, renamed));
-                }
-                let law = if symbol.arguments.is_empty() { Law::SkolemConstant } else { Law::SkolemFunction };
-                rewriter.apply(cursor, Application::whole(law, clear.substitute(&variable, &symbol.term())));
-                rewriter.meter.spend((4 + symbol.arguments.len()) * body.size()).await;
-                symbols.push(symbol);
+                let f = fresh_symbol(&y, cursor.focus().free_variables(), cursor, names);
+                let body = body.avoid_capture(&y, &f.term(), names);
+                let instance = body.substitute(&y, &f.term());
+                apply_and_record(rewriter, cursor, &f, &body, instance);
+                charge_step(rewriter.meter, &f, &body).await;
+                symbols.push(f);
             }
-            rewriter.meter.spend(2).await;
+            charge_visit(rewriter.meter).await;
         }
         Ok(())
     };
-    let result = rewriter.phase(Phase::Skolem, formula, replace_all).await?;
-    Ok((result, symbols))
+    Ok((rewriter.phase(Phase::Skolem, formula, replace_existentials).await?, symbols))
 }
 
-/// Its arguments are the variables that nothing binds, alphabetically, and then the others from the
-/// outside in.
-fn symbol_for(cursor: &Cursor, variable: Name, names: &mut Names) -> SkolemSymbol {
-    let around = cursor.ancestors().filter_map(|ancestor| match ancestor.shape() {
+/// A new symbol for the quantifier at the cursor. Of its arguments, those that nothing binds come first,
+/// alphabetically, and then the others from the outside in.
+fn fresh_symbol(
+    variable: &Name,
+    mut arguments: Vec<Name>,
+    cursor: &Cursor,
+    names: &mut Names,
+) -> SkolemSymbol {
+    let mut enclosing = Vec::from_iter(cursor.ancestors().filter_map(|ancestor| match ancestor.shape() {
         Shape::Quantified(_, name, _) => Some(name.clone()),
         _ => None,
-    });
-    let (mut around, mut arguments) = (Vec::from_iter(around), cursor.focus().free_variables());
+    }));
     sort_by(&mut arguments, |a, b| {
-        let depth = |name| around.iter().rposition(|bound| bound == name);
+        let depth = |name| enclosing.iter().rposition(|bound| bound == name);
         (depth(a), a).cmp(&(depth(b), b))
     });
-    around.retain(|name| !arguments.contains(name));
-    let symbol = match arguments.is_empty() {
-        true => names.fresh(&["c", "d", "e"], "c"),
-        false => names.fresh(&["f", "g", "h"], "f"),
+    enclosing.retain(|name| !arguments.contains(name));
+    let symbol = if arguments.is_empty() {
+        names.fresh(&["c", "d", "e"], "c")
+    } else {
+        names.fresh(&["f", "g", "h"], "f")
     };
-    SkolemSymbol { symbol, variable, arguments, ignored: around }
+    SkolemSymbol { symbol, variable: variable.clone(), arguments, ignored: enclosing }
+}
+
+/// Puts `instance` for the quantified formula at the cursor. If bound variables were renamed to give
+/// `body`, that is recorded first as a step of its own.
+fn apply_and_record(
+    rewriter: &mut Rewriter,
+    cursor: &mut Cursor,
+    symbol: &SkolemSymbol,
+    body: &Formula,
+    instance: Formula,
+) {
+    if *body != cursor.focus().operands()[0] {
+        let renamed = Formula::quantified(Quantifier::Exists, symbol.variable.clone(), body.clone());
+        rewriter.apply(cursor, Application::whole(Law::Renaming, renamed));
+    }
+    let law = if symbol.arguments.is_empty() { Law::SkolemConstant } else { Law::SkolemFunction };
+    rewriter.apply(cursor, Application::whole(law, instance));
+}
+
+fn charge_step(meter: &Meter, symbol: &SkolemSymbol, body: &Formula) -> impl Future<Output = ()> {
+    meter.spend((4 + symbol.arguments.len()) * body.size())
 }
 
 /// Leaves a universal formula's quantifiers unwritten. A variable that would then be read as a
@@ -83,14 +106,19 @@ pub async fn drop_prefix(
     let mut renamed = formula.clone();
     let drop_all = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
         let (prefix, _) = renamed.prefix();
-        for depth in (0..prefix.len()).filter(|&depth| !is_variable_name(&prefix[depth].1)) {
+        for (depth, (_, variable)) in prefix.iter().enumerate() {
+            if is_variable_name(variable) {
+                continue;
+            }
+            let (outer, _) = renamed.prefix();
             let inner = (0..depth).fold(&renamed, |formula, _| &formula.operands()[0]);
-            renamed = inner.rebound(names.variable()).under(&renamed.prefix().0[..depth]);
+            renamed = inner.rebound(names.variable()).under(&outer[..depth]);
             rewriter.apply(cursor, Application::whole(Law::Renaming, renamed.clone()));
             rewriter.meter.spend(renamed.size()).await;
         }
         if !prefix.is_empty() {
-            rewriter.apply(cursor, Application::whole(Law::ImplicitUniversal, renamed.prefix().1.clone()));
+            let (_, matrix) = renamed.prefix();
+            rewriter.apply(cursor, Application::whole(Law::ImplicitUniversal, matrix.clone()));
         }
         Ok(())
     };

@@ -14,8 +14,8 @@ use crate::text::MAX_NESTING;
 const MAX_SIZE: usize = 1_000_000;
 
 /// A step shows this many equations, and this many symbols of a term.
-const SHOWN: usize = 12;
-const ROOM: usize = 60;
+const SHOWN_EQUATIONS: usize = 12;
+const SHOWN_SYMBOLS: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
@@ -28,12 +28,12 @@ pub enum Rule {
     Occurs,
 }
 
-/// With the values found so far put in.
+/// One use of a rule. Its terms have the values found so far put in.
 pub struct Step {
     pub rule: Rule,
     pub equation: [Term; 2],
     /// The first equations afterwards, of which `new` come from this one, and how many more there are.
-    pub left: Vec<[Term; 2]>,
+    pub remaining: Vec<[Term; 2]>,
     pub new: usize,
     pub hidden: usize,
     /// The latest bindings.
@@ -42,66 +42,102 @@ pub struct Step {
 
 pub struct Unifier {
     pub bindings: Vec<[Term; 2]>,
-    /// If not, that would be too long, and the terms may hold variables that are bound too.
+    /// Whether the bindings are applied to each other's terms. They are not if that would be too long.
     pub is_applied: bool,
 }
 
 struct Problem {
     terms: Terms,
     variables: Variables,
-    /// The first is last.
+    /// A stack, with the first equation on top.
     equations: Vec<[Id; 2]>,
+    /// The substitution so far, by the variables' numbers.
     values: Vec<Option<Id>>,
+    /// The variables that have values, in the order in which they were eliminated.
     bound: Vec<usize>,
+    decomposed: FxHashSet<[Id; 2]>,
 }
 
-/// A most general unifier, or the rule that fails with its equation.
+/// What a step needs to know of the problem before its rule changed it.
+struct Snapshot {
+    /// Written out only if steps are being recorded.
+    equation: Option<[Term; 2]>,
+    other_equations: usize,
+}
+
+/// A most general unifier (mgu), or the rule that fails with its equation.
 pub async fn unify(
     equations: &[[Term; 2]],
     meter: &Meter,
     steps: &mut Recorder<'_, Step>,
 ) -> Result<Unifier, Step> {
-    let (mut terms, mut variables) = (Terms::new(), Variables::default());
-    let mut equations: Vec<[Id; 2]> =
-        equations.iter().map(|sides| sides.each_ref().map(|it| terms.add_term(it, &mut variables))).collect();
-    equations.reverse();
-    let mut problem =
-        Problem { values: vec![None; variables.len()], terms, variables, equations, bound: Vec::new() };
-    let mut decomposed = FxHashSet::default();
-    while let Some(sides) = problem.equations.pop() {
-        let ([left, right], others) = (sides.map(|side| problem.resolve(side)), problem.equations.len());
-        let equation = steps.is_on().then(|| [left, right].map(|side| problem.show(side)));
-        let rule = match (problem.terms.head(left), problem.terms.head(right)) {
-            _ if left == right || decomposed.contains(&[left, right]) => Rule::Delete,
-            (Head::Variable(_), _) if problem.occurs(left, right, meter).await => Rule::Occurs,
-            (Head::Variable(number), _) => {
-                problem.values[number as usize] = Some(right);
-                problem.bound.push(number as usize);
-                Rule::Eliminate
-            }
-            (_, Head::Variable(_)) => {
-                problem.equations.push([right, left]);
-                Rule::Orient
-            }
-            (f, g) if f != g => Rule::Clash,
-            _ => {
-                decomposed.insert([left, right]);
-                let pairs = problem.terms.arguments(left).iter().zip(problem.terms.arguments(right));
-                problem.equations.extend(pairs.rev().map(|(&a, &b)| [a, b]));
-                Rule::Decompose
-            }
+    let mut problem = Problem::new(equations);
+    while let Some([s, t]) = problem.next_equation() {
+        let before = problem.snapshot(s, t, steps);
+        let rule = match (problem.terms.head(s), problem.terms.head(t)) {
+            _ if problem.is_trivial(s, t) => Rule::Delete,
+            (Head::Variable(_), _) if problem.occurs(s, t, meter).await => Rule::Occurs,
+            (Head::Variable(x), _) => problem.eliminate(x, t),
+            (_, Head::Variable(_)) => problem.orient(s, t),
+            (f, g) if f == g => problem.decompose(s, t),
+            _ => Rule::Clash,
         };
-        let new = problem.equations.len() - others;
-        steps.record(|| problem.step(rule, equation.expect("the step is wanted"), new));
+        let new_equations = problem.record(rule, before, steps);
         if matches!(rule, Rule::Clash | Rule::Occurs) {
-            return Err(problem.step(rule, [left, right].map(|side| problem.show(side)), 0));
+            return Err(problem.failure(rule, s, t));
         }
-        meter.spend(4 + new).await;
+        charge_step(meter, new_equations).await;
     }
-    Ok(problem.into_unifier())
+    Ok(problem.into_mgu())
 }
 
+fn charge_step(meter: &Meter, new_equations: usize) -> impl Future<Output = ()> {
+    meter.spend(4 + new_equations)
+}
+
+/// The rules.
 impl Problem {
+    fn new(equations: &[[Term; 2]]) -> Problem {
+        let mut terms = Terms::new();
+        let mut variables = Variables::default();
+        let add = |sides: &[Term; 2]| sides.each_ref().map(|side| terms.add_term(side, &mut variables));
+        let mut equations = Vec::from_iter(equations.iter().map(add));
+        equations.reverse();
+        let values = vec![None; variables.len()];
+        Problem { terms, variables, equations, values, bound: Vec::new(), decomposed: FxHashSet::default() }
+    }
+
+    /// Takes the first equation. Neither of its sides is a variable that has a value.
+    fn next_equation(&mut self) -> Option<[Id; 2]> {
+        Some(self.equations.pop()?.map(|side| self.resolve(side)))
+    }
+
+    /// Whether `s = t` says nothing new: its sides are the same, or it was decomposed before.
+    fn is_trivial(&self, s: Id, t: Id) -> bool {
+        s == t || self.decomposed.contains(&[s, t])
+    }
+
+    /// `x = t` joins the substitution.
+    fn eliminate(&mut self, x: u32, t: Id) -> Rule {
+        self.values[x as usize] = Some(t);
+        self.bound.push(x as usize);
+        Rule::Eliminate
+    }
+
+    /// `s = x` becomes `x = s`.
+    fn orient(&mut self, s: Id, x: Id) -> Rule {
+        self.equations.push([x, s]);
+        Rule::Orient
+    }
+
+    /// `f(s₁, …, sₙ) = f(t₁, …, tₙ)` becomes `s₁ = t₁, …, sₙ = tₙ`.
+    fn decompose(&mut self, s: Id, t: Id) -> Rule {
+        self.decomposed.insert([s, t]);
+        let pairs = self.terms.arguments(s).iter().zip(self.terms.arguments(t));
+        self.equations.extend(pairs.rev().map(|(&s, &t)| [s, t]));
+        Rule::Decompose
+    }
+
     fn value(&self, term: Id) -> Option<Id> {
         let Head::Variable(number) = self.terms.head(term) else { return None };
         self.values[number as usize]
@@ -110,8 +146,8 @@ impl Problem {
     /// What the term stands for at its top. A chain of variables is cut short for the next time.
     fn resolve(&mut self, term: Id) -> Id {
         let chain = Vec::from_iter(std::iter::successors(Some(term), |&term| self.value(term)));
-        let (&end, way) = chain.split_last().expect("the term is in it");
-        for &variable in way {
+        let (&end, passed) = chain.split_last().expect("the term is in it");
+        for &variable in passed {
             if let Head::Variable(number) = self.terms.head(variable) {
                 self.values[number as usize] = Some(end);
             }
@@ -129,8 +165,27 @@ impl Problem {
         meter.spend(seen.len()).await;
         seen.contains(&variable)
     }
+}
 
-    /// With the values put in. `None` if that takes more than `room` symbols, unless `cut` allows `…`.
+/// Writing out the steps and the result.
+impl Problem {
+    fn snapshot(&self, s: Id, t: Id, steps: &Recorder<Step>) -> Snapshot {
+        let equation = steps.is_on().then(|| [self.show(s), self.show(t)]);
+        Snapshot { equation, other_equations: self.equations.len() }
+    }
+
+    /// Records the use of a rule, and gives the number of equations that it added.
+    fn record(&self, rule: Rule, before: Snapshot, steps: &mut Recorder<Step>) -> usize {
+        let new = self.equations.len() - before.other_equations;
+        steps.record(|| self.step(rule, before.equation.expect("the step is wanted"), new));
+        new
+    }
+
+    fn failure(&self, rule: Rule, s: Id, t: Id) -> Step {
+        self.step(rule, [self.show(s), self.show(t)], 0)
+    }
+
+    /// The term with the values put in. `None` if that takes more than `room` symbols, unless `cut` allows `…`.
     fn write(&self, term: Id, room: &mut usize, depth: usize, cut: bool) -> Option<Term> {
         let term = std::iter::successors(Some(term), |&term| self.value(term)).last()?;
         if *room == 0 || depth > MAX_NESTING {
@@ -152,7 +207,7 @@ impl Problem {
     }
 
     fn show(&self, term: Id) -> Term {
-        self.write(term, &mut { ROOM }, 0, true).expect("it may be cut")
+        self.write(term, &mut { SHOWN_SYMBOLS }, 0, true).expect("it may be cut")
     }
 
     fn bindings(
@@ -164,14 +219,19 @@ impl Problem {
     }
 
     fn step(&self, rule: Rule, equation: [Term; 2], new: usize) -> Step {
-        let left: Vec<_> =
-            self.equations.iter().rev().take(SHOWN).map(|sides| sides.map(|it| self.show(it))).collect();
-        let latest = &self.bound[self.bound.len().saturating_sub(SHOWN)..];
+        let remaining: Vec<_> = self
+            .equations
+            .iter()
+            .rev()
+            .take(SHOWN_EQUATIONS)
+            .map(|sides| sides.map(|it| self.show(it)))
+            .collect();
+        let latest = &self.bound[self.bound.len().saturating_sub(SHOWN_EQUATIONS)..];
         let solved = self.bindings(latest, |value| Some(self.show(value))).expect("they have values");
-        Step { rule, equation, new, hidden: self.equations.len() - left.len(), left, solved }
+        Step { rule, equation, new, hidden: self.equations.len() - remaining.len(), remaining, solved }
     }
 
-    fn into_unifier(mut self) -> Unifier {
+    fn into_mgu(mut self) -> Unifier {
         for variable in self.bound.clone() {
             let term = self.terms.variable(variable);
             self.resolve(term);

@@ -95,8 +95,8 @@ fn explain(Step { rule, equation: [left, right], .. }: &Step, printer: Printer) 
 fn phrase(step: &Step, printer: Printer) -> report::Step {
     let rule: &'static str = step.rule.into();
     let equation = |[left, right]: &[Term; 2]| format!("{} = {}", printer.term(left), printer.term(right));
-    let left = step
-        .left
+    let remaining = step
+        .remaining
         .iter()
         .enumerate()
         .map(|(index, sides)| Piece { text: equation(sides), marked: index < step.new });
@@ -108,7 +108,7 @@ fn phrase(step: &Step, printer: Printer) -> report::Step {
         .map(|(index, it)| Piece { text: binding(it, printer), marked: is_newest(index) });
     let change = match step.rule {
         Rule::Clash | Rule::Occurs => Change::None,
-        _ => Change::Items { items: left.chain(solved).collect(), hidden: step.hidden },
+        _ => Change::Items { items: remaining.chain(solved).collect(), hidden: step.hidden },
     };
     let title = message!(format!("rule.{rule}"), equation = equation(&step.equation));
     report::Step {
