@@ -15,11 +15,11 @@ use crate::check::{Check, connect};
 use crate::logic::{Atom, Connective, Formula, Junction, Linear, Name, Quantifier, Relation, Shape};
 use crate::run::Meter;
 
-/// In transitions.
+/// The most transitions that one check may build.
 const BUDGET: usize = 1_500_000;
 const MAX_VARIABLES: usize = 12;
 
-/// It is deterministic, and starts in state 0.
+/// A deterministic finite automaton that starts in state 0.
 #[derive(Clone)]
 struct Automaton {
     variables: Vec<Name>,
@@ -36,7 +36,8 @@ struct Builder {
 
 /// Whether the two have the same value for all values of their free variables.
 pub async fn same_on_integers(p: &Formula, q: &Formula, naturals: bool, meter: &Meter) -> Check {
-    let (mut builder, mut has_failed) = (Builder { budget: BUDGET, naturals }, false);
+    let mut builder = Builder { budget: BUDGET, naturals };
+    let mut has_failed = false;
     let whole = Formula::binary(Connective::Iff, p.clone(), q.clone()).closed().fold(
         |formula, operands: Vec<Option<Automaton>>| {
             let built = operands
@@ -66,14 +67,14 @@ impl Automaton {
     fn letters(&self, all: &[Name]) -> Vec<usize> {
         let places: Vec<Option<usize>> =
             self.variables.iter().map(|name| all.iter().position(|it| it == name)).collect();
-        let own = |letter: usize| {
+        let project = |letter: usize| {
             places
                 .iter()
                 .enumerate()
                 .map(|(bit, place)| place.map_or(0, |it| (letter >> it & 1) << bit))
                 .sum()
         };
-        (0..1 << all.len()).map(own).collect()
+        (0..1 << all.len()).map(project).collect()
     }
 }
 
@@ -125,7 +126,8 @@ impl Builder {
         step: &dyn Fn(&State, usize) -> (State, usize),
         accepts: &dyn Fn(&State) -> bool,
     ) -> Option<Automaton> {
-        let (letters, mut next) = (1 << variables.len(), Vec::new());
+        let letters = 1 << variables.len();
+        let mut next = Vec::new();
         let mut states = IndexSet::<State, FxBuildHasher>::from_iter([start]);
         while next.len() < states.len() * letters {
             let (target, cost) = step(&states[next.len() / letters], next.len() % letters);
@@ -135,18 +137,22 @@ impl Builder {
         self.minimise(Automaton { variables, next, accepts: states.iter().map(accepts).collect() })
     }
 
+    /// Moore's algorithm: classes of states are split by where their letters lead, until none splits.
     fn minimise(&mut self, Automaton { variables, next, accepts }: Automaton) -> Option<Automaton> {
-        let (mut classes, mut count) = (Vec::from_iter(accepts.iter().map(|&it| u32::from(it))), 0);
+        let mut classes = Vec::from_iter(accepts.iter().map(|&it| u32::from(it)));
+        let mut count = 0;
         loop {
             self.budget = self.budget.checked_sub(next.len() / 4 + accepts.len())?;
             let rows = next.chunks(1 << variables.len()).zip(&classes);
             let rows: Vec<u32> = rows
-                .flat_map(|(row, &own)| row.iter().map(|&it| classes[it as usize]).chain([own]))
+                .flat_map(|(row, &class)| row.iter().map(|&it| classes[it as usize]).chain([class]))
                 .collect();
-            let mut kinds = IndexSet::<&[u32], FxBuildHasher>::default();
-            classes =
-                rows.chunks((1 << variables.len()) + 1).map(|row| kinds.insert_full(row).0 as u32).collect();
-            if std::mem::replace(&mut count, kinds.len()) == kinds.len() {
+            let mut signatures = IndexSet::<&[u32], FxBuildHasher>::default();
+            classes = rows
+                .chunks((1 << variables.len()) + 1)
+                .map(|row| signatures.insert_full(row).0 as u32)
+                .collect();
+            if count == signatures.len() {
                 let mut merged = Automaton { next: Vec::new(), accepts: Vec::new(), variables };
                 for (state, row) in next.chunks(1 << merged.variables.len()).enumerate() {
                     if classes[state] as usize == merged.accepts.len() {
@@ -156,6 +162,7 @@ impl Builder {
                 }
                 return Some(merged);
             }
+            count = signatures.len();
         }
     }
 
@@ -165,17 +172,17 @@ impl Builder {
             number.to_i128().filter(|it| it.unsigned_abs() < 1 << 120 && linear.terms.len() <= MAX_VARIABLES)
         };
         let coefficients: Vec<i128> =
-            linear.terms.iter().map(|term| small(&term.1)).collect::<Option<_>>()?;
+            linear.terms.iter().map(|(_, coefficient)| small(coefficient)).collect::<Option<_>>()?;
         let step = |&(sign, bound): &(i128, i128), letter: usize| {
             let digits: i128 =
                 coefficients.iter().enumerate().map(|(bit, it)| it * (letter >> bit & 1) as i128).sum();
             ((-sign, (bound - sign * digits) >> 1), 1)
         };
         self.explore(
-            linear.terms.iter().map(|term| term.0.clone()).collect(),
+            linear.terms.iter().map(|(name, _)| name.clone()).collect(),
             (1, -small(&linear.constant)?),
             &step,
-            &|state| state.1 >= 0,
+            &|&(_, bound)| bound >= 0,
         )
     }
 
@@ -195,8 +202,10 @@ impl Builder {
         let variables = Vec::from_iter(
             p.variables.iter().chain(q.variables.iter().filter(|it| !p.variables.contains(it))).cloned(),
         );
-        let [left, right] =
-            (variables.len() <= MAX_VARIABLES).then(|| [p, q].map(|it| it.letters(&variables)))?;
+        if variables.len() > MAX_VARIABLES {
+            return None;
+        }
+        let [left, right] = [p.letters(&variables), q.letters(&variables)];
         let step = |&(a, b): &(i128, i128), letter: usize| {
             ((p.step(a as u32, left[letter]).into(), q.step(b as u32, right[letter]).into()), 1)
         };

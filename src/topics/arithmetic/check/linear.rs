@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::numbers::value;
 use crate::logic::{Linear, Name, Operator, Term};
 
-/// Its value where every variable is 0.
+/// The term's value where every variable is 0.
 fn at_origin(term: &Term) -> BigRational {
     value(term, &|_| BigRational::zero())
 }
@@ -44,8 +44,9 @@ pub fn excess(left: &Term, right: &Term) -> Linear {
     }
     coefficients.retain(|(_, coefficient)| !coefficient.is_zero());
     let constant = at_origin(left) - at_origin(right);
-    let multiple =
-        coefficients.iter().fold(constant.denom().clone(), |multiple, it| multiple.lcm(it.1.denom()));
+    let multiple = coefficients
+        .iter()
+        .fold(constant.denom().clone(), |multiple, (_, coefficient)| multiple.lcm(coefficient.denom()));
     let whole = |number: &BigRational| -> BigInt { number.numer() * (&multiple / number.denom()) };
     let terms = coefficients.iter().map(|(name, coefficient)| (name.clone(), whole(coefficient))).collect();
     Linear { terms, constant: whole(&constant) }

@@ -10,12 +10,12 @@ use crate::logic::{
     Atom, Certificate, Deduction, Formula, Inequality, Linear, Numbers, Operator, Relation, Term, numeral,
 };
 
-pub fn value(term: &Term, of: &dyn Fn(&str) -> BigRational) -> BigRational {
+pub fn value(term: &Term, assignment: &dyn Fn(&str) -> BigRational) -> BigRational {
     let parts = term.subterms().collect::<Vec<_>>().into_iter().rev();
     let mut values = parts.fold(Vec::<BigRational>::new(), |mut values, part| {
         let mut next = || values.pop().expect("its parts come before it");
         let value = match part {
-            Term::Variable(name) | Term::Function(name, _) => of(name),
+            Term::Variable(name) | Term::Function(name, _) => assignment(name),
             Term::Numeral(text) => numeral(text).expect("the input was read"),
             Term::Negative(_) => -next(),
             Term::Arithmetic(Operator::Plus, _) => next() + next(),
@@ -39,8 +39,12 @@ pub(super) fn compares<T: Ord>(relation: Relation, left: &T, right: &T) -> bool 
     }
 }
 
-pub fn is_true_of_numbers(relation: Relation, sides: &[Term; 2], of: &dyn Fn(&str) -> BigRational) -> bool {
-    let [left, right] = sides.each_ref().map(|side| value(side, of));
+pub fn is_true_of_numbers(
+    relation: Relation,
+    sides: &[Term; 2],
+    assignment: &dyn Fn(&str) -> BigRational,
+) -> bool {
+    let [left, right] = sides.each_ref().map(|side| value(side, assignment));
     match relation {
         Relation::Divides if !left.is_zero() => (right / left).is_integer(),
         _ => compares(relation, &left, &right),
@@ -109,10 +113,16 @@ pub fn are_contradictory(literals: &[Formula], certificate: Option<&Certificate>
                     let sum = parts.iter().fold(Linear::default(), |sum, (index, factor)| {
                         &sum + &(&known[*index].linear * factor)
                     });
-                    known.push(lowest_terms(sum, parts.iter().any(|part| known[part.0].is_strict), numbers));
+                    known.push(lowest_terms(
+                        sum,
+                        parts.iter().any(|(index, _)| known[*index].is_strict),
+                        numbers,
+                    ));
                 }
                 Deduction::Shear(name, shift) if shift.coefficient(name).is_none() => {
-                    known.iter_mut().for_each(|it| it.linear = it.linear.shifted(name, shift));
+                    for fact in &mut known {
+                        fact.linear = fact.linear.shifted(name, shift);
+                    }
                 }
                 _ => return false,
             }

@@ -6,12 +6,13 @@ use crate::check::{Check, connect};
 use crate::logic::{Atom, Connective, Formula, Name, Quantifier, Shape, Term};
 use crate::run::Meter;
 
+/// The most subformulas and points that one check may look at.
 const BUDGET: usize = 1_500_000;
 /// The points are whole numbers far apart, and each quantifier may halve a gap.
 const GAP: i128 = 1 << 64;
 const MAX_DEPTH: usize = 60;
 
-struct Trial {
+struct Evaluator {
     /// Each number as it is written, with its point.
     numbers: Vec<(Term, i128)>,
     values: Vec<(Name, i128)>,
@@ -29,25 +30,27 @@ pub async fn same_in_dense_orders(p: &Formula, q: &Formula, meter: &Meter) -> Ch
     });
     let mut written: Vec<&Term> =
         claim.atoms().flat_map(Atom::arguments).filter(|it| it.symbol().is_some()).collect();
-    let worth = |term: &Term| value(term, &|_| unreachable!("it is a number"));
-    let order = std::collections::BTreeSet::from_iter(written.iter().map(|it| worth(it)));
+    let value_of = |term: &Term| value(term, &|_| unreachable!("it is a number"));
+    let order = std::collections::BTreeSet::from_iter(written.iter().map(|it| value_of(it)));
     let mut seen = rustc_hash::FxHashSet::default();
     written.retain(|term| seen.insert(*term));
     let numbers = written
         .into_iter()
         .take(BUDGET / 1000)
-        .map(|it| (it.clone(), GAP * order.range(..worth(it)).count() as i128));
-    let mut trial = Trial { numbers: numbers.collect(), values: Vec::new(), budget: BUDGET };
-    let holds = trial.holds(&claim.closed(), 0);
-    meter.spend(BUDGET - trial.budget).await;
+        .map(|it| (it.clone(), GAP * order.range(..value_of(it)).count() as i128));
+    let mut evaluator = Evaluator { numbers: numbers.collect(), values: Vec::new(), budget: BUDGET };
+    let holds = evaluator.holds(&claim.closed(), 0);
+    meter.spend(BUDGET - evaluator.budget).await;
     holds.into()
 }
 
-impl Trial {
+impl Evaluator {
     fn point(&self, term: &Term) -> Option<i128> {
         match term {
-            Term::Variable(name) => self.values.iter().rfind(|it| it.0 == *name).map(|it| it.1),
-            _ => self.numbers.iter().find(|it| it.0 == *term).map(|it| it.1),
+            Term::Variable(name) => {
+                self.values.iter().rfind(|(bound, _)| bound == name).map(|&(_, point)| point)
+            }
+            _ => self.numbers.iter().find(|(number, _)| number == term).map(|&(_, point)| point),
         }
     }
 
@@ -94,7 +97,7 @@ impl Trial {
 
     fn candidates(&mut self) -> Vec<i128> {
         let points = std::collections::BTreeSet::from_iter(
-            self.numbers.iter().map(|it| it.1).chain(self.values.iter().map(|it| it.1)),
+            self.numbers.iter().map(|&(_, point)| point).chain(self.values.iter().map(|&(_, point)| point)),
         );
         self.budget = self.budget.saturating_sub(points.len());
         let ends =

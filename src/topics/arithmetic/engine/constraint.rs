@@ -84,15 +84,13 @@ impl Constraint {
         }
     }
 
-    /// With 0.
+    /// `linear` in this relation to 0.
     pub fn compare(linear: &Linear, relation: Relation, numbers: Numbers) -> Result<Constraint, bool> {
         let Some((_, first)) = linear.terms.first() else {
             return Err(holds(relation, &linear.constant, &BigInt::zero()));
         };
-        let (divisor, relation) = (
-            linear.divisor() * first.signum(),
-            if first.is_negative() { converse(relation) } else { relation },
-        );
+        let divisor = linear.divisor() * first.signum();
+        let relation = if first.is_negative() { converse(relation) } else { relation };
         let form = Linear { constant: BigInt::zero(), ..linear.map(|coefficient| coefficient / &divisor) };
         let bound = BigRational::new(-&linear.constant, divisor);
         let test = match relation {
@@ -115,7 +113,8 @@ impl Constraint {
         let modulus = modulus / &common;
         let linear = linear.map(|number| (number / &common).mod_floor(&modulus));
         // Where it can be done, the first coefficient is made 1. The others are then kept near 0.
-        let inverse = linear.terms[0].1.modinv(&modulus).unwrap_or_else(BigInt::one);
+        let (_, first) = &linear.terms[0];
+        let inverse = first.modinv(&modulus).unwrap_or_else(BigInt::one);
         let half = (&modulus - 1u8) / 2u8;
         let linear = linear.map(|number| (number * &inverse + &half).mod_floor(&modulus) - &half);
         let remainder = (-&linear.constant).mod_floor(&modulus);
@@ -186,20 +185,21 @@ impl Constraint {
             ));
         }
         let linear = &self.form - &Linear::constant(bound.to_integer());
-        let (left, relation) = match focus.and_then(|name| Some((name, linear.coefficient(name)?))) {
-            Some((name, coefficient)) => (&Linear::variable(name) * coefficient, relation),
-            None if self.form.terms.iter().all(|term| term.1.is_positive()) => {
+        let left = match focus.and_then(|name| Some((name, linear.coefficient(name)?))) {
+            Some((name, coefficient)) => &Linear::variable(name) * coefficient,
+            None if self.form.terms.iter().all(|(_, coefficient)| coefficient.is_positive()) => {
                 return Formula::atom(Atom::Relation(
                     relation,
                     [self.form.to_term(), Term::number(&bound)].into(),
                 ));
             }
-            None => (linear.map(|number| number.max(&BigInt::zero()).clone()), relation),
+            None => linear.map(|number| number.max(&BigInt::zero()).clone()),
         };
         let right = &left - &linear;
-        match left.terms.first().is_some_and(|term| term.1.is_negative()) {
-            true => comparison((-&left).to_term(), converse(relation), (-&right).to_term()),
-            false => comparison(left.to_term(), relation, right.to_term()),
+        if left.terms.first().is_some_and(|(_, coefficient)| coefficient.is_negative()) {
+            comparison((-&left).to_term(), converse(relation), (-&right).to_term())
+        } else {
+            comparison(left.to_term(), relation, right.to_term())
         }
     }
 }

@@ -15,7 +15,8 @@ use crate::logic::{
 use crate::run::{Limit, Meter, Recorder, limit, work};
 use crate::topics::normal_forms::engine::{Cursor, Visit};
 
-const READABLE: usize = 600;
+/// A formula that grows by more symbols than this is no longer worth reading.
+const READABLE_GROWTH: usize = 600;
 
 #[derive(Clone, Copy, PartialEq, Eq, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
@@ -42,7 +43,7 @@ pub struct Eliminator<'a> {
     pub domain: Domain,
     pub meter: &'a Meter,
     pub steps: Recorder<'a, Step>,
-    /// It is shown the whole formula each time that a quantifier is gone.
+    /// Called with the whole formula each time that a quantifier is gone.
     pub progress: Box<dyn FnMut(&Formula) + 'a>,
 }
 
@@ -59,28 +60,33 @@ impl Eliminator<'_> {
     }
 
     /// Eliminates them all, unless the formula would grow too long to be worth reading.
-    pub async fn within_reach(&mut self, formula: Formula) -> Option<Formula> {
-        let free = self.walk(formula, 0, READABLE).await.ok()?;
+    pub async fn eliminate_if_readable(&mut self, formula: Formula) -> Option<Formula> {
+        let free = self.walk(formula, 0, READABLE_GROWTH).await.ok()?;
         Some(self.polish(free).await)
     }
 
     async fn walk(&mut self, formula: Formula, spared: usize, growth: usize) -> Result<Formula, Limit> {
         let most = growth.saturating_add(formula.size());
-        let (mut cursor, mut job) = (Cursor::new(formula), None::<Job>);
+        let mut cursor = Cursor::new(formula);
+        let mut job = None::<Job>;
         self.meter.announce(work!("work.rewriting"));
         while let Some(visit) = cursor.advance() {
-            let (focus, depth) = (cursor.focus().clone(), cursor.ancestors().len());
+            let focus = cursor.focus().clone();
+            let depth = cursor.ancestors().len();
             match focus.shape() {
                 _ if visit == Visit::Entering || depth < spared => {}
                 Shape::Quantified(quantifier, x, body) => {
                     let Elimination { rule, result, asides } =
                         self.rewrite(*quantifier, x, body, depth, &mut job).await?;
-                    asides.into_iter().for_each(|step| self.steps.record(|| step));
+                    for step in asides {
+                        self.steps.record(|| step);
+                    }
                     self.meter.spend(8 * (focus.size() + result.size())).await;
                     self.apply(&mut cursor, rule, Some(x), result);
                     cursor.enter_again();
                 }
-                _ if job.take_if(|job| job.depth == depth).is_some() => {
+                _ if job.as_ref().is_some_and(|job| job.depth == depth) => {
+                    job = None;
                     self.tidy(&mut cursor).await;
                     (self.progress)(&cursor.whole());
                 }
@@ -103,18 +109,18 @@ impl Eliminator<'_> {
         depth: usize,
         job: &mut Option<Job>,
     ) -> Result<Elimination, Limit> {
-        let (numbers, quantify) =
-            (self.domain.numbers(), |quantifier, body| Formula::quantified(quantifier, x.clone(), body));
+        let numbers = self.domain.numbers();
+        let quantify = |quantifier, body| Formula::quantified(quantifier, x.clone(), body);
         // `∃` is shared out over `∨` only in normal form, where all its cases are to be seen.
         let may_share = job.as_ref().map_or(quantifier == Quantifier::Forall, |job| job.is_normal);
-        if let Some(narrowed) =
-            narrow(quantifier, x, body, may_share).filter(|_| job.as_ref().is_none_or(|job| job.is_normal))
+        if job.as_ref().is_none_or(|job| job.is_normal)
+            && let Some(narrowed) = narrow(quantifier, x, body, may_share)
         {
             return Ok(narrowed);
         }
         let is_new = job.is_none();
         let job = job.get_or_insert(Job { depth, is_normal: false });
-        if let Some(member) = self.domain.membership(x).filter(|_| is_new) {
+        if is_new && let Some(member) = self.domain.membership(x) {
             let body = match quantifier {
                 Quantifier::Forall => Formula::binary(Connective::Implies, member, body.clone()),
                 Quantifier::Exists => Formula::join(Junction::And, [member, body.clone()]),
@@ -123,7 +129,9 @@ impl Eliminator<'_> {
         } else if quantifier == Quantifier::Forall {
             return Ok(Elimination::by(Rule::Dual, quantify(Quantifier::Exists, body.negated()).negated()));
         } else if !job.is_normal {
-            if let Some(body) = (numbers == Numbers::Rationals).then(|| dense::reflexive(x, body)).flatten() {
+            if numbers == Numbers::Rationals
+                && let Some(body) = dense::reflexive(x, body)
+            {
                 return Ok(Elimination::by(Rule::Reflexive, quantify(quantifier, body)));
             }
             job.is_normal = true;
@@ -148,14 +156,15 @@ impl Eliminator<'_> {
         cursor.replace(result);
     }
 
-    /// Tells that a formula comes to this result.
+    /// Records one step from a whole formula to its result.
     pub fn conclude(&mut self, formula: Formula, rule: Rule, result: Formula) {
         self.apply(&mut Cursor::new(formula), rule, None, result);
     }
 
-    /// For the result, which has no quantifiers.
+    /// Tidies and factors the final result, which has no quantifiers.
     pub async fn polish(&mut self, formula: Formula) -> Formula {
-        let (mut cursor, numbers) = (Cursor::new(formula), self.domain.numbers());
+        let mut cursor = Cursor::new(formula);
+        let numbers = self.domain.numbers();
         if let Some(tidied) = self.tidy(&mut cursor).await {
             self.apply(&mut cursor, Rule::Factor, None, factor(&tidied).to_formula(None, numbers));
             if *cursor.focus() != tidied.to_formula(None, numbers) {
@@ -165,9 +174,10 @@ impl Eliminator<'_> {
         cursor.focus().clone()
     }
 
-    /// A part that is too large is left as it is.
+    /// Tidies and prunes the part at the cursor. One that is too large is left as it is, and gives `None`.
     async fn tidy(&mut self, cursor: &mut Cursor) -> Option<Condition> {
-        let (numbers, formula) = (self.domain.numbers(), cursor.focus().clone());
+        let numbers = self.domain.numbers();
+        let formula = cursor.focus().clone();
         let naturals = formula.free_variables().into_iter().filter(|_| self.domain == Domain::Naturals);
         let given = Condition::join(
             Junction::And,

@@ -9,7 +9,7 @@ use crate::run::{Meter, Recorder};
 
 /// A larger condition is left alone. So is the rest of one that has taken this many tests of constraints.
 const MAX_CONSTRAINTS: usize = 150;
-const PATIENCE: usize = 1200;
+const MAX_PROPOSALS: usize = 1200;
 
 struct Pruner<'a> {
     decider: Decider,
@@ -19,13 +19,13 @@ struct Pruner<'a> {
     meter: &'a Meter,
 }
 
-/// `given` holds anyway.
+/// The result is equivalent to `condition` wherever `given` holds.
 pub async fn prune(condition: &Condition, given: &Condition, numbers: Numbers, meter: &Meter) -> Condition {
     if !(2..=MAX_CONSTRAINTS).contains(&(condition.constraints().len() + given.constraints().len().min(1))) {
         return condition.clone();
     }
     let mut pruner =
-        Pruner { decider: Decider::new(numbers).within(PATIENCE), numbers, context: Vec::new(), meter };
+        Pruner { decider: Decider::new(numbers).within(MAX_PROPOSALS), numbers, context: Vec::new(), meter };
     let given = pruner.encode(given);
     pruner.context.push(given);
     pruner.prune(condition.clone()).await
@@ -45,9 +45,9 @@ impl Pruner<'_> {
     }
 
     async fn prune(&mut self, condition: Condition) -> Condition {
-        let own = self.encode(&condition);
+        let literal = self.encode(&condition);
         for value in [false, true] {
-            if self.is_impossible(if value { !own } else { own }).await {
+            if self.is_impossible(if value { !literal } else { literal }).await {
                 return Condition::constant(value);
             }
         }
@@ -55,8 +55,8 @@ impl Pruner<'_> {
         let mut literals: Vec<Literal> = operands.iter().map(|operand| self.encode(operand)).collect();
         // The last go first, so that of two that say the same the earlier one stays.
         for index in (0..operands.len()).rev() {
-            let (length, others) =
-                (self.context.len(), literals.iter().enumerate().filter(|&(other, _)| other != index));
+            let length = self.context.len();
+            let others = literals.iter().enumerate().filter(|&(other, _)| other != index);
             self.context
                 .extend(others.map(|(_, &other)| if junction == Junction::And { other } else { !other }));
             operands[index] = Box::pin(self.prune(operands[index].clone())).await;

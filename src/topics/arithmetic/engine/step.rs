@@ -17,7 +17,7 @@ pub enum Rule {
     Tidy,
     Prune,
     Factor,
-    /// For a dense order.
+    // For a dense order.
     Reflexive,
     Trichotomy,
     Cases,
@@ -25,9 +25,9 @@ pub enum Rule {
     NoUpperBound,
     Between,
     TestPoints,
-    /// For both theories.
+    // For both theories.
     Equation,
-    /// For the integers.
+    // For the integers.
     UnitCoefficients,
     Unbounded,
     Shadow,

@@ -24,13 +24,12 @@ struct Tidier {
     propositions: Vec<Condition>,
 }
 
-/// `given` holds anyway.
+/// The result is equivalent to `condition` wherever `given` holds.
 pub async fn tidy(condition: &Condition, given: &Condition, numbers: Numbers, meter: &Meter) -> Condition {
     let mut tidier = Tidier { numbers, known: FxHashMap::default(), propositions: Vec::new() };
-    given
-        .constraints()
-        .into_iter()
-        .for_each(|it| tidier.known.entry(it.form.clone()).or_default().push(it.test.clone()));
+    for Constraint { form, test } in given.constraints() {
+        tidier.known.entry(form.clone()).or_default().push(test.clone());
+    }
     let mut last = condition.clone();
     // What one pass uncovers, the next can use.
     for _ in 0..5 {
@@ -59,11 +58,11 @@ fn implies(first: &Test, second: &Test) -> bool {
     match (first, second) {
         (Test::Compare(Equal, value), _) => passes(second, value),
         (_, Test::Compare(Unequal, value)) => !passes(first, value),
-        (Test::Compare(own @ (Less | AtMost), a), Test::Compare(other @ (Less | AtMost), b)) => {
-            a < b || (a == b && (own, other) != (&AtMost, &Less))
+        (Test::Compare(relation @ (Less | AtMost), a), Test::Compare(other @ (Less | AtMost), b)) => {
+            a < b || (a == b && (relation, other) != (&AtMost, &Less))
         }
-        (Test::Compare(own @ (Greater | AtLeast), a), Test::Compare(other @ (Greater | AtLeast), b)) => {
-            a > b || (a == b && (own, other) != (&AtLeast, &Greater))
+        (Test::Compare(relation @ (Greater | AtLeast), a), Test::Compare(other @ (Greater | AtLeast), b)) => {
+            a > b || (a == b && (relation, other) != (&AtLeast, &Greater))
         }
         (
             Test::Remainder { modulus: m, remainder: r, holds: true },
@@ -89,59 +88,66 @@ impl Tidier {
 
     /// If `is_denial`, the operands are negated ones, and are turned back to be tidied themselves.
     fn conjunction(&mut self, operands: &[Condition], is_denial: bool) -> Condition {
-        // Each expression keeps the place of its first constraint.
-        let mut places = IndexMap::<Result<&Linear, &Condition>, Vec<Test>, FxBuildHasher>::default();
+        // Constraints are grouped by expression (`Ok`), where the first of each stood. Others stand alone (`Err`).
+        let mut groups = IndexMap::<Result<&Linear, &Condition>, Vec<Test>, FxBuildHasher>::default();
         for operand in operands {
             match operand {
                 Condition::Constraint(Constraint { form, test }) => {
-                    places.entry(Ok(form)).or_default().push(test.clone())
+                    groups.entry(Ok(form)).or_default().push(test.clone())
                 }
-                _ => _ = places.entry(Err(operand)).or_default(),
+                _ => _ = groups.entry(Err(operand)).or_default(),
             }
         }
-        let (mut restore, propositions) = (Vec::new(), self.propositions.len());
+        let mut restore = Vec::new();
+        let propositions = self.propositions.len();
         let mut results: Vec<Option<Condition>> = Vec::new();
-        for (place, tests) in &places {
-            results.push(match *place {
+        for (key, tests) in &groups {
+            results.push(match *key {
                 Ok(form) => {
                     restore.push((form, self.known.get(form).map_or(0, Vec::len)));
                     Some(self.merge(form, tests))
                 }
-                Err(own @ Condition::Proposition(..)) => Some(match () {
-                    _ if self.propositions.contains(own) => Condition::constant(true),
-                    _ if self.propositions.contains(&own.negated(self.numbers)) => Condition::constant(false),
-                    _ => {
-                        self.propositions.push(own.clone());
-                        own.clone()
-                    }
-                }),
+                Err(proposition @ Condition::Proposition(..)) => Some(self.assume_proposition(proposition)),
                 Err(_) => None,
             });
         }
         let mut distinct = IndexSet::<Condition, FxBuildHasher>::default();
-        for (result, place) in results.into_iter().zip(places.keys()) {
-            distinct.insert(result.unwrap_or_else(|| match place.expect_err("it is compound") {
+        for (result, key) in results.into_iter().zip(groups.keys()) {
+            distinct.insert(result.unwrap_or_else(|| match key.expect_err("it is compound") {
                 compound if is_denial => self.tidy(&compound.negated(self.numbers)).negated(self.numbers),
                 compound => self.tidy(compound),
             }));
         }
-        restore
-            .into_iter()
-            .for_each(|(form, length)| self.known.entry(form.clone()).or_default().truncate(length));
+        for (form, length) in restore {
+            self.known.entry(form.clone()).or_default().truncate(length);
+        }
         self.propositions.truncate(propositions);
         Condition::join(Junction::And, distinct)
+    }
+
+    /// The proposition's value if the surroundings fix it. Otherwise it stays, and becomes known.
+    fn assume_proposition(&mut self, proposition: &Condition) -> Condition {
+        if self.propositions.contains(proposition) {
+            Condition::constant(true)
+        } else if self.propositions.contains(&proposition.negated(self.numbers)) {
+            Condition::constant(false)
+        } else {
+            self.propositions.push(proposition.clone());
+            proposition.clone()
+        }
     }
 
     /// The tests of one expression, without those that the others or the surroundings imply. What is
     /// left becomes known.
     fn merge(&mut self, form: &Linear, tests: &[Test]) -> Condition {
-        let (numbers, known) = (self.numbers, self.known.entry(form.clone()).or_default());
-        let (constraint, mut kept) =
-            (|test: &Test| Constraint { form: form.clone(), test: test.clone() }, Vec::<Test>::new());
+        let numbers = self.numbers;
+        let known = self.known.entry(form.clone()).or_default();
+        let constraint = |test: &Test| Constraint { form: form.clone(), test: test.clone() };
+        let mut kept = Vec::<Test>::new();
         let mut pending: Vec<Test> = tests.iter().rev().cloned().collect();
         while let Some(test) = pending.pop() {
-            let (denial, mut others) =
-                (constraint(&test).negated(numbers).test, known.iter().chain(&kept).take(MAX_MERGED));
+            let denial = constraint(&test).negated(numbers).test;
+            let mut others = known.iter().chain(&kept).take(MAX_MERGED);
             if others.clone().any(|other| implies(other, &denial)) {
                 return Condition::constant(false);
             } else if others.any(|other| implies(other, &test)) {
@@ -150,11 +156,10 @@ impl Tidier {
             if kept.len() < MAX_MERGED {
                 kept.retain(|other| !implies(&test, other));
             }
-            pending.extend(
-                kept.iter().take(MAX_MERGED).find_map(|other| {
-                    combine(&test, other, numbers).or_else(|| combine(other, &test, numbers))
-                }),
-            );
+            let combined = |other| combine(&test, other, numbers).or_else(|| combine(other, &test, numbers));
+            if let Some(stronger) = kept.iter().take(MAX_MERGED).find_map(combined) {
+                pending.push(stronger);
+            }
             kept.push(test);
         }
         known.extend(kept.iter().cloned());

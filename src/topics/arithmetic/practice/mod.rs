@@ -45,7 +45,7 @@ impl Task for Elimination {
         let mut eliminator =
             Eliminator { domain: Domain::Rationals, meter, steps, progress: Box::new(|_| ()) };
         Box::pin(async move {
-            eliminator.within_reach(line).await;
+            eliminator.eliminate_if_readable(line).await;
             Some(())
         })
     }

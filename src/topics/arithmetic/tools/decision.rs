@@ -11,31 +11,32 @@ use crate::run::{Recorder, work};
 use crate::text::{Message, message};
 use crate::tool::{Context, Outcome};
 use crate::topics::arithmetic::check::{are_contradictory, is_true_of_numbers};
-use crate::topics::arithmetic::engine::decide::{Clash, Decider, Decision, Values, certify};
+use crate::topics::arithmetic::engine::decide::{Decider, Decision, TheoryConflict, Values, certify};
 use crate::topics::normal_forms::engine::{Method, clausify};
 use crate::topics::normal_forms::tools::derivation::check_definitions;
 use crate::topics::sat::engine::{ClauseId, Solver};
 
 /// A core of more constraints than this is not made minimal.
 const MAX_SHRUNK: usize = 60;
+/// The summary names at most this many values.
 const IN_SENTENCE: usize = 8;
 
 pub struct Question {
     numbers: Numbers,
     constraints: Vec<Formula>,
-    /// What holds besides them.
+    /// What holds besides the constraints, and is never to blame.
     background: Vec<Formula>,
 }
 
-pub struct Solved {
+pub struct Model {
     numbers: Values,
     true_propositions: Vec<Name>,
 }
 
 pub enum Finding {
-    Values(Solved),
+    Values(Model),
     /// The constraints that are to blame, and all that the search has learnt of the numbers.
-    Core(Vec<usize>, Vec<Clash>),
+    Core(Vec<usize>, Vec<TheoryConflict>),
 }
 
 impl Finding {
@@ -52,36 +53,33 @@ impl Question {
         Question { numbers: problem.domain.numbers(), constraints, background }
     }
 
-    pub async fn ask(&self, context: &Context, steps: &mut Recorder<'_, Clash>) -> Outcome<Finding> {
-        let (mut decider, meter, mut literals) = (Decider::new(self.numbers), &context.meter, Vec::new());
+    pub async fn ask(&self, context: &Context, steps: &mut Recorder<'_, TheoryConflict>) -> Outcome<Finding> {
+        let mut decider = Decider::new(self.numbers);
+        let meter = &context.meter;
+        let mut literals = Vec::new();
         for formula in self.constraints.iter().chain(&self.background) {
             literals.push(decider.encode(formula));
             meter.spend(20 * formula.size()).await;
         }
-        let (own, background) = literals.split_at(self.constraints.len());
+        let (blamable, background) = literals.split_at(self.constraints.len());
         let assuming = |chosen: &[usize]| {
-            Vec::from_iter(background.iter().copied().chain(chosen.iter().map(|&it| own[it])))
+            Vec::from_iter(background.iter().copied().chain(chosen.iter().map(|&it| blamable[it])))
         };
-        let mut core = Vec::from_iter(0..own.len());
+        let mut core = Vec::from_iter(0..blamable.len());
         match decider.decide(&assuming(&core), meter, steps).await? {
             Decision::Possible(numbers, true_propositions) => {
-                return Ok(Finding::Values(Solved { numbers, true_propositions }));
+                return Ok(Finding::Values(Model { numbers, true_propositions }));
             }
             Decision::Impossible(blamed) => {
                 let mut blamed = rustc_hash::FxHashSet::from_iter(blamed);
-                core.retain(|&index| blamed.remove(&own[index]));
+                core.retain(|&index| blamed.remove(&blamable[index]));
             }
         }
         // Leaving one out may give a far harder problem, so those searches are cut short.
-        let patience = 200 + 2 * decider.clashes.len();
-        let mut decider = decider.within(patience);
-        for index in core
-            .clone()
-            .into_iter()
-            .rev()
-            .filter(|_| (2..=MAX_SHRUNK).contains(&own.len().min(core.len())))
-            .collect::<Vec<_>>()
-        {
+        let max_proposals = 200 + 2 * decider.conflicts.len();
+        let mut decider = decider.within(max_proposals);
+        let candidates = if (2..=MAX_SHRUNK).contains(&core.len()) { core.clone() } else { Vec::new() };
+        for index in candidates.into_iter().rev() {
             let others = Vec::from_iter(core.iter().copied().filter(|&other| other != index));
             if let Ok(Decision::Impossible(_)) =
                 decider.decide(&assuming(&others), meter, &mut Recorder::off()).await
@@ -89,61 +87,72 @@ impl Question {
                 core = others;
             }
         }
-        Ok(Finding::Core(core, decider.clashes))
+        Ok(Finding::Core(core, decider.conflicts))
     }
 
     pub async fn check(&self, finding: &Finding, context: &Context) -> Outcome<Check> {
         context.meter.announce(work!("work.checking"));
         match finding {
-            Finding::Values(solved) => {
-                let (all, value) =
-                    (|| self.constraints.iter().chain(&self.background), |name: &str| solved.value(name));
+            Finding::Values(model) => {
+                let all = || self.constraints.iter().chain(&self.background);
+                let value = |name: &str| model.value(name);
                 let atoms = Atoms::of(all());
                 let truths = Vec::from_iter(atoms.iter().map(|atom| match atom {
                     Atom::Relation(relation, sides) => is_true_of_numbers(*relation, sides, &value),
-                    _ => solved.true_propositions.iter().any(|name| **name == *atom.symbol()),
+                    _ => model.true_propositions.iter().any(|name| **name == *atom.symbol()),
                 }));
-                let are_whole = self.numbers == Numbers::Rationals
-                    || solved.numbers.values().all(BigRational::is_integer);
+                let are_whole =
+                    self.numbers == Numbers::Rationals || model.numbers.values().all(BigRational::is_integer);
                 Ok((are_whole && all().all(|formula| evaluate(formula, &atoms, &truths))).into())
             }
-            Finding::Core(core, clashes) => self.refute(core, clashes, context).await,
+            Finding::Core(core, conflicts) => self.refute(core, conflicts, context).await,
         }
     }
 
-    /// The core and the denials of the clashes are refuted afresh, as propositional formulas. Then each
-    /// clash that the refutation uses must have a certificate.
-    async fn refute(&self, core: &[usize], clashes: &[Clash], context: &Context) -> Outcome<Check> {
-        let (meter, opposite) =
-            (&context.meter, |it: &Formula| it.operands().first().cloned().unwrap_or_else(|| it.negated()));
-        let denials =
-            clashes.iter().map(|clash| Formula::join(Junction::Or, clash.literals.iter().map(opposite)));
+    /// The core and the denials of the conflicts are refuted afresh, as propositional formulas. Then each
+    /// conflict that the refutation uses must have a certificate.
+    async fn refute(
+        &self,
+        core: &[usize],
+        conflicts: &[TheoryConflict],
+        context: &Context,
+    ) -> Outcome<Check> {
+        let meter = &context.meter;
+        let opposite = |it: &Formula| it.operands().first().cloned().unwrap_or_else(|| it.negated());
+        let denials = conflicts
+            .iter()
+            .map(|conflict| Formula::join(Junction::Or, conflict.literals.iter().map(opposite)));
         let formulas = Vec::from_iter(
             denials
                 .chain(core.iter().map(|&it| self.constraints[it].clone()))
                 .chain(self.background.iter().cloned()),
         );
         let mut atoms = Atoms::of(&formulas);
-        let made = clausify(formulas.into_iter(), &mut atoms, Some(Method::Definitions), meter).await?;
-        let mut solver = Solver::tracing(atoms.len(), made.clauses.len());
-        made.clauses.iter().zip(0..).for_each(|(clause, id)| solver.add_input(ClauseId::new(id), clause));
+        let translation =
+            clausify(formulas.into_iter(), &mut atoms, Some(Method::Definitions), meter).await?;
+        let mut solver = Solver::tracing(atoms.len(), translation.clauses.len());
+        for (id, clause) in translation.clauses.iter().enumerate() {
+            solver.add_input(ClauseId::new(id), clause);
+        }
         solver.solve(&[], meter).await;
         let proof = solver.into_proof();
         let lemmas =
             proof.lemmas().map(|lemma| (lemma.literals, lemma.antecedents.iter().map(|id| id.index())));
-        if !Replay::new(&made.clauses, atoms.len()).refutes(lemmas, meter).await {
+        if !Replay::new(&translation.clauses, atoms.len()).refutes(lemmas, meter).await {
             return Ok(Check::Refuted);
         }
         let (names, mut check): (Abbreviations, _) =
-            check_definitions(context, &made.conjuncts, &made.definitions, &atoms).await;
-        for used in
-            proof.core().chunk_by(|a, b| made.origins[a.index()].conjunct == made.origins[b.index()].conjunct)
-        {
-            let conjunct = made.origins[used[0].index()].conjunct as usize;
-            let clauses = used.iter().map(|id| atoms.join(Junction::Or, &made.clauses[id.index()]));
-            let both = Formula::join(Junction::And, clauses.chain([made.conjuncts[conjunct].clone()]));
-            check = check.max(equivalent(&made.conjuncts[conjunct], &both, &names, meter).await);
-            if let Some(Clash { literals, is_trichotomy }) = clashes.get(made.sources[conjunct] as usize) {
+            check_definitions(context, &translation.conjuncts, &translation.definitions, &atoms).await;
+        for used in proof.core().chunk_by(|a, b| {
+            translation.origins[a.index()].conjunct == translation.origins[b.index()].conjunct
+        }) {
+            let conjunct = translation.origins[used[0].index()].conjunct as usize;
+            let clauses = used.iter().map(|id| atoms.join(Junction::Or, &translation.clauses[id.index()]));
+            let both = Formula::join(Junction::And, clauses.chain([translation.conjuncts[conjunct].clone()]));
+            check = check.max(equivalent(&translation.conjuncts[conjunct], &both, &names, meter).await);
+            if let Some(TheoryConflict { literals, is_trichotomy }) =
+                conflicts.get(translation.sources[conjunct] as usize)
+            {
                 let certificate =
                     if *is_trichotomy { None } else { certify(literals, self.numbers, meter).await? };
                 check = check.max(are_contradictory(literals, certificate.as_ref(), self.numbers).into());
@@ -153,7 +162,7 @@ impl Question {
     }
 }
 
-impl Solved {
+impl Model {
     fn value(&self, name: &str) -> BigRational {
         self.numbers.get(name).cloned().unwrap_or_else(BigRational::zero)
     }

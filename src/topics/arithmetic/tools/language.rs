@@ -19,7 +19,7 @@ pub struct Problem {
     pub domain: Domain,
     /// The conjuncts of the premises, and the denied conclusion. Every name in a term is a variable.
     pub constraints: Vec<(Formula, Span)>,
-    /// They hold too, and are never to blame.
+    /// A script's definitions, which hold too and are never to blame.
     pub definitions: Vec<Formula>,
     pub unknowns: Vec<Name>,
     pub propositions: Vec<Name>,
@@ -66,8 +66,10 @@ impl Problem {
         let definitions = script.as_ref().map_or(Vec::new(), |script| script.definitions.clone());
         let objection = |numbers| {
             let atoms = document.formulas().chain(&definitions).flat_map(Formula::subformulas);
-            let declared =
-                script.as_ref().and_then(|script| script.numbers).filter(|declared| declared.0 != numbers);
+            let declared = script
+                .as_ref()
+                .and_then(|script| script.numbers)
+                .filter(|(declared, _)| *declared != numbers);
             let declared = declared
                 .map(|(_, span)| Diagnostic::error(span, message!(format!("smt.sort.{}", tool(numbers)))));
             declared.or_else(|| atoms.into_iter().find_map(|atom| objection(atom, numbers, &context.text)))
@@ -86,24 +88,24 @@ impl Problem {
         for (formula, line) in document.constraints().zip(document.lines()) {
             let formula = with_variables(&formula);
             let conjuncts = if script.is_some() { vec![&formula] } else { formula.flattened(Junction::And) };
-            constraints.extend(
-                conjuncts
-                    .iter()
-                    .map(|&it| (it.clone(), if conjuncts.len() > 1 { it.span() } else { line.span })),
-            );
+            for &conjunct in &conjuncts {
+                let span = if conjuncts.len() > 1 { conjunct.span() } else { line.span };
+                constraints.push((conjunct.clone(), span));
+            }
         }
-        let whole = Formula::join(Junction::And, constraints.iter().map(|it| it.0.clone()));
+        let whole = Formula::join(Junction::And, constraints.iter().map(|(formula, _)| formula.clone()));
         let propositions =
             whole.atoms().filter(|atom| atom.arguments().is_empty()).map(|atom| Name::from(atom.symbol()));
-        let own = || {
+        let from_formulas = || {
             (
                 whole.free_variables(),
                 std::collections::BTreeSet::from_iter(propositions).into_iter().collect(),
             )
         };
-        let (is_script, is_question) = (script.is_some(), script.is_some() || document.conclusion.is_some());
+        let is_script = script.is_some();
+        let is_question = script.is_some() || document.conclusion.is_some();
         let (unknowns, propositions) =
-            script.map_or_else(own, |script| (script.unknowns, script.propositions));
+            script.map_or_else(from_formulas, |script| (script.unknowns, script.propositions));
         Ok(Problem { domain, constraints, definitions, unknowns, propositions, is_script, is_question })
     }
 
@@ -123,7 +125,7 @@ impl Problem {
         let formulas = self
             .definitions
             .iter()
-            .chain(self.constraints.iter().map(|it| &it.0))
+            .chain(self.constraints.iter().map(|(formula, _)| formula))
             .map(|it| it.fold(relativise));
         self.unknowns.iter().filter_map(|name| self.domain.membership(name)).chain(formulas).collect()
     }
@@ -163,10 +165,11 @@ pub fn objection(formula: &Formula, numbers: Numbers, source: &str) -> Option<Di
                 return refuse("arithmetic.no-operations", side.symbol()?, None);
             }
             Err(product) => return refuse("arithmetic.product", "*", Some(product)),
-            Ok((_, below)) if numbers == Numbers::Integers && !below.is_one() => {
-                let fraction = side
-                    .subterms()
-                    .find(|it| Linear::of(it).is_ok_and(|it| !it.1.is_one()) && it.arguments().is_empty());
+            Ok((_, denominator)) if numbers == Numbers::Integers && !denominator.is_one() => {
+                let fraction = side.subterms().find(|it| {
+                    Linear::of(it).is_ok_and(|(_, denominator)| !denominator.is_one())
+                        && it.arguments().is_empty()
+                });
                 return refuse("arithmetic.fraction", fraction?.symbol()?, None);
             }
             Ok(_) => {}

@@ -23,7 +23,7 @@ const DOMAIN: Setting = choice("domain", &["integers", "naturals"]);
 pub const OPTIONS: &[Setting] = &[DOMAIN];
 
 /// A formula of up to this size is shown while its quantifiers go.
-const SHOWN_MEANWHILE: usize = 3000;
+const MAX_SHOWN_IN_PROGRESS: usize = 3000;
 
 pub async fn dlo(context: &Context) -> Outcome {
     answer(context, Domain::Rationals).await
@@ -43,30 +43,31 @@ async fn answer(context: &Context, domain: Domain) -> Outcome {
     });
     let progress = Box::new(|whole: &Formula| {
         context.report().displayed_result =
-            (whole.size() <= SHOWN_MEANWHILE).then(|| context.printer().formula(whole));
+            (whole.size() <= MAX_SHOWN_IN_PROGRESS).then(|| context.printer().formula(whole));
     });
-    let mut work = Working {
+    let mut run = Run {
         context,
         problem: &problem,
         eliminator: Eliminator { domain, meter: &context.meter, steps, progress },
     };
-    let whole = Formula::join(Junction::And, problem.constraints.iter().map(|it| it.0.clone()));
-    match whole.prefix().0.first() {
-        _ if problem.is_question => work.decide().await,
+    let whole = Formula::join(Junction::And, problem.constraints.iter().map(|(formula, _)| formula.clone()));
+    let (prefix, _) = whole.prefix();
+    match prefix.first() {
+        _ if problem.is_question => run.decide().await,
         Some(&(quantifier, _)) if problem.unknowns.is_empty() && problem.propositions.is_empty() => {
-            work.settle(whole, quantifier).await
+            run.settle(whole, quantifier).await
         }
-        _ => work.eliminate(whole).await,
+        _ => run.eliminate(whole).await,
     }
 }
 
-struct Working<'a> {
+struct Run<'a> {
     context: &'a Context,
     problem: &'a Problem,
     eliminator: Eliminator<'a>,
 }
 
-impl Working<'_> {
+impl Run<'_> {
     /// Has two formulas compared by the checker for the domain. There is nothing to compare if they are the same.
     async fn compare(&self, p: &Formula, q: &Formula) -> Option<Check> {
         let meter = &self.context.meter;
@@ -114,18 +115,20 @@ impl Working<'_> {
 
     /// For formulas with unknowns, or with no quantifier at their front.
     async fn eliminate(&mut self, whole: Formula) -> Outcome {
-        let (context, problem) = (self.context, self.problem);
-        let free = self.eliminator.eliminate(whole.clone(), 0).await?;
-        let lines = if problem.constraints.len() > 1 { free.operands() } else { std::slice::from_ref(&free) };
+        let context = self.context;
+        let problem = self.problem;
+        let quantifier_free = self.eliminator.eliminate(whole.clone(), 0).await?;
+        let lines = if problem.constraints.len() > 1 {
+            quantifier_free.operands()
+        } else {
+            std::slice::from_ref(&quantifier_free)
+        };
         let question = Question::new(problem, lines.to_vec(), Vec::new());
         let finding = question.ask(context, &mut Recorder::off()).await?;
-        let mut result = self.eliminator.polish(free.clone()).await;
+        let mut result = self.eliminator.polish(quantifier_free.clone()).await;
         if !finding.is_possible() {
-            self.eliminator.conclude(
-                std::mem::replace(&mut result, Formula::constant(false)),
-                Rule::Prune,
-                Formula::constant(false),
-            );
+            self.eliminator.conclude(result, Rule::Prune, Formula::constant(false));
+            result = Formula::constant(false);
         }
         let is_sentence = problem.unknowns.is_empty() && problem.propositions.is_empty();
         let key = match (result.shape(), is_sentence) {
@@ -134,7 +137,7 @@ impl Working<'_> {
             _ => "summary.eliminated".into(),
         };
         let mut checked = self.check_result(&whole, &result).await;
-        if checked.0 == Check::TooLarge && !finding.is_possible() && free == whole {
+        if checked.0 == Check::TooLarge && !finding.is_possible() && quantifier_free == whole {
             checked = self.check_finding(&question, &finding, None).await?;
         }
         self.finish(&result, message!(key, numbers = wording::numbers(problem.domain)), checked)?;
@@ -163,9 +166,10 @@ impl Working<'_> {
     /// For a sentence that starts with a quantifier. Values for its first variables tell why it is
     /// true or false, and finding them takes far less than eliminating those variables may.
     async fn settle(&mut self, sentence: Formula, quantifier: Quantifier) -> Outcome {
-        let (context, prefix) = (self.context, sentence.prefix().0);
+        let context = self.context;
+        let (prefix, _) = sentence.prefix();
         let names: Vec<_> =
-            prefix.iter().take_while(|it| it.0 == quantifier).map(|it| it.1.clone()).collect();
+            prefix.iter().take_while(|(kind, _)| *kind == quantifier).map(|(_, name)| name.clone()).collect();
         let inside =
             |formula: &Formula| (0..names.len()).fold(formula, |formula, _| &formula.operands()[0]).clone();
         let reduced = self.eliminator.eliminate(sentence.clone(), names.len()).await?;
@@ -181,12 +185,12 @@ impl Working<'_> {
             checked = self.check_result(&sentence, &result).await;
         }
         if self.eliminator.steps.is_on() && context.options.steps() > 0 {
-            let told = context.report().steps.len();
-            match self.eliminator.within_reach(reduced.clone()).await {
+            let recorded = context.report().steps.len();
+            match self.eliminator.eliminate_if_readable(reduced.clone()).await {
                 Some(eliminated) if eliminated == result => {}
                 Some(other) if matches!(other.shape(), Shape::Constant(_)) => return Err(Failure::Refuted),
                 _ => {
-                    context.take_back_steps(told);
+                    context.take_back_steps(recorded);
                     self.eliminator.conclude(reduced, Rule::Search, result.clone());
                 }
             }
@@ -206,31 +210,36 @@ impl Working<'_> {
         Ok(())
     }
 
+    /// For an argument or a script, which asks for a verdict.
     async fn decide(&mut self) -> Outcome {
-        let (context, problem) = (self.context, self.problem);
-        let all = || problem.constraints.iter().map(|it| &it.0).chain(&problem.definitions);
-        let (mut unknowns, mut names) = (problem.unknowns.clone(), Names::default());
-        Formula::join(Junction::And, all().cloned())
-            .free_variables()
-            .iter()
-            .for_each(|name| _ = names.take(name));
+        let context = self.context;
+        let problem = self.problem;
+        let all = || problem.constraints.iter().map(|(formula, _)| formula).chain(&problem.definitions);
+        let mut unknowns = problem.unknowns.clone();
+        let mut names = Names::default();
+        for name in &Formula::join(Junction::And, all().cloned()).free_variables() {
+            names.take(name);
+        }
         let mut taken = Names::of(all());
-        let mut free = Vec::new();
+        let mut quantifier_free = Vec::new();
         let mut comparison = None;
         for formula in all() {
-            let opened = open(formula, true, 0, &mut |name| {
-                let own = names.take(name).unwrap_or_else(|| taken.variant(name));
-                unknowns.extend((!problem.is_script).then(|| own.clone()));
-                own
+            let input = drop_existentials(formula, true, 0, &mut |name| {
+                let unknown = names.take(name).unwrap_or_else(|| taken.variant(name));
+                if !problem.is_script {
+                    unknowns.push(unknown.clone());
+                }
+                unknown
             });
-            free.push(self.eliminator.eliminate(opened.clone(), 0).await?);
-            comparison = comparison.max(self.compare(&opened, &free[free.len() - 1]).await);
+            quantifier_free.push(self.eliminator.eliminate(input.clone(), 0).await?);
+            comparison =
+                comparison.max(self.compare(&input, &quantifier_free[quantifier_free.len() - 1]).await);
         }
         context.report().displayed_result = None;
-        let definitions = free.split_off(problem.constraints.len());
-        let question = Question::new(problem, free, definitions);
-        let mut steps = Recorder::new(&context.quota, |clash| {
-            let step = wording::clash(clash, context.printer());
+        let definitions = quantifier_free.split_off(problem.constraints.len());
+        let question = Question::new(problem, quantifier_free, definitions);
+        let mut steps = Recorder::new(&context.quota, |conflict| {
+            let step = wording::conflict(conflict, context.printer());
             context.report().steps.push(step);
         });
         let finding = question.ask(context, &mut steps).await?;
@@ -264,7 +273,12 @@ impl Working<'_> {
 
 /// Drops the quantifiers that only say that there are values, since the search finds such values
 /// anyway. `rename` gives each of their variables a name that no other unknown has.
-fn open(formula: &Formula, asserted: bool, depth: usize, rename: &mut dyn FnMut(&Name) -> Name) -> Formula {
+fn drop_existentials(
+    formula: &Formula,
+    asserted: bool,
+    depth: usize,
+    rename: &mut dyn FnMut(&Name) -> Name,
+) -> Formula {
     let sign = |index: usize| match formula.shape() {
         Shape::Not(_) | Shape::Binary(Connective::Nand | Connective::Nor, _) => !asserted,
         Shape::Binary(Connective::Implies, _) => asserted == (index == 1),
@@ -273,7 +287,12 @@ fn open(formula: &Formula, asserted: bool, depth: usize, rename: &mut dyn FnMut(
     match formula.shape() {
         _ if depth > 300 => formula.clone(),
         Shape::Quantified(quantifier, name, body) if (*quantifier == Quantifier::Exists) == asserted => {
-            open(&body.substitute(name, &Term::Variable(rename(name))), asserted, depth + 1, rename)
+            drop_existentials(
+                &body.substitute(name, &Term::Variable(rename(name))),
+                asserted,
+                depth + 1,
+                rename,
+            )
         }
         Shape::Quantified(..) | Shape::Binary(Connective::Iff | Connective::Xor, _) => formula.clone(),
         _ => formula.with_operands(
@@ -281,7 +300,7 @@ fn open(formula: &Formula, asserted: bool, depth: usize, rename: &mut dyn FnMut(
                 .operands()
                 .iter()
                 .enumerate()
-                .map(|(index, it)| open(it, sign(index), depth + 1, rename))
+                .map(|(index, it)| drop_existentials(it, sign(index), depth + 1, rename))
                 .collect(),
         ),
     }

@@ -3,13 +3,13 @@
 use crate::logic::{Piece, Printer};
 use crate::report::{self, Change, Endpoint};
 use crate::text::{Message, message};
-use crate::topics::arithmetic::engine::decide::Clash;
+use crate::topics::arithmetic::engine::decide::TheoryConflict;
 use crate::topics::arithmetic::engine::{Bound, Domain, Rule, Step};
 use crate::topics::normal_forms::engine::Excerpt;
 
 /// The most bounds on a side of a number line, and the most members of a list.
-const DRAWN: usize = 6;
-const LISTED: usize = 24;
+const MAX_DRAWN: usize = 6;
+const MAX_LISTED: usize = 24;
 
 pub fn numbers(domain: Domain) -> Message {
     message!(match domain {
@@ -20,8 +20,11 @@ pub fn numbers(domain: Domain) -> Message {
 }
 
 fn items(texts: impl ExactSizeIterator<Item = String>) -> Change {
-    let hidden = texts.len().saturating_sub(LISTED);
-    Change::Items { items: texts.take(LISTED).map(|text| Piece { text, marked: false }).collect(), hidden }
+    let hidden = texts.len().saturating_sub(MAX_LISTED);
+    Change::Items {
+        items: texts.take(MAX_LISTED).map(|text| Piece { text, marked: false }).collect(),
+        hidden,
+    }
 }
 
 pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
@@ -42,14 +45,14 @@ pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
             let ends = |bounds: &[Bound]| {
                 bounds
                     .iter()
-                    .take(DRAWN)
+                    .take(MAX_DRAWN)
                     .map(|it| Endpoint {
                         term: printer.within(30).cut(printer.term(&it.term)),
                         strict: it.is_strict,
                     })
                     .collect()
             };
-            let hidden = [lower, upper].iter().map(|bounds| bounds.len().saturating_sub(DRAWN)).sum();
+            let hidden = [lower, upper].iter().map(|bounds| bounds.len().saturating_sub(MAX_DRAWN)).sum();
             let change = Change::Bounds {
                 variable: variable.to_string(),
                 lower: ends(lower),
@@ -74,7 +77,7 @@ pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
             let conditions = Vec::from_iter(
                 conditions
                     .iter()
-                    .take(DRAWN)
+                    .take(MAX_DRAWN)
                     .map(|it| message!("quoted", text = printer.within(80).formula(it))),
             );
             let period_note =
@@ -91,7 +94,10 @@ pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
     report::Step { rule, title, note: Some(note), phase: None, change }
 }
 
-pub fn clash(Clash { literals, is_trichotomy }: Clash, printer: Printer) -> report::Step {
+pub fn conflict(
+    TheoryConflict { literals, is_trichotomy }: TheoryConflict,
+    printer: Printer,
+) -> report::Step {
     let rule = if is_trichotomy { "apart" } else { "no-solution" };
     let change = items(literals.iter().map(|literal| printer.within(200).formula(literal)));
     let note = message!(format!("eliminate.{rule}.note"), count = literals.len());

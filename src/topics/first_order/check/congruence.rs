@@ -1,4 +1,4 @@
-//! Checking one step of a first-order proof, whatever its rule is called.
+//! Checking one step of a first-order proof by congruence closure, whatever its rule is called.
 //!
 //! The step says which instances of its premises it uses, so its variables can be taken for
 //! constants. Assume that its conclusion is false. The instances must then force one literal after
@@ -13,7 +13,7 @@ struct Classes<'a> {
     /// Each is a kind of symbol, a symbol and its arguments.
     nodes: Vec<Node<'a>>,
     numbers: FxHashMap<Node<'a>, usize>,
-    links: Vec<usize>,
+    parents: Vec<usize>,
     different: Vec<[usize; 2]>,
 }
 
@@ -36,7 +36,7 @@ pub fn follows(premises: &[Vec<Formula>], conclusion: &[Formula]) -> bool {
     let mut classes = Classes {
         nodes: Vec::new(),
         numbers: FxHashMap::default(),
-        links: Vec::new(),
+        parents: Vec::new(),
         different: Vec::new(),
     };
     classes.number((Kind::Predicate, "", Vec::new()));
@@ -44,7 +44,10 @@ pub fn follows(premises: &[Vec<Formula>], conclusion: &[Formula]) -> bool {
     let claims: Option<Vec<Vec<Claim>>> =
         all.map(|clause| clause.iter().map(|it| classes.claim(it)).collect()).collect();
     let Some(mut premises) = claims else { return false };
-    premises.pop().into_iter().flatten().for_each(|(sides, equal)| classes.assume((sides, !equal)));
+    let conclusion = premises.pop().unwrap_or_default();
+    for (sides, equal) in conclusion {
+        classes.assume((sides, !equal));
+    }
     loop {
         let waiting = premises.len();
         premises.retain(|clause| {
@@ -68,8 +71,8 @@ impl<'a> Classes<'a> {
     fn number(&mut self, node: Node<'a>) -> usize {
         *self.numbers.entry(node).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
-            self.links.push(self.links.len());
-            self.links.len() - 1
+            self.parents.push(self.parents.len());
+            self.parents.len() - 1
         })
     }
 
@@ -95,8 +98,8 @@ impl<'a> Classes<'a> {
     }
 
     fn root(&self, mut node: usize) -> usize {
-        while self.links[node] != node {
-            node = self.links[node];
+        while self.parents[node] != node {
+            node = self.parents[node];
         }
         node
     }
@@ -117,7 +120,8 @@ impl<'a> Classes<'a> {
         }
         // Equal arguments give equal values, which may be arguments in their turn.
         let mut changed = self.merge(sides) && !sides.contains(&TRUE);
-        while std::mem::take(&mut changed) {
+        while changed {
+            changed = false;
             let mut seen = FxHashMap::default();
             for node in 0..self.nodes.len() {
                 let (kind, symbol, arguments) = &self.nodes[node];
@@ -129,7 +133,7 @@ impl<'a> Classes<'a> {
 
     fn merge(&mut self, sides: [usize; 2]) -> bool {
         let [a, b] = sides.map(|side| self.root(side));
-        self.links[a.max(b)] = a.min(b);
+        self.parents[a.max(b)] = a.min(b);
         a != b
     }
 }

@@ -12,7 +12,9 @@ type Scope = [(Name, Term)];
 /// Rebuilds a formula, asking `bind` what each quantifier's variable becomes. It gets the quantified
 /// formula and what the variables around it became. A quantifier stays if it gets a variable.
 fn rebuild(formula: &Formula, bind: &mut dyn FnMut(&Formula, &Scope) -> Option<Term>) -> Option<Formula> {
-    let (mut pending, mut results, mut scope) = (vec![(formula, 0)], Vec::new(), Vec::new());
+    let mut pending = vec![(formula, 0)];
+    let mut results = Vec::new();
+    let mut scope = Vec::new();
     while let Some((formula, done)) = pending.pop() {
         if let (Shape::Quantified(_, variable, _), 0) = (formula.shape(), done) {
             scope.push((variable.clone(), bind(formula, &scope)?));
@@ -39,13 +41,14 @@ fn look_up(term: &Term, scope: &Scope) -> Option<Term> {
     scope.iter().rfind(|(bound, _)| bound == name).map(|(_, value)| value.clone())
 }
 
-/// No text can have such a name, and they sort after all that it can.
+/// The next numbered variable. No text can have such a name, and it sorts after all that a text can have.
 fn numbered(count: &mut usize) -> Term {
     *count += 1;
     Term::Variable(format!("\u{10ffff}{count:09}").into())
 }
 
-fn with_own_names(formula: &Formula) -> Formula {
+/// The formula with a different variable for each quantifier.
+fn rectified(formula: &Formula) -> Formula {
     let mut count = 0;
     rebuild(formula, &mut |_, _| Some(numbered(&mut count))).expect("every variable gets a name")
 }
@@ -65,7 +68,8 @@ pub fn is_skolem_form(
     taken: &mut FxHashSet<Name>,
 ) -> bool {
     taken.extend(Sign::signature([before]).into_iter().map(|sign| sign.name));
-    let (mut count, mut symbols) = (0, symbols.iter());
+    let mut count = 0;
+    let mut symbols = symbols.iter();
     let expected = rebuild(before, &mut |formula, scope| {
         if matches!(formula.shape(), Shape::Quantified(Quantifier::Forall, ..)) {
             return Some(numbered(&mut count));
@@ -85,14 +89,15 @@ pub fn is_skolem_form(
         }
         Some(Term::Function(symbol.clone(), arguments.into_iter().map(Term::Variable).collect()))
     });
-    is_in_nnf(before) && expected == Some(with_own_names(after))
+    is_in_nnf(before) && expected == Some(rectified(after))
 }
 
 /// Whether `after` is `before` with its quantifiers moved to the front. They must keep their kinds,
 /// one inside another must come after it, and two may merge only across the junction that they
 /// distribute over.
 pub fn is_prenex_form(before: &Formula, after: &Formula) -> bool {
-    let (before, after) = (with_own_names(before), with_own_names(after));
+    let before = rectified(before);
+    let after = rectified(after);
     let (prefix, matrix) = after.prefix();
     let bare = before.fold(|formula, mut operands: Vec<Formula>| match formula.shape() {
         Shape::Quantified(..) => operands.remove(0),
@@ -118,15 +123,22 @@ pub fn is_prenex_form(before: &Formula, after: &Formula) -> bool {
     let is_in_order = before.fold(|formula, operands: Vec<Option<FxHashSet<usize>>>| {
         let mut inside = FxHashSet::default();
         for place in operands.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten() {
-            let distributes = (prefix[place].0 == Quantifier::Forall)
+            let (quantifier, _) = prefix[place];
+            let distributes = (quantifier == Quantifier::Forall)
                 == matches!(formula.shape(), Shape::Junction(Junction::And, _));
-            (inside.insert(place) || distributes).then_some(())?;
+            let is_shared = !inside.insert(place);
+            if is_shared && !distributes {
+                return None;
+            }
         }
         if let Shape::Quantified(quantifier, variable, body) = formula.shape() {
             let Some(&place) = moved.get(variable) else {
                 return (!body.has_free(variable)).then_some(inside);
             };
-            (prefix[place].0 == *quantifier && inside.iter().all(|&inner| inner > place)).then_some(())?;
+            let (moved_quantifier, _) = prefix[place];
+            if moved_quantifier != *quantifier || inside.iter().any(|&inner| inner <= place) {
+                return None;
+            }
             inside.insert(place);
         }
         Some(inside)

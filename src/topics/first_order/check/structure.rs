@@ -6,11 +6,14 @@ use crate::run::Meter;
 
 /// The formula is closed, and the structure has a table for each of its symbols.
 pub async fn is_true_in(sentence: &Formula, structure: &Structure, meter: &Meter) -> bool {
-    // Each formula under way, with how many operands or elements it has tried; and the last value.
-    let (mut pending, mut values) = (vec![(sentence, 0, false)], Vec::<(&Name, Element)>::new());
+    // Each formula under way, with how many operands or elements it has tried, and the value that came before
+    // the last, which for a binary connective is that of its first side.
+    let mut pending = vec![(sentence, 0, false)];
+    let mut values = Vec::<(&Name, Element)>::new();
     let mut last = false;
     while let Some((formula, tried, first)) = pending.pop() {
         meter.spend(2).await;
+        // Either the operand to evaluate next, or the formula's value.
         let next = match formula.shape() {
             Shape::Constant(value) => Err(*value),
             Shape::Atom(atom) => Err(holds(atom, structure, &values)),
@@ -25,7 +28,9 @@ pub async fn is_true_in(sentence: &Formula, structure: &Structure, meter: &Meter
             Shape::Junction(junction, _) if tried > 0 && last != junction.identity() => Err(last),
             Shape::Junction(_, operands) => operands.get(tried).ok_or(last),
             Shape::Quantified(quantifier, variable, body) => {
-                values.truncate(values.len() - usize::from(tried > 0));
+                if tried > 0 {
+                    values.pop();
+                }
                 if tried == structure.domain.len()
                     || (tried > 0 && last == (*quantifier == Quantifier::Exists))
                 {

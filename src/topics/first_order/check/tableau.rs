@@ -19,7 +19,8 @@ pub enum Move {
 }
 
 pub async fn is_closed_tableau(premises: &[Formula], moves: &[Move], meter: &Meter) -> Check {
-    let (mut branch, mut waiting) = (Vec::<Formula>::new(), Vec::new());
+    let mut branch = Vec::<Formula>::new();
+    let mut waiting = Vec::new();
     let mut check = Check::Confirmed;
     for (index, step) in moves.iter().enumerate() {
         let cited = match step {
@@ -72,17 +73,12 @@ async fn entails(premises: &[Formula], conclusion: &Formula, meter: &Meter) -> C
         return Check::Confirmed;
     }
     let all = Formula::join(Junction::And, premises.iter().cloned());
-    equivalent(
-        &all,
-        &if premises.contains(conclusion) {
-            all.clone()
-        } else {
-            Formula::join(Junction::And, [all.clone(), conclusion.clone()])
-        },
-        &Abbreviations::default(),
-        meter,
-    )
-    .await
+    let with_conclusion = if premises.contains(conclusion) {
+        all.clone()
+    } else {
+        Formula::join(Junction::And, [all.clone(), conclusion.clone()])
+    };
+    equivalent(&all, &with_conclusion, &Abbreviations::default(), meter).await
 }
 
 /// What holds of everything holds of any closed term. What exists may only be given a new name.

@@ -28,9 +28,9 @@ impl<'a> Graph<'a> {
         for argument in term.arguments() {
             arguments.push(self.add(argument));
         }
-        let own = self.nodes.len();
+        let node = self.nodes.len();
         self.nodes.push(term.symbol().map(|symbol| (symbol, arguments)));
-        if let Term::Variable(name) = term { *self.variables.entry(name).or_insert(own) } else { own }
+        if let Term::Variable(name) = term { *self.variables.entry(name).or_insert(node) } else { node }
     }
 }
 
@@ -39,40 +39,53 @@ fn bound_variables<'a>(equations: impl Iterator<Item = &'a [Term; 2]>) -> Option
     let mut graph = Graph::default();
     let mut pending: Vec<[usize; 2]> =
         equations.map(|sides| sides.each_ref().map(|side| graph.add(side))).collect();
-    let (nodes, mut bound) = (graph.nodes, 0);
-    let mut links = Vec::from_iter(0..nodes.len());
-    let root = |links: &mut [usize], mut node: usize| {
-        while links[node] != node {
-            links[node] = links[links[node]];
-            node = links[node];
+    let nodes = graph.nodes;
+    let mut bound = 0;
+    let mut parents = Vec::from_iter(0..nodes.len());
+    let root = |parents: &mut [usize], mut node: usize| {
+        while parents[node] != node {
+            parents[node] = parents[parents[node]];
+            node = parents[node];
         }
         node
     };
     while let Some(sides) = pending.pop() {
-        let [a, b] = sides.map(|side| root(&mut links, side));
+        let [a, b] = sides.map(|side| root(&mut parents, side));
         match (&nodes[a], &nodes[b]) {
             _ if a == b => {}
-            (None, _) => (links[a], bound) = (b, bound + 1),
-            (_, None) => (links[b], bound) = (a, bound + 1),
-            (Some((f, these)), Some((g, those))) => {
-                (f == g && these.len() == those.len()).then_some(())?;
-                links[a] = b;
-                pending.extend(these.iter().zip(those).map(|(&a, &b)| [a, b]));
+            (None, _) => {
+                parents[a] = b;
+                bound += 1;
+            }
+            (_, None) => {
+                parents[b] = a;
+                bound += 1;
+            }
+            (Some((f, f_arguments)), Some((g, g_arguments))) => {
+                if f != g || f_arguments.len() != g_arguments.len() {
+                    return None;
+                }
+                parents[a] = b;
+                pending.extend(f_arguments.iter().zip(g_arguments).map(|(&a, &b)| [a, b]));
             }
         }
     }
     // There is no cycle if the classes can all be taken away, each after those that hold it.
-    let roots = Vec::from_iter((0..nodes.len()).map(|node| root(&mut links, node)));
+    let roots = Vec::from_iter((0..nodes.len()).map(|node| root(&mut parents, node)));
     let parts = |class: usize| nodes[class].iter().flat_map(|(_, arguments)| arguments).map(|&it| roots[it]);
-    let (classes, mut holders) =
-        (Vec::from_iter((0..nodes.len()).filter(|&it| roots[it] == it)), vec![0; nodes.len()]);
-    classes.iter().flat_map(|&class| parts(class)).for_each(|part| holders[part] += 1);
-    let mut free = Vec::from_iter(classes.into_iter().filter(|&class| holders[class] == 0));
+    let classes = Vec::from_iter((0..nodes.len()).filter(|&it| roots[it] == it));
+    let mut in_degree = vec![0; nodes.len()];
+    for part in classes.iter().flat_map(|&class| parts(class)) {
+        in_degree[part] += 1;
+    }
+    let mut free = Vec::from_iter(classes.into_iter().filter(|&class| in_degree[class] == 0));
     while let Some(class) = free.pop() {
         for part in parts(class) {
-            holders[part] -= 1;
-            free.extend((holders[part] == 0).then_some(part));
+            in_degree[part] -= 1;
+            if in_degree[part] == 0 {
+                free.push(part);
+            }
         }
     }
-    holders.iter().all(|&count| count == 0).then_some(bound)
+    in_degree.iter().all(|&count| count == 0).then_some(bound)
 }

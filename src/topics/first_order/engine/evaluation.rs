@@ -31,6 +31,16 @@ pub enum Reason {
     },
 }
 
+/// A formula that waits for the value of its part at `index`.
+struct Frame {
+    formula: Formula,
+    index: usize,
+    /// Whether an odd number of the earlier parts is true.
+    odd: bool,
+    /// The value of the part that would settle the formula's.
+    settling: Option<bool>,
+}
+
 #[derive(Clone, Copy)]
 pub struct Evaluator<'a> {
     pub structure: &'a Structure,
@@ -57,7 +67,7 @@ impl Evaluator<'_> {
         elements
     }
 
-    /// The parts that a formula's value depends on, and the value of any one that would settle it.
+    /// A formula's operand or instance at `index`, and the value of it that would settle the formula's.
     fn part(self, formula: &Formula, index: usize) -> Option<(Formula, Option<bool>)> {
         Some(match formula.shape() {
             Shape::Quantified(quantifier, variable, body) if index < self.structure.domain.len() => (
@@ -96,27 +106,33 @@ impl Evaluator<'_> {
 
     /// The value, and the index of the part that settles it, if one does.
     pub async fn evaluate(self, sentence: &Formula) -> (bool, Option<usize>) {
-        // Each formula above the current one, with its part under way and the value that would settle it.
-        let mut above: Vec<(Formula, usize, bool, Option<bool>)> = Vec::new();
-        let (mut formula, mut index, mut odd, mut is_settled) = (sentence.clone(), 0, false, false);
+        let mut above: Vec<Frame> = Vec::new();
+        let mut formula = sentence.clone();
+        let mut index = 0;
+        let mut odd = false;
+        let mut is_settled = false;
         loop {
-            if let Some((part, settling)) = (!is_settled).then(|| self.part(&formula, index)).flatten() {
-                self.meter
-                    .spend(if matches!(formula.shape(), Shape::Quantified(..)) { 4 * part.size() } else { 4 })
-                    .await;
-                above.push((std::mem::replace(&mut formula, part), index, odd, settling));
-                (index, odd) = (0, false);
+            if !is_settled && let Some((part, settling)) = self.part(&formula, index) {
+                let is_instance = matches!(formula.shape(), Shape::Quantified(..));
+                self.meter.spend(if is_instance { 4 * part.size() } else { 4 }).await;
+                above.push(Frame { formula, index, odd, settling });
+                formula = part;
+                index = 0;
+                odd = false;
                 continue;
             }
             let value = self.conclude(&formula, is_settled, odd);
-            let Some((parent, own, before, settling)) = above.pop() else {
+            let Some(parent) = above.pop() else {
                 return (value, is_settled.then(|| index - 1));
             };
-            (formula, index, odd, is_settled) = (parent, own + 1, before != value, settling == Some(value));
+            formula = parent.formula;
+            index = parent.index + 1;
+            odd = parent.odd != value;
+            is_settled = parent.settling == Some(value);
         }
     }
 
-    /// Tells the value, and then those of the one part that settles it or else of all its parts.
+    /// Records the value, and then those of the one part that settles it or else of all its parts.
     pub async fn explain(self, sentence: &Formula, steps: &mut Recorder<'_, Step>) {
         // Each formula whose parts are being told, with the indices of those still to come.
         let mut above: Vec<(Formula, std::ops::Range<usize>)> = Vec::new();
@@ -138,9 +154,13 @@ impl Evaluator<'_> {
             steps.record(|| Step { formula: formula.clone(), value, depth: above.len(), reason });
             above.push((formula, settling.map_or(0..usize::MAX, |index| index..index + 1)));
             next = None;
-            while let Some((parent, indices)) = above.last_mut().filter(|_| next.is_none()) {
+            while next.is_none()
+                && let Some((parent, indices)) = above.last_mut()
+            {
                 next = indices.next().and_then(|index| self.part(parent, index)).map(|(part, _)| part);
-                above.truncate(above.len() - usize::from(next.is_none()));
+                if next.is_none() {
+                    above.pop();
+                }
             }
         }
     }

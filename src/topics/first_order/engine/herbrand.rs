@@ -52,7 +52,8 @@ pub async fn herbrand(
 ) -> Result<Option<Vec<Inference>>, Limit> {
     let mut terms = Terms::new();
     let mut clauses: Vec<_> = input.iter().map(|clause| terms.add_clause(clause)).collect();
-    let has_equality = clauses.iter().flat_map(|clause| &clause.0).any(|it| terms.head(it.atom) == EQUALS);
+    let has_equality =
+        clauses.iter().flat_map(|(literals, _)| literals).any(|it| terms.head(it.atom) == EQUALS);
     let axioms = if has_equality { equality_axioms(&terms) } else { Vec::new() };
     clauses.extend(axioms.iter().map(|axiom| terms.add_clause(axiom)));
     if has_equality {
@@ -64,20 +65,36 @@ pub async fn herbrand(
         terms.symbol(Sign { name: spare, arity: 0, is_predicate: false });
     }
     let is_ground = clauses.iter().all(|(_, variables)| variables.is_empty());
-    let (universe, atoms, instances, origins) = Default::default();
-    let mut grounding =
-        Grounding { terms, clauses, universe, atoms, instances, origins, solver: Solver::new(0) };
+    let mut grounding = Grounding {
+        terms,
+        clauses,
+        universe: Vec::new(),
+        atoms: IndexSet::default(),
+        instances: Clauses::default(),
+        origins: Vec::new(),
+        solver: Solver::new(0),
+    };
     for level in 0.. {
-        let (old, made) = (grounding.universe.len(), grounding.instances.len());
-        if level > 0 && is_ground || !grounding.extend_universe(level, meter).await? {
+        let old_terms = grounding.universe.len();
+        let old_instances = grounding.instances.len();
+        if level > 0 && is_ground {
             break;
         }
-        grounding.tell_level(level, is_invented, has_equality, steps);
-        let are_consistent = grounding.instantiate(old, level, meter).await?;
+        let has_grown = grounding.extend_universe(level, meter).await?;
+        if !has_grown {
+            break;
+        }
+        grounding.record_level(level, is_invented, has_equality, steps);
+        let are_consistent = grounding.instantiate(old_terms, level, meter).await?;
         steps.record(|| {
-            let shown = (made..grounding.instances.len()).take(SHOWN);
+            let shown = (old_instances..grounding.instances.len()).take(SHOWN);
             let clauses = shown.map(|index| grounding.write(&grounding.instances[index])).collect();
-            Step::Instances { level, clauses, size: grounding.instances.len() - made, are_consistent }
+            Step::Instances {
+                level,
+                clauses,
+                size: grounding.instances.len() - old_instances,
+                are_consistent,
+            }
         });
         if !are_consistent {
             return Ok(Some(grounding.refutation(input, &axioms, meter).await));
@@ -99,16 +116,17 @@ fn equality_axioms(terms: &Terms) -> Vec<Vec<Formula>> {
     for Sign { name, arity, is_predicate } in terms.signature.iter().skip(1) {
         for place in 0..*arity {
             let other = |at: usize| Term::Variable(format!("z_{}", at + 1).into());
-            let [old, new] = [&x, &y].map(|own| {
-                Vec::from_iter((0..*arity).map(|at| if at == place { own.clone() } else { other(at) }))
+            let [old, new] = [&x, &y].map(|variable| {
+                Vec::from_iter((0..*arity).map(|at| if at == place { variable.clone() } else { other(at) }))
             });
-            axioms.push(match is_predicate {
-                true => vec![
+            axioms.push(if *is_predicate {
+                vec![
                     unless(),
                     Formula::atom(Atom::apply(name, old)).negated(),
                     Formula::atom(Atom::apply(name, new)),
-                ],
-                false => vec![unless(), equal(&Term::apply(name, old), &Term::apply(name, new))],
+                ]
+            } else {
+                vec![unless(), equal(&Term::apply(name, old), &Term::apply(name, new))]
             });
         }
     }
@@ -122,29 +140,37 @@ impl Grounding {
         signs.map(|(sign, symbol)| (Head::Symbol(symbol), sign.arity)).collect()
     }
 
-    fn pick(&self, tuple: &[u32]) -> Vec<Id> {
+    fn terms_at(&self, tuple: &[u32]) -> Vec<Id> {
         tuple.iter().map(|&place| self.universe[place as usize]).collect()
     }
 
-    /// Tells whether the level has any terms.
+    /// Adds the terms of a level, and tells whether it has any.
     async fn extend_universe(&mut self, level: u32, meter: &Meter) -> Result<bool, Limit> {
-        let old = self.universe.len();
+        let old_terms = self.universe.len();
         for (head, arity) in
             self.symbols(false).into_iter().filter(|&(_, arity)| (arity == 0) == (level == 0))
         {
-            if tuple_count(arity, old as u32) > MAX_INSTANCES || level as usize > MAX_NESTING / 2 {
+            if tuple_count(arity, old_terms as u32) > MAX_INSTANCES || level as usize > MAX_NESTING / 2 {
                 return Err(limit!("limit.instances", level = level, most = MAX_INSTANCES; try "prove"));
             }
-            for tuple in tuples(arity, old as u32) {
-                let term = self.terms.make(head, &self.pick(&tuple));
-                self.universe.extend((self.terms.measure(term).depth == level).then_some(term));
+            for tuple in tuples(arity, old_terms as u32) {
+                let term = self.terms.make(head, &self.terms_at(&tuple));
+                if self.terms.measure(term).depth == level {
+                    self.universe.push(term);
+                }
                 meter.spend(4).await;
             }
         }
-        Ok(self.universe.len() > old)
+        Ok(self.universe.len() > old_terms)
     }
 
-    fn tell_level(&mut self, level: u32, is_invented: bool, has_equality: bool, steps: &mut Recorder<Step>) {
+    fn record_level(
+        &mut self,
+        level: u32,
+        is_invented: bool,
+        has_equality: bool,
+        steps: &mut Recorder<Step>,
+    ) {
         let size = self.universe.len();
         steps.record(|| {
             let terms = self
@@ -161,7 +187,7 @@ impl Grounding {
                 .iter()
                 .flat_map(|&(head, arity)| tuples(arity, size as u32).map(move |it| (head, it)));
             let atoms = all.take(SHOWN).map(|(head, tuple)| {
-                let atom = self.terms.make(head, &self.pick(&tuple));
+                let atom = self.terms.make(head, &self.terms_at(&tuple));
                 self.terms.formula(Literal { atom, positive: true }, &ground)
             });
             let counts = predicates.iter().map(|&(_, arity)| tuple_count(arity, size as u32));
@@ -173,21 +199,23 @@ impl Grounding {
         });
     }
 
-    /// Adds the instances that use a term past the first `old`, and tells whether all are consistent.
+    /// Adds the instances that use a term past the first `old_terms`, and tells whether all are consistent.
     /// Terms are taken in one at a time, and a long level is tested each time that it has doubled.
-    async fn instantiate(&mut self, old: usize, level: u32, meter: &Meter) -> Result<bool, Limit> {
+    async fn instantiate(&mut self, old_terms: usize, level: u32, meter: &Meter) -> Result<bool, Limit> {
         let mut tested = self.instances.len().max(500);
-        for newest in old..self.universe.len() {
+        for newest in old_terms..self.universe.len() {
             for clause in 0..self.clauses.len() {
-                let count = self.clauses[clause].1.len();
+                let (_, variables) = &self.clauses[clause];
+                let count = variables.len();
                 if count == 0 && newest == 0 {
                     self.add(clause, Vec::new());
                 }
                 // The newest term has its first place at `first`, and only older terms come before it.
                 for first in (0..count).filter(|&first| first == 0 || newest > 0) {
-                    let (mut before, mut after) = (vec![0; first], vec![0; count - first - 1]);
+                    let mut before = vec![0; first];
+                    let mut after = vec![0; count - first - 1];
                     loop {
-                        self.add(clause, self.pick(&[&before[..], &[newest as u32], &after].concat()));
+                        self.add(clause, self.terms_at(&[&before[..], &[newest as u32], &after].concat()));
                         meter.spend(8 + 2 * std::mem::take(&mut self.terms.work)).await;
                         if self.instances.len() > MAX_INSTANCES {
                             let limit =
@@ -221,7 +249,8 @@ impl Grounding {
 
     fn add(&mut self, clause: usize, values: Vec<Id>) {
         let mut instance = Vec::new();
-        for &Literal { atom, positive } in &self.clauses[clause].0 {
+        let (literals, _) = &self.clauses[clause];
+        for &Literal { atom, positive } in literals {
             let (index, is_new) = self.atoms.insert_full(self.terms.instantiate(atom, &values));
             instance.push(
                 if is_new { self.solver.new_variable() } else { Variable::new(index) }.literal(positive),
@@ -253,7 +282,7 @@ impl Grounding {
         proof
     }
 
-    /// The clauses that matter, their instances that do, and the solver's lemmas.
+    /// The lines of the proof: the clauses that it needs, the instances of them that it needs, and the solver's lemmas.
     async fn refutation(
         &self,
         input: &[Vec<Formula>],
@@ -281,14 +310,15 @@ impl Grounding {
                 premises: Vec::new(),
             },
         }));
-        let (used, mut numbers) = (Vec::from_iter(used), FxHashMap::default());
+        let used = Vec::from_iter(used);
+        let mut numbers = FxHashMap::default();
         for id in core {
             let (clause, values) = &self.origins[id.index()];
             let general = used.binary_search(clause).expect("it is used");
             let values = values.iter().map(|&value| self.terms.term(value, &ground));
-            let premises =
-                vec![(general, Vec::from_iter(self.clauses[*clause].1.iter().cloned().zip(values)))];
-            if premises[0].1.is_empty() {
+            let (_, variables) = &self.clauses[*clause];
+            let premises = vec![(general, Vec::from_iter(variables.iter().cloned().zip(values)))];
+            if variables.is_empty() {
                 numbers.insert(id, general);
             } else {
                 numbers.insert(id, lines.len());

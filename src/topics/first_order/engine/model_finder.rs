@@ -18,10 +18,15 @@ use crate::topics::sat::engine::{Outcome, Solver};
 const MAX_LITERALS: usize = 12_000_000;
 
 /// A literal over variables alone. A function's has its value as a further argument.
-struct Flat {
+struct FlatLiteral {
     head: Head,
     variables: Vec<usize>,
     positive: bool,
+}
+
+struct FlatClause {
+    variable_count: usize,
+    literals: Vec<FlatLiteral>,
 }
 
 /// The model has a table for each of `wanted`. Without one, gives the greatest size that has none.
@@ -30,34 +35,29 @@ pub async fn find_model(
     wanted: &Signature,
     meter: &Meter,
 ) -> Result<Structure, Element> {
-    let (mut terms, mut flat) = (Terms::new(), Vec::new());
-    wanted.iter().for_each(|sign| _ = terms.symbol(sign.clone()));
+    let mut terms = Terms::new();
+    let mut flat = Vec::new();
+    for sign in wanted {
+        terms.symbol(sign.clone());
+    }
     let mut named = IndexSet::default();
     for clause in clauses {
         let (literals, _) = terms.add_clause(clause);
-        let mut flattener = Flattener {
-            terms: &mut terms,
-            named: &mut named,
-            variables: IndexSet::default(),
-            literals: Vec::new(),
-        };
-        literals.iter().for_each(|literal| flattener.literal(literal.atom, literal.positive));
-        flat.push((flattener.variables.len(), flattener.literals));
+        let mut flattener = Flattener::new(&mut terms, &mut named);
+        for literal in &literals {
+            flattener.literal(literal.atom, literal.positive);
+        }
+        flat.push(flattener.finish());
         meter.spend(std::mem::take(&mut terms.work)).await;
     }
     // A ground term has been given a constant of its own, so that it costs a clause only one variable.
     let mut next = 0;
     while let Some(&term) = named.get_index(next) {
         next += 1;
-        let mut flattener = Flattener {
-            terms: &mut terms,
-            named: &mut named,
-            variables: IndexSet::default(),
-            literals: Vec::new(),
-        };
+        let mut flattener = Flattener::new(&mut terms, &mut named);
         let value = flattener.variable_for(term);
         flattener.cell(term, Some(value), true);
-        flat.push((flattener.variables.len(), flattener.literals));
+        flat.push(flattener.finish());
         meter.spend(20).await;
     }
     // Without functions, the elements that no constant names can be left out of any model.
@@ -70,7 +70,7 @@ pub async fn find_model(
     for size in 1..=enough {
         let instances = flat
             .iter()
-            .map(|(variables, literals)| tuple_count(*variables, size).saturating_mul(literals.len()));
+            .map(|clause| tuple_count(clause.variable_count, size).saturating_mul(clause.literals.len()));
         let cells = terms
             .signature
             .iter()
@@ -97,10 +97,18 @@ struct Flattener<'a> {
     named: &'a mut IndexSet<Id, FxBuildHasher>,
     /// The term that each variable of the flat clause stands for.
     variables: IndexSet<Id, FxBuildHasher>,
-    literals: Vec<Flat>,
+    literals: Vec<FlatLiteral>,
 }
 
-impl Flattener<'_> {
+impl<'a> Flattener<'a> {
+    fn new(terms: &'a mut Terms, named: &'a mut IndexSet<Id, FxBuildHasher>) -> Flattener<'a> {
+        Flattener { terms, named, variables: IndexSet::default(), literals: Vec::new() }
+    }
+
+    fn finish(self) -> FlatClause {
+        FlatClause { variable_count: self.variables.len(), literals: self.literals }
+    }
+
     fn literal(&mut self, atom: Id, positive: bool) {
         let is_cell = |term: Id| !self.terms.is_variable(term) && !self.terms.is_ground(term);
         match self.terms.sides(atom) {
@@ -119,7 +127,7 @@ impl Flattener<'_> {
             variables.push(self.variable_for(argument));
         }
         variables.extend(value);
-        self.literals.push(Flat { head: self.terms.head(term), variables, positive });
+        self.literals.push(FlatLiteral { head: self.terms.head(term), variables, positive });
     }
 
     fn variable_for(&mut self, term: Id) -> usize {
@@ -130,7 +138,7 @@ impl Flattener<'_> {
         if self.terms.is_ground(term) && !self.terms.arguments(term).is_empty() {
             let name = format!("#{}", self.named.insert_full(term).0).into();
             let head = self.terms.symbol(Sign { name, arity: 0, is_predicate: false });
-            self.literals.push(Flat { head, variables: vec![variable], positive: false });
+            self.literals.push(FlatLiteral { head, variables: vec![variable], positive: false });
         } else {
             self.cell(term, Some(variable), false);
         }
@@ -170,22 +178,28 @@ impl<'a> Encoding<'a> {
         (0..self.size).map(|value| self.literal(symbol, cell.iter().copied().chain([value]))).collect()
     }
 
-    /// A table for each symbol.
-    async fn solve(&self, clauses: &[(usize, Vec<Flat>)], meter: &Meter) -> Option<Vec<Vec<Element>>> {
+    /// A table for each symbol, if the clauses have a model of this size.
+    async fn solve(&self, clauses: &[FlatClause], meter: &Meter) -> Option<Vec<Vec<Element>>> {
         let mut solver = Solver::new(self.starts[self.signature.len()]);
         for (symbol, sign) in self.functions() {
             for cell in tuples(sign.arity, self.size) {
                 let values = self.values(symbol, &cell);
                 solver.add(&values);
-                (0..values.len()).for_each(|a| (0..a).for_each(|b| solver.add(&[!values[a], !values[b]])));
+                for a in 0..values.len() {
+                    for b in 0..a {
+                        solver.add(&[!values[a], !values[b]]);
+                    }
+                }
                 meter.spend(2 * values.len() * values.len()).await;
             }
         }
         self.break_symmetry(&mut solver, meter).await;
-        for (variables, literals) in clauses {
-            let mut values = vec![0; *variables];
+        for FlatClause { variable_count, literals } in clauses {
+            let mut values = vec![0; *variable_count];
             loop {
-                self.instance(literals, &values).iter().for_each(|clause| solver.add(clause));
+                if let Some(clause) = self.instance(literals, &values) {
+                    solver.add(&clause);
+                }
                 meter.spend(2 + literals.len()).await;
                 if !next_tuple(&mut values, self.size) {
                     break;
@@ -194,9 +208,10 @@ impl<'a> Encoding<'a> {
         }
         let Outcome::Satisfiable(model) = solver.solve(&[], meter).await else { return None };
         let holds = |literal: Literal| model[literal.variable().index()];
-        let value = |symbol, sign: &Sign, cell: Vec<Element>| match sign.is_predicate {
-            true => Element::from(holds(self.literal(symbol, cell))),
-            false => {
+        let value = |symbol, sign: &Sign, cell: Vec<Element>| {
+            if sign.is_predicate {
+                Element::from(holds(self.literal(symbol, cell)))
+            } else {
                 self.values(symbol, &cell).into_iter().position(holds).expect("a cell has a value") as Element
             }
         };
@@ -206,12 +221,13 @@ impl<'a> Encoding<'a> {
         Some(self.signature.iter().enumerate().map(table).collect())
     }
 
-    /// `None` if an equation makes it true.
-    fn instance(&self, literals: &[Flat], values: &[Element]) -> Option<Vec<Literal>> {
+    /// A flat clause with these values for its variables, or `None` if an equation makes it true.
+    fn instance(&self, literals: &[FlatLiteral], values: &[Element]) -> Option<Vec<Literal>> {
         let mut clause = Vec::new();
-        for Flat { head, variables, positive } in literals {
+        for FlatLiteral { head, variables, positive } in literals {
             match *head {
-                EQUALS => ((values[variables[0]] == values[variables[1]]) != *positive).then_some(())?,
+                EQUALS if (values[variables[0]] == values[variables[1]]) == *positive => return None,
+                EQUALS => {}
                 Head::Symbol(symbol) => {
                     let cell = self.literal(symbol as usize, variables.iter().map(|&it| values[it]));
                     clause.push(if *positive { cell } else { !cell });
@@ -227,10 +243,10 @@ impl<'a> Encoding<'a> {
     async fn break_symmetry(&self, solver: &mut Solver, meter: &Meter) {
         let constants = self.functions().filter(|(_, sign)| sign.arity == 0).take(200);
         let constants: Vec<Vec<Literal>> = constants.map(|(symbol, _)| self.values(symbol, &[])).collect();
-        for (index, own) in constants.iter().enumerate() {
+        for (index, constant) in constants.iter().enumerate() {
             for value in 1..self.size as usize {
                 solver.add(&Vec::from_iter(
-                    constants[..index].iter().map(|it| it[value - 1]).chain([!own[value]]),
+                    constants[..index].iter().map(|it| it[value - 1]).chain([!constant[value]]),
                 ));
                 meter.spend(1 + index).await;
             }

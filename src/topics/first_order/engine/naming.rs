@@ -14,9 +14,11 @@ pub struct Naming {
     pub axiom: Formula,
 }
 
-/// Of a part: the number of clauses that it gives if it is asserted and if it is denied, or whether
-/// the formula does each.
-type Both<T> = [T; 2];
+/// One value for each polarity: first for a part that is asserted, then for one that is denied.
+type ByPolarity<T> = [T; 2];
+
+/// Each operand that is weighed takes a pass over all of them, so the rest of a long junction is just named.
+const MAX_WEIGHED: usize = 64;
 
 /// No connective multiplies out to much more than `most` clauses in the result or in a definition.
 pub async fn name_parts(
@@ -25,62 +27,70 @@ pub async fn name_parts(
     names: &mut Names,
     meter: &Meter,
 ) -> (Formula, Vec<Naming>) {
-    let (mut cursor, mut namings) = (Cursor::new(formula.clone()), Vec::new());
-    // For each open part: how it is used, and the counts of its operands so far.
-    let mut open: Vec<(Both<bool>, Vec<Both<u32>>)> = Vec::new();
+    let mut cursor = Cursor::new(formula.clone());
+    let mut namings = Vec::new();
+    // For each open part: its polarity, and the clause counts of its operands so far.
+    let mut open: Vec<(ByPolarity<bool>, Vec<ByPolarity<u32>>)> = Vec::new();
     while let Some(visit) = cursor.advance() {
         meter.spend(2).await;
         if visit == Visit::Entering {
             let parent = cursor.ancestors().next_back().zip(open.last());
-            let uses = parent
-                .map_or([true, false], |(parent, (uses, before))| operand_uses(parent, before.len(), *uses));
-            open.push((uses, Vec::new()));
+            let polarity = parent.map_or([true, false], |(parent, (polarity, before))| {
+                operand_polarity(parent, before.len(), *polarity)
+            });
+            open.push((polarity, Vec::new()));
             continue;
         }
-        let (part, (uses, mut counts)) = (cursor.focus().clone(), open.pop().expect("it was entered"));
+        let part = cursor.focus().clone();
+        let (polarity, mut counts) = open.pop().expect("it was entered");
         let mut operands = part.operands().to_vec();
-        let cost = |counts: Both<u32>, uses: Both<bool>| {
-            (0..2).map(|side| counts[side] * u32::from(uses[side])).fold(0, u32::saturating_add)
-        };
+
         let is_product = match part.shape() {
-            Shape::Junction(junction, _) => uses[usize::from(*junction == Junction::And)],
+            Shape::Junction(junction, _) => polarity[usize::from(*junction == Junction::And)],
             Shape::Binary(..) => true,
             _ => false,
         };
-        if is_product && cost(clause_counts(&part, &counts), uses) > most {
+        if is_product && cost(clause_counts(&part, &counts), polarity) > most {
             let mut order = Vec::from_iter(0..operands.len());
             sort_by_key(&mut order, |&index| counts[index][0].saturating_add(counts[index][1]));
             // The smallest operands stay for as long as there is room. In a long junction, few can.
             let mut kept = vec![[1, 1]; operands.len()];
-            for (rank, index) in order
-                .into_iter()
-                .filter(|&it| cost(counts[it], operand_uses(&part, it, uses)) > 1)
-                .enumerate()
-            {
-                let before = cost(clause_counts(&part, if rank < 64 { &kept } else { &[] }), uses);
+            order.retain(|&index| cost(counts[index], operand_polarity(&part, index, polarity)) > 1);
+            for (rank, index) in order.into_iter().enumerate() {
+                let operand_polarity = operand_polarity(&part, index, polarity);
+                let is_weighed = rank < MAX_WEIGHED;
+                let before = cost(clause_counts(&part, if is_weighed { &kept } else { &[] }), polarity);
+                let if_named = before.saturating_add(cost(counts[index], operand_polarity));
                 kept[index] = counts[index];
-                let is_literal = operands[index].as_literal().is_some();
-                let after = if rank < 64 { cost(clause_counts(&part, &kept), uses) } else { u32::MAX };
-                if !is_literal
-                    && after
-                        > most
-                            .max(before.saturating_add(cost(counts[index], operand_uses(&part, index, uses))))
-                {
+                let if_kept = if is_weighed { cost(clause_counts(&part, &kept), polarity) } else { u32::MAX };
+                if operands[index].as_literal().is_none() && if_kept > most.max(if_named) {
                     kept[index] = [1, 1];
-                    namings.push(define(operands[index].clone(), operand_uses(&part, index, uses), names));
+                    let naming = define(operands[index].clone(), operand_polarity, names);
                     meter.spend(operands[index].size()).await;
-                    operands[index] = namings[namings.len() - 1].name.clone();
+                    operands[index] = naming.name.clone();
+                    namings.push(naming);
                 }
             }
             counts = kept;
             cursor.replace(part.with_operands(operands));
         }
-        open.last_mut().into_iter().for_each(|(_, siblings)| siblings.push(clause_counts(&part, &counts)));
+        if let Some((_, siblings)) = open.last_mut() {
+            siblings.push(clause_counts(&part, &counts));
+        }
     }
     (cursor.focus().clone(), namings)
 }
 
-fn operand_uses(parent: &Formula, index: usize, [asserted, denied]: Both<bool>) -> Both<bool> {
+/// The number of clauses that a part gives in the polarities that it has.
+fn cost(counts: ByPolarity<u32>, polarity: ByPolarity<bool>) -> u32 {
+    (0..2).map(|side| counts[side] * u32::from(polarity[side])).fold(0, u32::saturating_add)
+}
+
+fn operand_polarity(
+    parent: &Formula,
+    index: usize,
+    [asserted, denied]: ByPolarity<bool>,
+) -> ByPolarity<bool> {
     match parent.shape() {
         Shape::Binary(Connective::Iff | Connective::Xor, _) => [true, true],
         Shape::Binary(Connective::Implies, _) if index == 1 => [asserted, denied],
@@ -89,10 +99,10 @@ fn operand_uses(parent: &Formula, index: usize, [asserted, denied]: Both<bool>) 
     }
 }
 
-fn define(body: Formula, uses: Both<bool>, names: &mut Names) -> Naming {
+fn define(body: Formula, polarity: ByPolarity<bool>, names: &mut Names) -> Naming {
     let arguments = body.free_variables().into_iter().map(Term::Variable).collect();
     let name = Formula::atom(Atom::apply(&names.fresh(&[], "D"), arguments));
-    let axiom = match uses {
+    let axiom = match polarity {
         [true, false] => Formula::binary(Connective::Implies, name.clone(), body.clone()),
         [false, true] => Formula::binary(Connective::Implies, body.clone(), name.clone()),
         _ => Formula::binary(Connective::Iff, name.clone(), body.clone()),

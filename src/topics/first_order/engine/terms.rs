@@ -1,4 +1,4 @@
-//! Terms for searching. Each is stored once and known by its number, so comparing two is comparing
+//! Hash-consed terms. Each is stored once and known by its number, so comparing two is comparing
 //! numbers, and a term that holds another twice is no larger for it. Atoms are terms here too.
 
 use std::hash::{Hash, Hasher};
@@ -27,21 +27,27 @@ pub struct Literal {
 }
 
 #[derive(PartialEq, Eq)]
-struct Node(Head, Box<[Id]>);
+struct Node {
+    head: Head,
+    arguments: Box<[Id]>,
+}
 
 /// Looks for a node without making one.
 #[derive(Hash)]
-struct Probe<'a>(Head, &'a [Id]);
+struct Probe<'a> {
+    head: Head,
+    arguments: &'a [Id],
+}
 
 impl Hash for Node {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        Probe(self.0, &self.1).hash(state);
+        Probe { head: self.head, arguments: &self.arguments }.hash(state);
     }
 }
 
 impl Equivalent<Node> for Probe<'_> {
     fn equivalent(&self, node: &Node) -> bool {
-        self.0 == node.0 && *self.1 == *node.1
+        self.head == node.head && *self.arguments == *node.arguments
     }
 }
 
@@ -83,7 +89,7 @@ impl Terms {
 
     pub fn make(&mut self, head: Head, arguments: &[Id]) -> Id {
         self.work += 1;
-        if let Some(index) = self.nodes.get_index_of(&Probe(head, arguments)) {
+        if let Some(index) = self.nodes.get_index_of(&Probe { head, arguments }) {
             return Id(index as u32);
         }
         let variables = if let Head::Variable(number) = head { 1 << (number % 32) } else { 0 };
@@ -98,7 +104,8 @@ impl Terms {
                 }
             },
         ));
-        Id(self.nodes.insert_full(Node(head, arguments.into())).0 as u32)
+        let (index, _) = self.nodes.insert_full(Node { head, arguments: arguments.into() });
+        Id(index as u32)
     }
 
     pub fn variable(&mut self, number: usize) -> Id {
@@ -110,11 +117,11 @@ impl Terms {
     }
 
     pub fn head(&self, term: Id) -> Head {
-        self.nodes[term.index()].0
+        self.nodes[term.index()].head
     }
 
     pub fn arguments(&self, term: Id) -> &[Id] {
-        &self.nodes[term.index()].1
+        &self.nodes[term.index()].arguments
     }
 
     pub fn measure(&self, term: Id) -> Measures {
@@ -138,7 +145,9 @@ impl Terms {
     pub fn subterms(&self, term: Id) -> impl Iterator<Item = Id> {
         let mut pending = vec![term];
         std::iter::from_fn(move || {
-            pending.pop().inspect(|&term| pending.extend(self.arguments(term).iter().rev()))
+            let term = pending.pop()?;
+            pending.extend(self.arguments(term).iter().rev());
+            Some(term)
         })
     }
 
@@ -154,10 +163,12 @@ impl Terms {
 
     /// Replaces every occurrence of `old`.
     pub fn replace(&mut self, term: Id, old: Id, new: Id) -> Id {
-        match term {
-            _ if term == old => new,
-            _ if self.measure(term).depth <= self.measure(old).depth => term,
-            _ => self.map(term, |terms, argument| terms.replace(argument, old, new)),
+        if term == old {
+            new
+        } else if self.measure(term).depth <= self.measure(old).depth {
+            term
+        } else {
+            self.map(term, |terms, argument| terms.replace(argument, old, new))
         }
     }
 
@@ -178,7 +189,8 @@ impl Terms {
     }
 
     fn add_application(&mut self, sign: Option<Sign>, terms: &[Term], variables: &mut Variables) -> Id {
-        let (head, mut arguments) = (sign.map_or(EQUALS, |sign| self.symbol(sign)), Vec::new());
+        let head = sign.map_or(EQUALS, |sign| self.symbol(sign));
+        let mut arguments = Vec::new();
         for term in terms {
             arguments.push(self.add_term(term, variables));
         }
@@ -224,7 +236,7 @@ impl Terms {
     }
 }
 
-/// For writing what has no variables.
+/// The naming of variables to pass when writing a term that has none.
 pub fn ground(_: usize) -> Name {
     unreachable!("the term is ground")
 }

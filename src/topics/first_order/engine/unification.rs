@@ -156,7 +156,8 @@ impl Problem {
     }
 
     async fn occurs(&self, variable: Id, term: Id, meter: &Meter) -> bool {
-        let (mut pending, mut seen) = (vec![term], FxHashSet::default());
+        let mut pending = vec![term];
+        let mut seen = FxHashSet::default();
         while let Some(part) = pending.pop() {
             if !self.terms.is_ground(part) && seen.insert(part) {
                 pending.extend(self.value(part).iter().chain(self.terms.arguments(part)));

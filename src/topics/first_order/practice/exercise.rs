@@ -59,8 +59,8 @@ fn random_quantified(generator: &mut Generator, quantifiers: u32, bound: u32) ->
     }
     let mut body = random_quantified(generator, quantifiers - 1, bound + 1);
     if quantifiers > 1 {
-        let own = atom(generator, bound);
-        body = generator.join(own, body, false);
+        let side_atom = atom(generator, bound);
+        body = generator.join(side_atom, body, false);
     }
     Formula::quantified(
         if generator.random.bool() { Quantifier::Forall } else { Quantifier::Exists },

@@ -31,9 +31,9 @@ impl Prover for Provers {
     }
 }
 
-/// `None` if it meets a limit, as in the next search.
+/// `None` if it meets a limit.
 async fn find_assignment(Query { formula, context, checks, .. }: Query<'_>) -> Option<Search> {
-    let own_atoms = Atoms::of([formula]);
+    let original_atoms = Atoms::of([formula]);
     let mut atoms = Atoms::of([formula]);
     let method = Some(normal_forms::Method::Definitions);
     let translation =
@@ -43,9 +43,11 @@ async fn find_assignment(Query { formula, context, checks, .. }: Query<'_>) -> O
     let Outcome::Satisfiable(model) = solver.solve(&[], &context.meter).await else {
         return Some(Search::NoModel);
     };
-    checks.add(Method::Values, evaluate(formula, &own_atoms, &model).into());
-    let values =
-        own_atoms.iter().zip(model).map(|(atom, value)| describe_truth(context.printer().atom(atom), value));
+    checks.add(Method::Values, evaluate(formula, &original_atoms, &model).into());
+    let values = original_atoms
+        .iter()
+        .zip(model)
+        .map(|(atom, value)| describe_truth(context.printer().atom(atom), value));
     Some(Search::Model(describe_values(values.collect()), None))
 }
 
@@ -54,7 +56,7 @@ enum Winner {
     Model(Structure),
 }
 
-/// A free variable is taken for a constant, so that the structure gives it a value.
+/// A free variable is taken for a constant, so that the structure gives it a value. `None` if it meets a limit.
 async fn find_structure(Query { formula, context, checks, .. }: Query<'_>) -> Option<Search> {
     let meter = &context.meter;
     let as_constant = |formula: Formula, name: Name| formula.substitute(&name, &Term::constant(name.clone()));

@@ -34,19 +34,24 @@ impl GameRule for Rule {
     }
 }
 
-/// In symbols. It keeps repeated substitution from making a line that nobody could read.
+/// The most symbols in a term. This keeps repeated substitution from making a line that nobody could read.
 const MAX_TERM: usize = 40;
 
 pub struct Tableau {
     /// Depth first.
     pub nodes: Vec<Node>,
-    /// The node at the end of the current branch, and the branch's lines with their numbers.
+    /// The node at the end of the current branch, and the branch's lines.
     leaf: usize,
-    lines: Vec<(usize, Formula)>,
+    lines: Vec<Line>,
     printer: Printer,
 }
 
-/// The rule that takes it apart.
+struct Line {
+    number: usize,
+    formula: Formula,
+}
+
+/// The rule that takes a formula apart.
 fn rule_for(formula: &Formula) -> Option<Rule> {
     match signed(formula) {
         (inner, _) if matches!(inner.shape(), Shape::Atom(_) | Shape::Constant(_)) => None,
@@ -126,12 +131,12 @@ impl Tableau {
         self.lines = entries
             .zip(1..)
             .filter(|((node, _), _)| path.contains(node))
-            .map(|((_, it), number)| (number, it.formula.clone()))
+            .map(|((_, it), number)| Line { number, formula: it.formula.clone() })
             .collect();
     }
 
     fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        self.lines.iter().map(|line| &line.1)
+        self.lines.iter().map(|line| &line.formula)
     }
 
     fn has(&self, formula: &Formula) -> bool {
@@ -153,17 +158,17 @@ impl Tableau {
 
     /// What an equation makes of a literal, that is not on the branch yet. The shortest comes first.
     fn substituted(&self, equation: usize, literal: usize) -> Option<Formula> {
-        let Shape::Atom(Atom::Relation(Relation::Equal, sides)) = self.lines[equation].1.shape() else {
+        let Shape::Atom(Atom::Relation(Relation::Equal, sides)) = self.lines[equation].formula.shape() else {
             return None;
         };
-        let (atom, asserted) = self.lines[literal].1.as_literal()?;
+        let (atom, asserted) = self.lines[literal].formula.as_literal()?;
         let ways = [(0, 1), (1, 0)]
             .into_iter()
             .flat_map(|(old, new)| replacements(atom.arguments(), &sides[old], &sides[new]));
-        let made = ways
+        let results = ways
             .map(|terms| Formula::atom(Atom::apply(&atom.symbol().into(), terms)))
             .map(|it| if asserted { it } else { it.negated() });
-        made.filter(|it| !self.has(it)).min_by_key(weight)
+        results.filter(|it| !self.has(it)).min_by_key(weight)
     }
 
     fn write(
@@ -177,19 +182,19 @@ impl Tableau {
         {
             return Err(message!("play.long-term", most = MAX_TERM));
         }
-        let said =
+        let description =
             Vec::from_iter(formulas.iter().map(|it| message!("quoted", text = self.printer.formula(it))));
         self.nodes[self.leaf]
             .entries
             .extend(formulas.into_iter().map(|formula| Entry { formula, justification: justification() }));
-        Ok(message!("play.lines", lines = said))
+        Ok(message!("play.lines", lines = description))
     }
 
     fn take_apart(&mut self, rule: Rule, line: usize, term: Option<Term>) -> Result<Message, Message> {
-        let formula = self.lines[line].1.clone();
+        let formula = self.lines[line].formula.clone();
         match rule_for(&formula) {
             None => Err(message!("play.literal")),
-            Some(own) if own != rule => Err(message!(format!("play.needs.{}", <&str>::from(own)))),
+            Some(needed) if needed != rule => Err(message!(format!("play.needs.{}", <&str>::from(needed)))),
             Some(Rule::Stack) => self.write(branches(&formula).remove(0), || Justification::Connective(line)),
             Some(Rule::Branch) => {
                 let case = |formulas: Vec<Formula>| {
@@ -199,28 +204,27 @@ impl Tableau {
                     Node { parent: Some(self.leaf), entries: entries.collect(), end: End::Unfinished }
                 };
                 let cases = Vec::from_iter(branches(&formula).into_iter().map(case));
-                let said = message!("play.branch", count = cases.len());
+                let description = message!("play.branch", count = cases.len());
                 self.nodes[self.leaf].end = End::Split(line);
                 self.nodes.splice(self.leaf + 1..self.leaf + 1, cases);
-                Ok(said)
+                Ok(description)
             }
             Some(_) => {
-                let (by, term) = term
-                    .map_or((Justification::Existential as fn(_, _) -> _, self.new_constant()), |it| {
-                        (Justification::Universal, it)
-                    });
-                self.write(vec![instance(&formula, &term)], || by(line, term.clone()))
+                let is_universal = term.is_some();
+                let term = term.unwrap_or_else(|| self.new_constant());
+                let justification =
+                    if is_universal { Justification::Universal } else { Justification::Existential };
+                self.write(vec![instance(&formula, &term)], || justification(line, term.clone()))
             }
         }
     }
 
     /// Some move that adds to the branch or closes it, the most promising first.
     fn useful_move(&self) -> Option<Move<Rule>> {
-        let (lines, terms) = (0..self.lines.len(), self.terms());
-        let (line, pairs) = (
-            |at: usize| &self.lines[at].1,
-            || lines.clone().flat_map(|b| lines.clone().map(move |a| (a, b))),
-        );
+        let lines = 0..self.lines.len();
+        let terms = self.terms();
+        let line = |at: usize| &self.lines[at].formula;
+        let pairs = || lines.clone().flat_map(|b| lines.clone().map(move |a| (a, b)));
         let is_due = |at: usize, rule| match rule {
             _ if rule_for(line(at)) != Some(rule) => false,
             Rule::Witness => !terms.iter().any(|term| self.has(&instance(line(at), term))),
@@ -278,20 +282,18 @@ impl Game for Tableau {
         let has = |wanted: fn(&Shape) -> bool| {
             self.nodes[0].entries.iter().flat_map(|it| it.formula.subformulas()).any(|it| wanted(it.shape()))
         };
-        match () {
-            _ if has(|it| matches!(it, Shape::Atom(Atom::Relation(Relation::Equal, _)))) => {
-                &[Stack, Branch, Witness, Instance, Equals, Close, Open]
-            }
-            _ if has(|it| matches!(it, Shape::Quantified(..))) => {
-                &[Stack, Branch, Witness, Instance, Close, Open]
-            }
-            _ => &[Stack, Branch, Close, Open],
+        if has(|shape| matches!(shape, Shape::Atom(Atom::Relation(Relation::Equal, _)))) {
+            &[Stack, Branch, Witness, Instance, Equals, Close, Open]
+        } else if has(|shape| matches!(shape, Shape::Quantified(..))) {
+            &[Stack, Branch, Witness, Instance, Close, Open]
+        } else {
+            &[Stack, Branch, Close, Open]
         }
     }
 
     fn board(&self) -> Vec<Section> {
-        let line = |(index, (number, it)): (usize, &(usize, Formula))| {
-            Group::new(Some(*number), [Token::new(self.printer.formula(it), Kind::Line, number, index)])
+        let line = |(index, Line { number, formula }): (usize, &Line)| {
+            Group::new(Some(*number), [Token::new(self.printer.formula(formula), Kind::Line, number, index)])
         };
         let term = |(index, it): (usize, Term)| {
             Group::new(
@@ -307,8 +309,8 @@ impl Game for Tableau {
     }
 
     fn play(&mut self, rule: Rule, tokens: &[usize]) -> Result<Message, Message> {
-        let said = match (rule, tokens) {
-            (Rule::Close, &[a, b]) if contradict(&self.lines[a].1, &self.lines[b].1) => {
+        let description = match (rule, tokens) {
+            (Rule::Close, &[a, b]) if contradict(&self.lines[a].formula, &self.lines[b].formula) => {
                 self.nodes[self.leaf].end = End::Closed(if a == b { vec![a] } else { vec![a, b] });
                 message!("play.close")
             }
@@ -319,10 +321,11 @@ impl Game for Tableau {
                 message!("rule.open.note")
             }
             (Rule::Equals, &[a, b]) => {
-                let made = [(a, b), (b, a)].into_iter().find_map(|(equation, literal)| {
+                let substitution = [(a, b), (b, a)].into_iter().find_map(|(equation, literal)| {
                     Some((self.substituted(equation, literal)?, equation, literal))
                 });
-                let (formula, equation, literal) = made.ok_or_else(|| message!("play.no-substitution"))?;
+                let (formula, equation, literal) =
+                    substitution.ok_or_else(|| message!("play.no-substitution"))?;
                 self.write(vec![formula], || Justification::Equality(literal, equation))?
             }
             _ => {
@@ -330,7 +333,7 @@ impl Game for Tableau {
             }
         };
         self.find_branch();
-        Ok(said)
+        Ok(description)
     }
 
     fn advice(&self) -> Move<Rule> {

@@ -1,7 +1,7 @@
 //! The tasks of `prenex` and `skolem`. A Skolem step does not keep the meaning, so it is undone before it is judged.
 
 use super::Provers;
-use super::unskolemize::{narrowed, new_symbols, undo};
+use super::unskolemize::{miniscoped, new_symbols, undo};
 use crate::logic::{Connective, Formula, Junction, Names, Quantifier, Shape, Sign};
 use crate::tool::input::Language;
 use crate::tool::{BoxFuture, Context, Outcome};
@@ -98,8 +98,8 @@ async fn judge_skolem_step(
     after: &Formula,
     symbols: Vec<Sign>,
 ) -> Finding {
-    let ways = [after.clone(), narrowed(after)].map(|line| undo(&line, &symbols));
-    let Some(undone) = ways.into_iter().flatten().min_by_key(|way| !way.is_exact) else {
+    let candidates = [after.clone(), miniscoped(after)].map(|line| undo(&line, &symbols));
+    let Some(undone) = candidates.into_iter().flatten().min_by_key(|candidate| !candidate.is_exact) else {
         return Finding::Undecided;
     };
     match judge.difference(before, &undone.formula).await {

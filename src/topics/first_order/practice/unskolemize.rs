@@ -5,9 +5,9 @@ use crate::logic::{Connective, Formula, Name, Names, Quantifier, Shape, Sign, Te
 use crate::run::sort_by_key;
 
 pub struct Undone {
-    /// It holds wherever the line does.
+    /// The line without its new symbols, which holds wherever the line does.
     pub formula: Formula,
-    /// Wherever it holds, the new symbols can be given values that make the line hold.
+    /// Whether, wherever `formula` holds, the new symbols can be given values that make the line hold.
     pub is_exact: bool,
 }
 
@@ -22,9 +22,11 @@ pub fn new_symbols(before: &Formula, after: &Formula) -> Vec<Sign> {
 
 /// `line` is closed. Gives `None` unless each symbol is always applied to the same variables.
 pub fn undo(line: &Formula, symbols: &[Sign]) -> Option<Undone> {
-    let (mut names, mut symbols) = (Names::of([line]), symbols.to_vec());
+    let mut names = Names::of([line]);
+    let mut symbols = symbols.to_vec();
     sort_by_key(&mut symbols, |sign| sign.arity);
-    let (mut undone, mut made) = (Undone { formula: line.clone(), is_exact: true }, Vec::new());
+    let mut undone = Undone { formula: line.clone(), is_exact: true };
+    let mut restored = Vec::new();
     for sign in symbols {
         let mut uses = line
             .atoms()
@@ -34,12 +36,13 @@ pub fn undo(line: &Formula, symbols: &[Sign]) -> Option<Undone> {
         let variable = |it: &Term| if let Term::Variable(name) = it { Some(name.clone()) } else { None };
         let arguments: Vec<Name> = term.arguments().iter().map(variable).collect::<Option<_>>()?;
         // The value may also vary with those of earlier symbols that have no other arguments.
-        let earlier =
-            made.iter().filter(|(_, own): &&(Name, Vec<Name>)| own.iter().all(|it| arguments.contains(it)));
-        let given = Vec::from_iter(arguments.iter().chain(earlier.map(|it| &it.0)).cloned());
+        let earlier = restored
+            .iter()
+            .filter(|(_, needed): &&(Name, Vec<Name>)| needed.iter().all(|it| arguments.contains(it)));
+        let given = Vec::from_iter(arguments.iter().chain(earlier.map(|(variable, _)| variable)).cloned());
         let witness = Witness { term, given, variable: names.variable() };
         undone.formula = witness.insert(&undone.formula, true, &mut undone.is_exact)?;
-        made.push((witness.variable, arguments));
+        restored.push((witness.variable, arguments));
     }
     Some(undone)
 }
@@ -70,9 +73,9 @@ impl Witness<'_> {
         }
         // Of several like quantifiers, those of the given variables may as well come first.
         let (mut run, _) = formula.prefix();
-        run.truncate(run.iter().take_while(|it| it.0 == run[0].0).count());
+        run.truncate(run.iter().take_while(|(quantifier, _)| *quantifier == run[0].0).count());
         let inside = (0..run.len()).fold(formula, |formula, _| &formula.operands()[0]).clone();
-        sort_by_key(&mut run, |it| !self.given.contains(&it.1));
+        sort_by_key(&mut run, |(_, name)| !self.given.contains(name));
         let formula = inside.under(&run);
 
         let mut operands = formula.operands().to_vec();
@@ -91,7 +94,7 @@ impl Witness<'_> {
 }
 
 /// Each quantifier moves in past whatever does not have its variable, so that fewer stand around a term.
-pub fn narrowed(formula: &Formula) -> Formula {
+pub fn miniscoped(formula: &Formula) -> Formula {
     fn around(quantifier: Quantifier, name: &Name, body: Formula) -> Formula {
         let &Shape::Junction(junction, _) = body.shape() else {
             return Formula::quantified(quantifier, name.clone(), body);

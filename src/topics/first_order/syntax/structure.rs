@@ -29,7 +29,10 @@ pub struct Description {
     definitions: Vec<Definition>,
 }
 
-type Word = (Name, Span);
+struct Word {
+    text: Name,
+    span: Span,
+}
 
 struct Definition {
     name: Word,
@@ -43,11 +46,11 @@ struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
-    /// Passes blanks and comments, and line breaks too if `further`.
-    fn skip(&mut self, further: bool) {
+    /// Passes blanks and comments, and line breaks too if `across_lines`.
+    fn skip(&mut self, across_lines: bool) {
         loop {
             let rest = self.text[self.at..].trim_start_matches(|c: char| {
-                (c.is_whitespace() || c == '\u{feff}') && (further || !is_line_break(c))
+                (c.is_whitespace() || c == '\u{feff}') && (across_lines || !is_line_break(c))
             });
             let is_comment = ["%", "#", "//"].iter().any(|sign| rest.starts_with(sign));
             self.at = self.text.len()
@@ -58,25 +61,26 @@ impl Scanner<'_> {
         }
     }
 
-    fn eat(&mut self, signs: &[&str], further: bool) -> bool {
-        self.skip(further);
-        signs
-            .iter()
-            .find(|&sign| self.text[self.at..].starts_with(sign))
-            .map(|sign| self.at += sign.len())
-            .is_some()
+    fn eat(&mut self, signs: &[&str], across_lines: bool) -> bool {
+        self.skip(across_lines);
+        let Some(sign) = signs.iter().find(|&sign| self.text[self.at..].starts_with(sign)) else {
+            return false;
+        };
+        self.at += sign.len();
+        true
     }
 
     fn run(&mut self, belongs: fn(char) -> bool) -> Option<Word> {
-        let (start, rest) = (self.at, &self.text[self.at..]);
+        let start = self.at;
+        let rest = &self.text[self.at..];
         self.at += rest.len() - rest.trim_start_matches(belongs).len();
         let mut word = String::new();
         self.text[start..self.at].chars().for_each(|c| push_composed(&mut word, c));
-        (start < self.at).then(|| (word.into(), Span::new(start, self.at)))
+        (start < self.at).then(|| Word { text: word.into(), span: Span::new(start, self.at) })
     }
 
-    fn word(&mut self, further: bool) -> Result<Word, Diagnostic> {
-        self.skip(further);
+    fn word(&mut self, across_lines: bool) -> Result<Word, Diagnostic> {
+        self.skip(across_lines);
         let belongs = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}');
         self.run(belongs).ok_or_else(|| self.expected(message!("structure.an-element")))
     }
@@ -103,17 +107,19 @@ impl Scanner<'_> {
     }
 
     fn entry(&mut self) -> Result<(Vec<Word>, Option<Word>), Diagnostic> {
-        let tuple = match self.eat(&["(", "⟨", "<"], true) {
-            true => self.list(&[")", "⟩", ">"], |scanner| scanner.word(true))?,
-            false => vec![self.word(true)?],
+        let tuple = if self.eat(&["(", "⟨", "<"], true) {
+            self.list(&[")", "⟩", ">"], |scanner| scanner.word(true))?
+        } else {
+            vec![self.word(true)?]
         };
-        Ok((tuple, self.eat(&ARROWS, true).then(|| self.word(true)).transpose()?))
+        let value = if self.eat(&ARROWS, true) { Some(self.word(true)?) } else { None };
+        Ok((tuple, value))
     }
 
     /// `name :=`, or `name =` before a set or for the domain.
     fn heading(&mut self) -> Option<Word> {
         let sign = |scanner: &mut Self| scanner.run(|c| "+-*<>≤≥×".contains(c));
-        let (name, span) = self.word(false).ok().or_else(|| sign(self))?;
+        let Word { text: name, span } = self.word(false).ok().or_else(|| sign(self))?;
         let name = match &*name {
             "<" | ">"
                 if self.text[self.at..].starts_with('=')
@@ -131,7 +137,7 @@ impl Scanner<'_> {
                     || self.text[..self.at].trim_end().ends_with('=')
                         && self.text[self.at..].starts_with(['{', '∅'])
             };
-        is_defined.then(|| (name.into(), span))
+        is_defined.then(|| Word { text: name.into(), span })
     }
 }
 
@@ -141,8 +147,9 @@ fn is_domain(name: &str) -> bool {
 
 /// Gives the text too, with blanks where the structure was, for the parser of formulas.
 pub fn read(text: &str) -> Result<(Description, String), Diagnostic> {
-    let (mut scanner, mut description, mut rest) =
-        (Scanner { text, at: 0 }, Description::default(), String::new());
+    let mut scanner = Scanner { text, at: 0 };
+    let mut description = Description::default();
+    let mut rest = String::new();
     while scanner.at < text.len() {
         scanner.skip(true);
         let start = scanner.at;
@@ -150,16 +157,18 @@ pub fn read(text: &str) -> Result<(Description, String), Diagnostic> {
             scanner.at = text.len() - text[start..].trim_start_matches(|c| !is_line_break(c)).len();
             continue;
         };
-        let is_repeated = description.definitions.iter().any(|known| known.name.0 == name.0);
-        if is_repeated || (is_domain(&name.0) && !description.domain.is_empty()) {
-            return Err(Diagnostic::error(name.1, message!("structure.twice", name = &*name.0)));
-        } else if is_domain(&name.0) {
-            description.read_domain(&mut scanner, name.1)?;
+        let is_repeated = description.definitions.iter().any(|known| known.name.text == name.text);
+        if is_repeated || (is_domain(&name.text) && !description.domain.is_empty()) {
+            return Err(Diagnostic::error(name.span, message!("structure.twice", name = &*name.text)));
+        } else if is_domain(&name.text) {
+            description.read_domain(&mut scanner, name.span)?;
         } else {
-            let entries = match () {
-                _ if scanner.eat(&["∅"], false) => Vec::new(),
-                _ if scanner.eat(&["{"], false) => scanner.list(&["}"], Scanner::entry)?,
-                _ => vec![(Vec::new(), Some(scanner.word(false)?))],
+            let entries = if scanner.eat(&["∅"], false) {
+                Vec::new()
+            } else if scanner.eat(&["{"], false) {
+                scanner.list(&["}"], Scanner::entry)?
+            } else {
+                vec![(Vec::new(), Some(scanner.word(false)?))]
             };
             description.definitions.push(Definition { name, entries });
         }
@@ -181,46 +190,50 @@ impl Description {
             let digits = scanner
                 .run(|c| c.is_ascii_digit())
                 .ok_or_else(|| scanner.expected(message!("structure.a-domain")));
-            digits.map(|(digits, _)| digits.parse().unwrap_or(usize::MAX))
+            digits.map(|digits| digits.text.parse().unwrap_or(usize::MAX))
         };
         let numerals = |range: std::ops::Range<usize>| {
             range.take(MAX_ELEMENTS + 1).map(|it| Name::from(it.to_string())).collect()
         };
         if scanner.eat(&["{"], false) {
-            self.domain =
-                scanner.list(&["}"], |scanner| scanner.word(true))?.into_iter().map(|word| word.0).collect();
+            self.domain = scanner
+                .list(&["}"], |scanner| scanner.word(true))?
+                .into_iter()
+                .map(|word| word.text)
+                .collect();
         } else if scanner.eat(&["integers"], false) | scanner.eat(&["modulo", "mod"], false) {
-            (self.domain, self.is_modular) = (numerals(0..number(scanner)?), true);
+            self.domain = numerals(0..number(scanner)?);
+            self.is_modular = true;
         } else {
             let first = number(scanner)?;
-            scanner
-                .eat(&["...", "..", "…"], false)
-                .then_some(())
-                .ok_or_else(|| scanner.expected(message!("structure.a-domain")))?;
+            if !scanner.eat(&["...", "..", "…"], false) {
+                return Err(scanner.expected(message!("structure.a-domain")));
+            }
             self.domain = numerals(first..number(scanner)?.saturating_add(1));
         }
-        let fits = (1..=MAX_ELEMENTS).contains(&self.domain.len());
-        fits.then_some(())
-            .ok_or_else(|| Diagnostic::error(place, message!("structure.domain-size", most = MAX_ELEMENTS)))
+        if !(1..=MAX_ELEMENTS).contains(&self.domain.len()) {
+            return Err(Diagnostic::error(place, message!("structure.domain-size", most = MAX_ELEMENTS)));
+        }
+        Ok(())
     }
 
-    fn element(&self, (name, span): &Word) -> Result<Element, Diagnostic> {
+    fn element(&self, Word { text: name, span }: &Word) -> Result<Element, Diagnostic> {
         let found = self.domain.get_index_of(name).map(|index| index as Element);
         found.ok_or_else(|| Diagnostic::error(*span, message!("structure.not-an-element", name = &**name)))
     }
 
     /// Whether this name is an element, or is given one as its value.
     pub fn has_value(&self, name: &Name) -> bool {
-        self.domain.contains(name) || self.definitions.iter().any(|definition| definition.name.0 == *name)
+        self.domain.contains(name) || self.definitions.iter().any(|definition| definition.name.text == *name)
     }
 
     /// A table for each symbol, which comes with a place where it is used.
     pub fn interpret(&self, signs: impl Iterator<Item = (Sign, Span)>) -> Result<Structure, Diagnostic> {
-        let (mut structure, mut cells) =
-            (Structure { domain: self.domain.clone(), ..Structure::default() }, 0usize);
+        let mut structure = Structure { domain: self.domain.clone(), ..Structure::default() };
+        let mut cells = 0usize;
         for (sign, place) in signs {
             cells = cells.saturating_add(tuple_count(sign.arity, structure.size()));
-            let table = match self.definitions.iter().find(|definition| definition.name.0 == sign.name) {
+            let table = match self.definitions.iter().find(|definition| definition.name.text == sign.name) {
                 _ if cells > MAX_CELLS => {
                     return Err(Diagnostic::error(place, message!("structure.too-large", most = MAX_CELLS)));
                 }
@@ -248,20 +261,20 @@ impl Description {
         sign: &Sign,
         Definition { name, entries }: &Definition,
     ) -> Result<Vec<Element>, Diagnostic> {
-        let (size, about) = (self.domain.len() as Element, |key, span| {
-            Diagnostic::error(span, message!(key, name = &*name.0, arity = sign.arity))
-        });
+        let size = self.domain.len() as Element;
+        let error =
+            |key, span| Diagnostic::error(span, message!(key, name = &*name.text, arity = sign.arity));
         let mut table = vec![None; tuple_count(sign.arity, size)];
         for (tuple, value) in entries {
-            let place = tuple.first().or(value.as_ref()).map_or(name.1, |word| word.1);
+            let place = tuple.first().or(value.as_ref()).map_or(name.span, |word| word.span);
             let (arguments, value) = match (value, sign.is_predicate) {
-                (Some((truth, _)), true) => {
+                (Some(Word { text: truth, .. }), true) => {
                     let value = ["false", "true", "f", "t", "0", "1"]
                         .iter()
                         .position(|word| truth.eq_ignore_ascii_case(word));
                     (
                         &tuple[..],
-                        value.ok_or_else(|| about("structure.not-a-truth-value", place))? as Element % 2,
+                        value.ok_or_else(|| error("structure.not-a-truth-value", place))? as Element % 2,
                     )
                 }
                 (None, true) => (&tuple[..], 1),
@@ -270,22 +283,22 @@ impl Description {
                 (None, false) => {
                     let (value, arguments) = tuple
                         .split_last()
-                        .filter(|it| it.1.len() == sign.arity)
-                        .ok_or_else(|| about("structure.no-value", place))?;
+                        .filter(|(_, arguments)| arguments.len() == sign.arity)
+                        .ok_or_else(|| error("structure.no-value", place))?;
                     (arguments, self.element(value)?)
                 }
             };
             let arguments = arguments.iter().map(|word| self.element(word)).collect::<Result<Vec<_>, _>>()?;
             if arguments.len() != sign.arity {
-                return Err(about("structure.arity", place));
+                return Err(error("structure.arity", place));
             } else if *table[tuple_index(&arguments, size)].get_or_insert(value) != value {
-                return Err(about("structure.two-values", place));
+                return Err(error("structure.two-values", place));
             }
         }
         let value = |(value, tuple): (Option<Element>, Vec<Element>)| {
             value.or(sign.is_predicate.then_some(0)).ok_or_else(|| {
                 let tuple = Vec::from_iter(tuple.iter().map(|&it| &*self.domain[it as usize])).join(", ");
-                Diagnostic::error(name.1, message!("structure.partial", name = &*name.0, tuple = tuple))
+                Diagnostic::error(name.span, message!("structure.partial", name = &*name.text, tuple = tuple))
             })
         };
         table.into_iter().zip(tuples(sign.arity, size)).map(value).collect()
@@ -293,7 +306,8 @@ impl Description {
 
     /// An element names itself, and numbers have their order. The rest needs `integers mod n`.
     fn built_in(&self, sign: &Sign) -> Option<Vec<Element>> {
-        let (n, name) = (self.domain.len() as Element, &*sign.name);
+        let n = self.domain.len() as Element;
+        let name = &*sign.name;
         let numbers: Option<Vec<u64>> = self.domain.iter().map(|element| element.parse().ok()).collect();
         let cell = |tuple: Vec<Element>| -> Option<Element> {
             let order =
@@ -337,7 +351,7 @@ pub fn write(structure: &Structure) -> String {
             (_, true) => lines
                 .entry(&sign.name)
                 .or_default()
-                .extend(cells.filter(|cell| *cell.1 == 1).map(|cell| tuple(&cell.0))),
+                .extend(cells.filter(|&(_, &value)| value == 1).map(|(arguments, _)| tuple(&arguments))),
             (_, false) => lines
                 .entry(&sign.name)
                 .or_default()

@@ -31,8 +31,9 @@ pub async fn evaluate(context: &Context) -> Outcome {
         .put(StructureSection { structure: figure(&structure, context.printer()), is_given: true });
 
     context.meter.announce(work!("work.evaluating"));
-    let (evaluator, mut values, mut agree) =
-        (Evaluator { structure: &structure, meter: &context.meter }, Vec::new(), true);
+    let evaluator = Evaluator { structure: &structure, meter: &context.meter };
+    let mut values = Vec::new();
+    let mut agree = true;
     let mut steps = Recorder::new(&context.quota, |step| {
         let step = phrase(step, context.printer().within(300));
         context.report().steps.push(step);

@@ -23,7 +23,8 @@ pub enum Form {
 
 pub async fn transform(context: &Context, form: Form) -> Outcome {
     let (derivation, _) = Derivation::begin(context, Language::FirstOrder).await?;
-    let (start, mut rewriter) = (derivation.start.clone(), derivation.rewriter());
+    let start = derivation.start.clone();
+    let mut rewriter = derivation.rewriter();
     let outer = if form == Form::Clauses { Junction::And } else { Junction::Or };
     let mut stages = Stages::nnf(start.clone(), outer, &mut rewriter).await?;
     if form == Form::Prenex || context.options.is(ORDER, "before") {
@@ -38,8 +39,10 @@ pub async fn transform(context: &Context, form: Form) -> Outcome {
     drop(rewriter);
 
     let mut taken = Sign::signature([&start]).into_iter().map(|sign| sign.name).collect();
-    let (result, check) = (stages.last(), stages::check(&stages, &mut taken, context).await);
-    let (clauses, symbols) = (clauses_of(&result), stages.symbols.len());
+    let result = stages.last();
+    let check = stages::check(&stages, &mut taken, context).await;
+    let clauses = clauses_of(&result);
+    let symbols = stages.symbols.len();
     let summary = match form {
         Form::Prenex => message!("summary.prenex", count = result.prefix().0.len()),
         Form::Skolem if symbols == 0 => message!("summary.skolem.none"),

@@ -31,7 +31,8 @@ pub async fn herbrand(context: &Context) -> Outcome {
         (rule, _) => rule == Rule::Instance,
     };
     let mut needed = (0..proof.lines.len()).filter(matters).map(|index| proof.clause(index, Fate::Needed));
-    let (clauses, hidden): (Vec<Clause>, _) = (needed.by_ref().take(MAX_CLAUSES).collect(), needed.count());
+    let clauses: Vec<Clause> = needed.by_ref().take(MAX_CLAUSES).collect();
+    let hidden = needed.count();
     for step in context.report().steps.iter_mut().filter(|step| step.rule == "instances") {
         let Change::Numbered { clauses: instances, .. } = &mut step.change else { continue };
         let is_needed = |instance: &&mut Clause| clauses.iter().any(|it| it.literals == instance.literals);
@@ -67,13 +68,13 @@ fn start(theory: &Theory, context: &Context) -> report::Step {
     report::Step { rule: "start", title: message!("rule.start.given"), note: Some(note), phase: None, change }
 }
 
-fn phrase(told: Step, context: &Context) -> report::Step {
+fn phrase(recorded: Step, context: &Context) -> report::Step {
     let printer = context.printer().within(200);
     let items = |texts: Vec<String>, size: usize| Change::Items {
         hidden: size - texts.len(),
         items: texts.into_iter().map(|text| Piece { text, marked: false }).collect(),
     };
-    match told {
+    match recorded {
         Step::EqualityAxioms(axioms) => step(
             "equality-axioms",
             None,

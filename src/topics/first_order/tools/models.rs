@@ -14,8 +14,8 @@ use crate::topics::first_order::report::{self, Arrows, StructureSection};
 use crate::topics::first_order::syntax::structure;
 
 /// The most elements in a drawing, and the most rows and columns in a table.
-const DRAWN: usize = 10;
-const ROWS: usize = 32;
+const MAX_DRAWN: usize = 10;
+const MAX_ROWS: usize = 32;
 
 impl Theory {
     pub async fn satisfiable(&self, model: Structure, context: &Context) -> Outcome {
@@ -28,7 +28,8 @@ impl Theory {
             return self.input.satisfiable(context, &Vec::from_iter(values));
         }
         context.meter.announce(work!("work.checking"));
-        let (evaluator, mut holds) = (Evaluator { structure: &model, meter: &context.meter }, true);
+        let evaluator = Evaluator { structure: &model, meter: &context.meter };
+        let mut holds = true;
         for sentence in &self.sentences {
             holds &=
                 is_true_in(sentence, &model, &context.meter).await && evaluator.evaluate(sentence).await.0;
@@ -63,14 +64,17 @@ impl Theory {
         };
         let mut report = context.conclude(verdict, summary, holds.into(), message!("check.structure"))?;
         report.remarks.extend(failures);
-        report.remarks.extend((model.size() > 1).then(|| message!("remark.smallest")));
+        if model.size() > 1 {
+            report.remarks.push(message!("remark.smallest"));
+        }
         report.put(ModelSection::undisplayed(diagram(&model)));
         report.put(StructureSection { structure: figure, is_given: false });
         Ok(())
     }
 
     fn for_evaluate(&self, model: &Structure, context: &Context) -> String {
-        let (printer, structure) = (Printer::new(Notation::Unicode), structure::write(model));
+        let printer = Printer::new(Notation::Unicode);
+        let structure = structure::write(model);
         if !tptp::recognise(&context.text) {
             return format!("{structure}\n{}", context.text);
         }
@@ -89,9 +93,10 @@ fn elements(structure: &Structure, tuple: &[Element]) -> Vec<Term> {
 }
 
 fn print(printer: Printer, sign: &Sign, arguments: Vec<Term>) -> String {
-    match sign.is_predicate {
-        true => printer.atom(&Atom::apply(&sign.name, arguments)),
-        false => printer.term(&Term::apply(&sign.name, arguments)),
+    if sign.is_predicate {
+        printer.atom(&Atom::apply(&sign.name, arguments))
+    } else {
+        printer.term(&Term::apply(&sign.name, arguments))
     }
 }
 
@@ -110,11 +115,15 @@ fn diagram(structure: &Structure) -> impl Iterator<Item = (String, bool)> {
 }
 
 pub fn figure(structure: &Structure, printer: Printer) -> report::Structure {
-    let (size, name) = (structure.size(), |element: Element| structure.domain[element as usize].to_string());
+    let size = structure.size();
+    let name = |element: Element| structure.domain[element as usize].to_string();
     let of_arity = |arity: usize| structure.tables.iter().filter(move |(sign, _)| sign.arity == arity);
-    let cell = |sign: &Sign, value: Element| match sign.is_predicate {
-        true => message!(if value == 1 { "table.true" } else { "table.false" }).to_string(),
-        false => name(value),
+    let cell = |sign: &Sign, value: Element| {
+        if sign.is_predicate {
+            message!(if value == 1 { "table.true" } else { "table.false" }).to_string()
+        } else {
+            name(value)
+        }
     };
     let heading = |sign: &Sign| {
         print(
@@ -125,16 +134,16 @@ pub fn figure(structure: &Structure, printer: Printer) -> report::Structure {
     };
     let grid = |top: Vec<String>, rows: &mut dyn Iterator<Item = Vec<String>>, count: usize| {
         (count > 0).then(|| Grid {
-            rows: [top].into_iter().chain(rows.take(ROWS)).collect(),
-            hidden: count.saturating_sub(ROWS),
+            rows: [top].into_iter().chain(rows.take(MAX_ROWS)).collect(),
+            hidden: count.saturating_sub(MAX_ROWS),
         })
     };
     let row = |first: String, rest: &mut dyn Iterator<Item = String>| {
-        Vec::from_iter([first].into_iter().chain(rest.take(ROWS)))
+        Vec::from_iter([first].into_iter().chain(rest.take(MAX_ROWS)))
     };
     let listed = || vec![String::new(), message!("structure.value").to_string()];
 
-    // A numeral that names itself needs no telling.
+    // A numeral that names itself is left out.
     let constants = || of_arity(0).filter(|(sign, table)| cell(sign, table[0]) != *sign.name);
     let mut tables = vec![grid(
         listed(),
@@ -149,7 +158,7 @@ pub fn figure(structure: &Structure, printer: Printer) -> report::Structure {
         &mut by_element,
         count,
     ));
-    for (sign, table) in structure.tables.iter().filter(|(sign, _)| sign.arity >= 2).take(ROWS) {
+    for (sign, table) in structure.tables.iter().filter(|(sign, _)| sign.arity >= 2).take(MAX_ROWS) {
         tables.push(if sign.arity == 2 {
             let mut rows = table
                 .chunks(size as usize)
@@ -185,7 +194,7 @@ pub fn figure(structure: &Structure, printer: Printer) -> report::Structure {
                 }
             },
         );
-    let is_drawn = size as usize <= DRAWN;
+    let is_drawn = size as usize <= MAX_DRAWN;
     report::Structure {
         domain: (0..size).map(name).collect(),
         tables: tables.into_iter().flatten().collect(),

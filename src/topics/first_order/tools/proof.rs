@@ -32,10 +32,8 @@ pub async fn replay(lines: &[Inference], clauses: &[Vec<Formula>], meter: &Meter
     for (index, Inference { literals, rule, premises }) in lines.iter().enumerate() {
         let instance = |(line, values): &(usize, Vec<(Name, Term)>)| {
             let value = |term: &Term| {
-                values
-                    .iter()
-                    .find(|(name, _)| matches!(term, Term::Variable(it) if it == name))
-                    .map(|it| it.1.clone())
+                let Term::Variable(variable) = term else { return None };
+                values.iter().find(|(name, _)| name == variable).map(|(_, value)| value.clone())
             };
             let literals = &lines[..index].get(*line)?.literals;
             Some(literals.iter().map(|it| it.map_atoms(&|atom| Shape::Atom(atom.replace(&value)))).collect())
@@ -68,7 +66,8 @@ impl Proof<'_> {
 
     /// `step_of` tells the step at which each line is there.
     pub async fn conclude(&self, step_of: impl Fn(usize) -> usize) -> Outcome {
-        let (context, theory) = (self.context, self.theory);
+        let context = self.context;
+        let theory = self.theory;
         context.meter.announce(work!("work.checking"));
         let mut translated: Vec<usize> = self.origins().map(|(sentence, _)| sentence).collect();
         translated.dedup();
@@ -78,7 +77,8 @@ impl Proof<'_> {
             self.origins().filter(|(_, defines)| !defines).map(|(sentence, _)| sentence).collect();
         theory.refuted(&used, check, "check.first-order-proof", context)?;
         let line = |(index, line): (usize, &Inference)| {
-            let (how, with) = (self.justify(line), self.unifier(line));
+            let how = self.justify(line);
+            let with = self.unifier(line);
             ProofLine {
                 number: index + 1,
                 formula: self.set(&line.literals),
@@ -113,13 +113,13 @@ impl Proof<'_> {
 
     /// The numbers of its premises, each once.
     fn cited(&self, line: &Inference) -> Vec<usize> {
-        let mut numbers: Vec<usize> = line.premises.iter().map(|premise| premise.0 + 1).collect();
+        let mut numbers: Vec<usize> = line.premises.iter().map(|(premise, _)| premise + 1).collect();
         numbers.dedup();
         numbers
     }
 
     fn justify(&self, line: &Inference) -> Message {
-        let numbers: Vec<usize> = line.premises.iter().map(|premise| premise.0 + 1).collect();
+        let numbers: Vec<usize> = line.premises.iter().map(|(premise, _)| premise + 1).collect();
         if let Some((sentence, defines)) = self.origin(line) {
             let key = match defines {
                 true => "proof.definition",
@@ -128,8 +128,8 @@ impl Proof<'_> {
             };
             return message!(key, line = self.context.locate(self.theory.spans[sentence]).line);
         }
-        let (rule, mut others): (&'static str, _) =
-            (line.rule.into(), numbers.get(1..).unwrap_or_default().to_vec());
+        let rule: &'static str = line.rule.into();
+        let mut others = numbers.get(1..).unwrap_or_default().to_vec();
         others.dedup();
         let first = numbers.first().copied().unwrap_or(0);
         message!(

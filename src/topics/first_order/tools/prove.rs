@@ -31,13 +31,14 @@ pub enum Found {
 
 /// What the searches that gave up have learnt.
 #[derive(Default)]
-pub struct Doubt {
+pub struct Inconclusive {
+    /// There is no model of up to this size.
     pub size: Cell<u32>,
     pub is_saturated: Cell<bool>,
 }
 
-impl Doubt {
-    pub fn finder<'a>(&'a self, theory: &'a Theory, context: &'a Context) -> Runner<'a, Found> {
+impl Inconclusive {
+    pub fn model_finder<'a>(&'a self, theory: &'a Theory, context: &'a Context) -> Runner<'a, Found> {
         Box::pin(async move {
             let found = find_model(&theory.clauses, &theory.signature, &context.meter).await;
             found.map(Found::Model).map_err(|size| self.size.set(size)).ok()
@@ -45,27 +46,30 @@ impl Doubt {
     }
 
     pub fn limit(&self) -> Limit {
-        match self.is_saturated.get() {
-            true => limit!("limit.search.saturated", size = self.size.get()),
-            false => limit!("limit.search", size = self.size.get()),
+        if self.is_saturated.get() {
+            limit!("limit.search.saturated", size = self.size.get())
+        } else {
+            limit!("limit.search", size = self.size.get())
         }
     }
 }
 
 pub async fn prove(context: &Context) -> Outcome {
-    let (theory, doubt, meter) = (&Theory::read(context).await?, &Doubt::default(), &context.meter);
+    let theory = &Theory::read(context).await?;
+    let inconclusive = &Inconclusive::default();
+    let meter = &context.meter;
     let prover = |strategy| -> Runner<Found> {
         Box::pin(async move {
             match prover::prove(&theory.clauses, theory.goal(), strategy, meter).await {
                 prover::Outcome::Refuted(lines) => return Some(Found::Refutation(lines)),
-                prover::Outcome::Saturated => doubt.is_saturated.set(true),
+                prover::Outcome::Saturated => inconclusive.is_saturated.set(true),
                 prover::Outcome::TooLarge => {}
             }
             None
         })
     };
     let mut runners = Vec::from(STRATEGIES.map(prover));
-    runners.insert(1, doubt.finder(theory, context));
+    runners.insert(1, inconclusive.model_finder(theory, context));
     // Without functions, ground instances decide the matter, and often far sooner.
     if Sign::signature(theory.clauses.iter().flatten())
         .iter()
@@ -82,7 +86,7 @@ pub async fn prove(context: &Context) -> Outcome {
         let nodes = tableau(&theory.sentences, super::tableau::STRATEGIES[0], meter).await.ok()?;
         nodes.iter().all(Node::is_closed_or_split).then_some(Found::Tableau(nodes))
     }));
-    let lines = match race(runners).await.ok_or_else(|| doubt.limit())? {
+    let lines = match race(runners).await.ok_or_else(|| inconclusive.limit())? {
         Found::Model(model) => return theory.satisfiable(model, context).await,
         Found::Refutation(lines) => lines,
         Found::Tableau(nodes) => {
@@ -102,7 +106,9 @@ pub async fn prove(context: &Context) -> Outcome {
             theory.input.premises().map_or(note.clone(), |_| message!("rule.start.argument", rest = note));
         Step { rule: "start", title: message!("rule.start.given"), note: Some(note), phase: None, change }
     });
-    (given..proof.lines.len()).for_each(|index| context.record(|| proof.step(index)));
+    for index in given..proof.lines.len() {
+        context.record(|| proof.step(index));
+    }
     let recorded = context.report().steps.len();
     proof.conclude(|index| if index < given { 0 } else { recorded.min(index - given + 2) }).await?;
     theory.show_symbols(proof.lines.iter().map(|line| &line.literals), context);

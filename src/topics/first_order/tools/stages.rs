@@ -14,7 +14,8 @@ const SHOWN_SYMBOLS: usize = 100;
 
 /// `taken` has the names that a Skolem symbol may not have.
 pub async fn check(stages: &Stages, taken: &mut FxHashSet<Name>, context: &Context) -> Check {
-    let (mut check, mut before) = (Check::Confirmed, &stages.start);
+    let mut check = Check::Confirmed;
+    let mut before = &stages.start;
     for (link, after) in &stages.later {
         check = check.max(match link {
             Link::Equivalent => equivalent(before, after, &Abbreviations::default(), &context.meter).await,

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::prove::{Doubt, Found};
+use super::prove::{Found, Inconclusive};
 use super::theory::Theory;
 use super::truth_tree::draw;
 use crate::logic::Formula;
@@ -18,12 +18,15 @@ pub const STRATEGIES: [Strategy; 3] = [
 ];
 
 /// Of a branch that goes on for ever, this many lines are drawn, if this many slices of work make them.
-const GLIMPSE: usize = 16;
-const PATIENCE: usize = 20;
+const PREVIEW_LINES: usize = 16;
+const PREVIEW_TURNS: usize = 20;
 
 pub async fn tableau(context: &Context) -> Outcome {
-    let (theory, doubt, meter) = (&Theory::read(context).await?, &Doubt::default(), &context.meter);
-    let (open, limit) = (&RefCell::new(None), &RefCell::new(None::<Limit>));
+    let theory = &Theory::read(context).await?;
+    let inconclusive = &Inconclusive::default();
+    let meter = &context.meter;
+    let open = &RefCell::new(None);
+    let limit = &RefCell::new(None::<Limit>);
     let grow = |strategy| -> Runner<Found> {
         Box::pin(async move {
             let nodes = tableau::tableau(&theory.sentences, strategy, meter)
@@ -33,7 +36,7 @@ pub async fn tableau(context: &Context) -> Outcome {
             if nodes.iter().all(Node::is_closed_or_split) {
                 return Some(Found::Tableau(nodes));
             } else if nodes.iter().any(|node| node.end == End::Open) {
-                doubt.is_saturated.set(true);
+                inconclusive.is_saturated.set(true);
                 open.borrow_mut().get_or_insert(nodes);
             }
             None
@@ -41,30 +44,30 @@ pub async fn tableau(context: &Context) -> Outcome {
     };
     let tries = if theory.is_propositional() { 1 } else { STRATEGIES.len() };
     let mut runners = Vec::from_iter(STRATEGIES[..tries].iter().copied().map(grow));
-    runners.insert(1, doubt.finder(theory, context));
-    match race(runners).await.ok_or_else(|| limit.take().unwrap_or(doubt.limit()))? {
+    runners.insert(1, inconclusive.model_finder(theory, context));
+    match race(runners).await.ok_or_else(|| limit.take().unwrap_or(inconclusive.limit()))? {
         Found::Tableau(nodes) => conclude(&nodes, theory, context).await,
         Found::Refutation(_) => unreachable!("no runner looks for one"),
         Found::Model(model) => {
             let longest =
-                if theory.is_propositional() { usize::MAX } else { theory.sentences.len() + GLIMPSE };
-            let glimpse: Runner<_> = Box::pin(async {
+                if theory.is_propositional() { usize::MAX } else { theory.sentences.len() + PREVIEW_LINES };
+            let preview: Runner<_> = Box::pin(async {
                 tableau::tableau(&theory.sentences, Strategy { eager_terms: 0, longest }, meter)
                     .await
                     .ok()
                     .map(Some)
             });
-            let impatience: Runner<_> = Box::pin(async {
-                meter.pass(PATIENCE).await;
+            let timeout: Runner<_> = Box::pin(async {
+                meter.pass(PREVIEW_TURNS).await;
                 Some(None)
             });
             let nodes = match open.take() {
                 Some(nodes) => nodes,
-                None => race(vec![glimpse, impatience]).await.flatten().unwrap_or_default(),
+                None => race(vec![preview, timeout]).await.flatten().unwrap_or_default(),
             };
             draw(&nodes, theory.document.premises.len(), context);
             match nodes.iter().position(|node| node.end == End::Open).filter(|_| theory.is_propositional()) {
-                Some(leaf) => theory.input.satisfiable(context, &read_off(&nodes, leaf, theory)),
+                Some(leaf) => theory.input.satisfiable(context, &model_of_branch(&nodes, leaf, theory)),
                 None => theory.satisfiable(model, context).await,
             }
         }
@@ -82,7 +85,7 @@ pub async fn conclude(nodes: &[Node], theory: &Theory, context: &Context) -> Out
 }
 
 /// The atoms on an open branch are true, and the others may as well be false.
-fn read_off(nodes: &[Node], leaf: usize, theory: &Theory) -> Vec<bool> {
+fn model_of_branch(nodes: &[Node], leaf: usize, theory: &Theory) -> Vec<bool> {
     let mut model = vec![false; theory.input.atoms.len()];
     let branch =
         std::iter::successors(Some(leaf), |&node| nodes[node].parent).flat_map(|node| &nodes[node].entries);
@@ -96,9 +99,9 @@ fn moves(nodes: &[Node]) -> Vec<Move> {
     let mut cases: Vec<Vec<Vec<Formula>>> = vec![Vec::new(); nodes.len()];
     for node in nodes {
         let opening = node.entries.iter().filter(|it| matches!(it.justification, Justification::Case(_)));
-        node.parent
-            .iter()
-            .for_each(|&parent| cases[parent].push(opening.clone().map(|it| it.formula.clone()).collect()));
+        if let Some(parent) = node.parent {
+            cases[parent].push(opening.map(|entry| entry.formula.clone()).collect());
+        }
     }
     let line = |Entry { formula, justification }: &Entry| match justification {
         Justification::Premise(_) => Some(Move::Premise(formula.clone())),

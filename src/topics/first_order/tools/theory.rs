@@ -30,7 +30,7 @@ pub struct Theory {
     /// For each clause: the index of its sentence, and whether it only defines a name.
     pub origins: Vec<(usize, bool)>,
     pub names: Names,
-    /// For each sentence: its names, and the way to the clauses of it and of each of those.
+    /// For each sentence: its named parts, and the stages of the sentence and then of each part's definition.
     translations: Vec<(Vec<Naming>, Vec<Stages>)>,
 }
 
@@ -101,10 +101,19 @@ impl Theory {
         let signature = Sign::signature(document.formulas());
         notice_arithmetic(&document, context);
         let sentences = sentences(&document);
-        let (spans, names) = (document.lines().map(|line| line.span).collect(), Names::of(&sentences));
-        let (clauses, origins, translations) = Default::default();
-        let mut theory =
-            Theory { input, document, sentences, spans, signature, clauses, origins, names, translations };
+        let spans = document.lines().map(|line| line.span).collect();
+        let names = Names::of(&sentences);
+        let mut theory = Theory {
+            input,
+            document,
+            sentences,
+            spans,
+            signature,
+            clauses: Vec::new(),
+            origins: Vec::new(),
+            names,
+            translations: Vec::new(),
+        };
         for index in 0..theory.sentences.len() {
             theory.translate(index, context).await?;
         }
@@ -114,7 +123,8 @@ impl Theory {
     async fn translate(&mut self, index: usize, context: &Context) -> Outcome {
         let (named, namings) =
             name_parts(&self.sentences[index], FEW_CLAUSES, &mut self.names, &context.meter).await;
-        let (mut all, mut rewriter) = (Vec::new(), Rewriter::silent(&context.meter));
+        let mut all = Vec::new();
+        let mut rewriter = Rewriter::silent(&context.meter);
         for formula in std::iter::once(named).chain(namings.iter().map(|naming| naming.axiom.clone())) {
             let mut stages = Stages::nnf(formula, Junction::And, &mut rewriter).await?;
             stages.skolem(&mut self.names, &mut rewriter).await?;
@@ -146,7 +156,8 @@ impl Theory {
         let mut taken = self.signature.iter().map(|sign| sign.name.clone()).collect();
         let mut check = Check::Confirmed;
         for &index in sentences {
-            let ((namings, stages), sentence) = (&self.translations[index], &self.sentences[index]);
+            let (namings, stages) = &self.translations[index];
+            let sentence = &self.sentences[index];
             let pairs = || namings.iter().map(|naming| (&naming.name, &naming.body));
             let names = Abbreviations::new([sentence].into_iter(), pairs())
                 .filter(|_| are_definitions(pairs(), &mut taken));

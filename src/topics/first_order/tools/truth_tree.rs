@@ -24,16 +24,17 @@ fn rule_name(formula: &Formula, context: &Context) -> String {
 /// Numbers the lines from the top and from the left. Each line is a step, but a split's first lines are one.
 pub fn draw(nodes: &[Node], premises: usize, context: &Context) {
     let size: usize = nodes.iter().map(|node| node.entries.len()).sum();
-    let mut artist = Artist { context, branch: Vec::new(), count: 0 };
+    let mut drawing = Drawing { context, branch: Vec::new(), count: 0 };
     // For each node: the length of the branch at its end, and the step of its split.
-    let (mut drawn, mut ends) = (Vec::new(), Vec::<(usize, usize)>::new());
+    let mut drawn = Vec::new();
+    let mut ends = Vec::<(usize, usize)>::new();
     for node in nodes.iter().take_while(|_| size <= MAX_DRAWN || !context.quota.exceeded()) {
         let (above, split) = node.parent.map_or((0, 0), |parent| ends[parent]);
-        artist.branch.truncate(above);
+        drawing.branch.truncate(above);
         let mut entries: Vec<TreeEntry> =
-            node.entries.iter().map(|entry| artist.line(entry, split, premises)).collect();
-        entries.extend(artist.end(&node.end));
-        ends.push((artist.branch.len(), context.report().steps.len()));
+            node.entries.iter().map(|entry| drawing.line(entry, split, premises)).collect();
+        entries.extend(drawing.end(&node.end));
+        ends.push((drawing.branch.len(), context.report().steps.len()));
         drawn.push(TreeNode { parent: node.parent, entries, source: None });
     }
     match size {
@@ -45,15 +46,20 @@ pub fn draw(nodes: &[Node], premises: usize, context: &Context) {
     }
 }
 
-struct Artist<'a> {
+struct Drawing<'a> {
     context: &'a Context,
-    /// The number and the formula of each line on the branch.
-    branch: Vec<(usize, Formula)>,
+    branch: Vec<Line>,
+    /// The number of lines so far.
     count: usize,
 }
 
-impl Artist<'_> {
-    fn tell(&self, rule: &'static str, title: Message, note: Message) -> usize {
+struct Line {
+    number: usize,
+    formula: Formula,
+}
+
+impl Drawing<'_> {
+    fn record(&self, rule: &'static str, title: Message, note: Message) -> usize {
         self.context.record(|| Step { rule, title, note: Some(note), phase: None, change: Change::None });
         self.context.report().steps.len()
     }
@@ -64,13 +70,14 @@ impl Artist<'_> {
 
     fn line(&mut self, Entry { formula, justification }: &Entry, split: usize, premises: usize) -> TreeEntry {
         self.count += 1;
-        let (text, printer) = (self.print(formula), self.context.printer());
+        let text = self.print(formula);
+        let printer = self.context.printer();
         let title = message!("rule.line", number = self.count, formula = &*text);
         let by = |line: usize| {
-            format!("{} {}", self.branch[line].0, rule_name(&self.branch[line].1, self.context))
+            format!("{} {}", self.branch[line].number, rule_name(&self.branch[line].formula, self.context))
         };
         let apply = |rule: &'static str, line: usize, term: Option<&Term>| {
-            let (number, general) = &self.branch[line];
+            let Line { number, formula: general } = &self.branch[line];
             let term = term.map(|it| printer.within(60).cut(printer.term(it))).unwrap_or_default();
             let note = message!(
                 format!("rule.line.{rule}"),
@@ -78,7 +85,7 @@ impl Artist<'_> {
                 rule = rule_name(general, self.context),
                 term = term
             );
-            (by(line), self.tell(rule, title.clone(), note))
+            (by(line), self.record(rule, title.clone(), note))
         };
         let (note, step) = match justification {
             Justification::Premise(index) if *index < premises => {
@@ -87,10 +94,10 @@ impl Artist<'_> {
             Justification::Premise(_) => (message!("tableau.denied").to_string(), 0),
             Justification::Case(line) => (by(*line), split),
             Justification::Equality(literal, equation) => {
-                let (literal, equation) = (self.branch[*literal].0, self.branch[*equation].0);
+                let (literal, equation) = (self.branch[*literal].number, self.branch[*equation].number);
                 (
                     format!("{literal}, {equation} ="),
-                    self.tell(
+                    self.record(
                         "equality",
                         title,
                         message!("rule.line.equality", literal = literal, equation = equation),
@@ -101,30 +108,33 @@ impl Artist<'_> {
             Justification::Universal(line, term) => apply("universal", *line, Some(term)),
             Justification::Existential(line, term) => apply("existential", *line, Some(term)),
         };
-        self.branch.push((self.count, formula.clone()));
+        self.branch.push(Line { number: self.count, formula: formula.clone() });
         TreeEntry { text, tone: Tone::Plain, step, number: Some(self.count), note: Some(note) }
     }
 
     fn end(&self, end: &End) -> Option<TreeEntry> {
         let (text, tone, rule, lines) = match end {
             End::Split(line) => {
-                let (number, formula) = &self.branch[*line];
+                let Line { number, formula } = &self.branch[*line];
                 let note = message!(
                     "rule.branch.note",
                     formula = self.print(formula),
                     rule = rule_name(formula, self.context)
                 );
-                self.tell("branch", message!("rule.branch", number = *number), note);
+                self.record("branch", message!("rule.branch", number = *number), note);
                 return None;
             }
-            End::Closed(lines) => {
-                ("×", Tone::Closed, "close", Vec::from_iter(lines.iter().map(|&line| self.branch[line].0)))
-            }
+            End::Closed(lines) => (
+                "×",
+                Tone::Closed,
+                "close",
+                Vec::from_iter(lines.iter().map(|&line| self.branch[line].number)),
+            ),
             End::Open => ("○", Tone::Open, "open", Vec::new()),
             End::Unfinished => ("⋮", Tone::Plain, "unfinished", Vec::new()),
         };
         let note = (!lines.is_empty()).then(|| Vec::from_iter(lines.iter().map(usize::to_string)).join(", "));
-        let step = self.tell(
+        let step = self.record(
             rule,
             message!(format!("rule.{rule}")),
             message!(format!("rule.{rule}.note"), lines = lines),

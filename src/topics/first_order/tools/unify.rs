@@ -34,12 +34,16 @@ pub async fn unify(context: &Context) -> Outcome {
     };
     let mut shown =
         Vec::from_iter(bindings.iter().take(SHOWN_BINDINGS).map(|it| binding(it, context.printer())));
-    shown.extend((bindings.len() > SHOWN_BINDINGS).then(|| "…".into()));
+    if bindings.len() > SHOWN_BINDINGS {
+        shown.push("…".into());
+    }
     let summary = message!(if bindings.is_empty() { "summary.unifier.empty" } else { "summary.unifier" });
     let bindings =
         bindings.iter().map(|sides| sides.each_ref().map(|it| Printer::ASCII.term(it)).into()).collect();
     let mut report = context.conclude(Verdict::Sat, summary, check, message!("check.unifier"))?;
-    report.remarks.extend((!is_applied).then(|| message!("remark.not-applied")));
+    if !is_applied {
+        report.remarks.push(message!("remark.not-applied"));
+    }
     report.displayed_result = Some(format!("{{{}}}", shown.join(", ")));
     report.put(SolutionsSection::unlisted(vec![Solution { bindings, ..Solution::default() }]));
     Ok(())
@@ -54,7 +58,8 @@ fn as_term(atom: &Atom, variables: Variables) -> Term {
 }
 
 fn equations(document: &Document, variables: Variables) -> Result<Vec<[Term; 2]>, Diagnostic> {
-    let (mut equations, mut alike) = (Vec::new(), Vec::new());
+    let mut equations = Vec::new();
+    let mut alike = Vec::new();
     if let Some(line) = &document.conclusion {
         return Err(Diagnostic::error(line.span, message!("unify.not-an-equation")));
     }

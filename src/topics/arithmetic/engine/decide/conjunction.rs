@@ -11,20 +11,20 @@ use crate::logic::{Atom, Certificate, Deduction, Formula, Inequality, Linear, Nu
 use crate::run::{Limit, Meter};
 use crate::topics::arithmetic::engine::constraint::negation;
 
-/// A literal, with the inequalities that it comes to. A divisibility condition has an unknown of its
+/// The inequalities that a literal comes to. A divisibility condition has an unknown of its
 /// own for the quotient, which is named for `index`.
 pub fn inequalities(literal: &Formula, index: usize, numbers: Numbers) -> Vec<Inequality> {
     let Some((Atom::Relation(relation, sides), holds)) = literal.as_literal() else { return Vec::new() };
     let parts = if *relation == Relation::Divides {
         let [modulus, term] = sides.each_ref().map(|side| Linear::of(side).expect("the input is linear").0);
         let remainder = &term - &(&Linear::variable(&format!("#{index}").into()) * &modulus.constant);
-        vec![(&(&modulus * &u8::from(!holds).into()) - &remainder, !holds), (remainder, !holds)]
-            .into_iter()
-            .rev()
-            .collect()
+        // Either 0 ≤ remainder ≤ 0, or 0 < remainder < modulus.
+        let most = if holds { Linear::default() } else { modulus };
+        let room = &most - &remainder;
+        vec![(remainder, !holds), (room, !holds)]
     } else {
-        let (relation, excess) =
-            (if holds { *relation } else { negation(*relation) }, Linear::difference(sides));
+        let relation = if holds { *relation } else { negation(*relation) };
+        let excess = Linear::difference(sides);
         match relation {
             Relation::Equal => vec![(excess.clone(), false), (-&excess, false)],
             Relation::Greater | Relation::AtLeast => vec![(excess, relation == Relation::Greater)],
@@ -32,7 +32,7 @@ pub fn inequalities(literal: &Formula, index: usize, numbers: Numbers) -> Vec<In
             Relation::Unequal | Relation::Divides => Vec::new(),
         }
     };
-    let lowest = |(linear, is_strict): (Linear, bool)| match numbers {
+    let in_lowest_terms = |(linear, is_strict): (Linear, bool)| match numbers {
         Numbers::Integers => Inequality {
             linear: tightened(&(&linear - &Linear::constant(u8::from(is_strict)))),
             is_strict: false,
@@ -42,7 +42,7 @@ pub fn inequalities(literal: &Formula, index: usize, numbers: Numbers) -> Vec<In
             Inequality { linear: linear.map(|number| number / &divisor), is_strict }
         }
     };
-    parts.into_iter().map(lowest).collect()
+    parts.into_iter().map(in_lowest_terms).collect()
 }
 
 pub async fn solve(
@@ -55,7 +55,7 @@ pub async fn solve(
     }
     // In an order, a strict inequality can ask for a fixed gap. Whole gaps give the plainest values. If
     // they are too wide, these are so narrow that a chain of all of them fits between any two constants.
-    let coefficients = given.iter().flat_map(|it| &it.linear.terms).map(|term| &term.1);
+    let coefficients = given.iter().flat_map(|it| &it.linear.terms).map(|(_, coefficient)| coefficient);
     let narrow = coefficients.fold(BigInt::one(), |multiple, it| multiple.lcm(it)) * (given.len() + 1);
     let mut factors = Vec::new();
     for gaps in [BigInt::one(), narrow] {
@@ -66,7 +66,7 @@ pub async fn solve(
             Err(found) => factors = found,
         }
     }
-    let origins = factors.iter().map(|part| part.0).collect();
+    let origins = factors.iter().map(|&(index, _)| index).collect();
     Ok(Err(Refutation {
         origins,
         certificate: Certificate { steps: vec![Deduction::Sum(factors)], split: None },

@@ -33,9 +33,9 @@ struct Fact {
 #[derive(Clone)]
 struct System {
     facts: Vec<Fact>,
-    /// The numbers of facts and of origins so far.
-    numbered: usize,
-    origins: usize,
+    /// The number that the next fact gets in the certificate, and that the next split gets as an origin.
+    next_number: usize,
+    next_origin: usize,
     steps: Vec<Deduction>,
 }
 
@@ -53,19 +53,22 @@ pub fn value(linear: &Linear, values: &Values) -> BigRational {
         .fold(linear.constant.clone().into(), |sum, it| sum + it)
 }
 
-/// The expressions are tightened.
+/// Each given expression is to be at least 0, and must have been [`tightened`].
 pub async fn solve(given: Vec<Linear>, meter: &Meter) -> Result<Result<Values, Refutation>, Limit> {
     let facts = Vec::from_iter(given.into_iter().zip(0..).map(|(linear, number)| Fact {
         linear,
         number,
         origins: [number].into_iter().collect(),
     }));
-    System { numbered: facts.len(), origins: facts.len(), facts, steps: Vec::new() }.search(0, meter).await
+    System { next_number: facts.len(), next_origin: facts.len(), facts, steps: Vec::new() }
+        .search(0, meter)
+        .await
 }
 
 impl System {
     fn sum(&mut self, parts: &Factors) -> Fact {
-        let (mut linear, mut origins) = (Linear::default(), fixedbitset::FixedBitSet::new());
+        let mut linear = Linear::default();
+        let mut origins = fixedbitset::FixedBitSet::new();
         for (index, factor) in parts {
             linear = &linear + &(&self.facts[*index].linear * factor);
             origins.union_with(&self.facts[*index].origins);
@@ -73,8 +76,8 @@ impl System {
         self.steps.push(Deduction::Sum(
             parts.iter().map(|(index, factor)| (self.facts[*index].number, factor.clone())).collect(),
         ));
-        self.numbered += 1;
-        Fact { linear: tightened(&linear), number: self.numbered - 1, origins }
+        self.next_number += 1;
+        Fact { linear: tightened(&linear), number: self.next_number - 1, origins }
     }
 
     fn refuted(mut self, parts: &Factors) -> Refutation {
@@ -84,7 +87,7 @@ impl System {
 
     /// Keeps the strongest fact about each expression. Gives two that make an equation, or else some
     /// that contradict each other.
-    fn sift(&mut self) -> Result<Option<[usize; 2]>, Factors> {
+    fn drop_redundant(&mut self) -> Result<Option<[usize; 2]>, Factors> {
         let mut strongest = IndexMap::<Vec<(Name, BigInt)>, Fact, FxBuildHasher>::default();
         for fact in
             self.facts.drain(..).filter(|it| !it.linear.terms.is_empty() || it.linear.constant.is_negative())
@@ -99,9 +102,10 @@ impl System {
         let opposites =
             Vec::from_iter(strongest.values().map(|fact| strongest.get_index_of(&(-&fact.linear).terms)));
         self.facts = strongest.into_values().collect();
-        let pairs = opposites.into_iter().enumerate().filter_map(|(own, other)| Some([own, other?]));
-        let room =
-            |[own, other]: [usize; 2]| &self.facts[own].linear.constant + &self.facts[other].linear.constant;
+        let pairs = opposites.into_iter().enumerate().filter_map(|(first, second)| Some([first, second?]));
+        let room = |[first, second]: [usize; 2]| {
+            &self.facts[first].linear.constant + &self.facts[second].linear.constant
+        };
         match pairs.min_by_key(|&pair| room(pair)) {
             Some(pair) if room(pair).is_negative() => Err(pair.map(|index| (index, BigInt::one())).into()),
             found => Ok(found.filter(|&pair| room(pair).is_zero())),
@@ -115,19 +119,23 @@ impl System {
             let (variable, least) = equation
                 .terms
                 .iter()
-                .min_by_key(|term| term.1.magnitude())
+                .min_by_key(|(_, coefficient)| coefficient.magnitude())
                 .expect("it has a variable")
                 .clone();
             let shift = equation
                 .without(&variable)
                 .map(|number| -BigRational::new(number.clone(), least.clone()).round().to_integer());
-            self.facts
-                .iter_mut()
-                .filter(|it| it.linear.coefficient(&variable).is_some())
-                .for_each(|it| it.linear = it.linear.shifted(&variable, &shift));
+            for fact in &mut self.facts {
+                if fact.linear.coefficient(&variable).is_some() {
+                    fact.linear = fact.linear.shifted(&variable, &shift);
+                }
+            }
             self.steps.push(Deduction::Shear(variable.clone(), shift));
             if least.magnitude().is_one() {
-                pair.rotate_left(usize::from(least.is_negative()));
+                // From here on, the variable is positive in the first of the pair.
+                if least.is_negative() {
+                    pair.reverse();
+                }
                 break variable;
             }
         };
@@ -155,7 +163,7 @@ impl System {
     async fn search(mut self, depth: usize, meter: &Meter) -> Result<Result<Values, Refutation>, Limit> {
         loop {
             meter.spend(self.facts.iter().map(|fact| 10 + 4 * fact.linear.terms.len()).sum()).await;
-            match self.sift() {
+            match self.drop_redundant() {
                 Err(parts) => return Ok(Err(self.refuted(&parts))),
                 Ok(Some(pair)) => self.solve_equation(pair),
                 Ok(None) => break,
@@ -171,7 +179,7 @@ impl System {
         };
 
         // Rounding lowers an expression by at most half the sum of its coefficients, and leaves it whole.
-        let reach = |it: &Linear| it.terms.iter().map(|term| term.1.abs()).sum::<BigInt>();
+        let reach = |it: &Linear| it.terms.iter().map(|(_, coefficient)| coefficient.abs()).sum::<BigInt>();
         let shrunk =
             expressions.iter().map(|it| &(it * &4.into()) - &Linear::constant(2u8 * reach(it) - 3u8));
         let factors = match simplex(&Vec::from_iter(shrunk), meter).await? {
@@ -183,11 +191,12 @@ impl System {
         // By these factors the expressions add up to a number, which bounds each of them.
         let total: BigInt =
             factors.iter().map(|(index, factor)| &expressions[*index].constant * factor).sum();
-        let (narrowest, factor) = factors.iter().max_by_key(|part| &part.1).expect("some are to blame");
+        let (narrowest, factor) = factors.iter().max_by_key(|(_, factor)| factor).expect("some are to blame");
         let range = total / factor;
-        let split = match depth < SHALLOW && depth % 2 == 1 && range > BigInt::one() {
-            true => &Linear::variable(variable) - &Linear::constant(fraction.ceil().to_integer()),
-            false => &expressions[*narrowest] - &Linear::constant(range / 2u8 + 1u8),
+        let split = if depth < SHALLOW && depth % 2 == 1 && range > BigInt::one() {
+            &Linear::variable(variable) - &Linear::constant(fraction.ceil().to_integer())
+        } else {
+            &expressions[*narrowest] - &Linear::constant(range / 2u8 + 1u8)
         };
         self.split(split, depth, meter).await
     }
@@ -203,14 +212,19 @@ impl System {
         }
         let mut refuted = Vec::new();
         for linear in [&-&split - &Linear::constant(1), split.clone()] {
-            let case = Fact { linear, number: self.numbered, origins: [self.origins].into_iter().collect() };
+            let case =
+                Fact { linear, number: self.next_number, origins: [self.next_origin].into_iter().collect() };
             let facts = self.facts.iter().cloned().chain([case]).collect();
-            let branch =
-                System { facts, numbered: self.numbered + 1, origins: self.origins + 1, steps: Vec::new() };
+            let branch = System {
+                facts,
+                next_number: self.next_number + 1,
+                next_origin: self.next_origin + 1,
+                steps: Vec::new(),
+            };
             match Box::pin(branch.search(depth + 1, meter)).await? {
                 Ok(values) => return Ok(Ok(self.undo(values))),
-                Err(mut refutation) if !refutation.origins.contains(self.origins) => {
-                    // The split was idle. An empty sum takes its number.
+                Err(mut refutation) if !refutation.origins.contains(self.next_origin) => {
+                    // The refutation does not use the split. An empty sum takes the split's number.
                     refutation
                         .certificate
                         .steps
@@ -225,7 +239,7 @@ impl System {
             .origins
             .ones()
             .chain(above.origins.ones())
-            .filter(|&origin| origin < self.origins)
+            .filter(|&origin| origin < self.next_origin)
             .collect();
         let certificate = Certificate {
             steps: self.steps,

@@ -22,7 +22,7 @@ enum Label {
     Expression(usize),
 }
 
-/// `scale` times its label is the sum of the columns by these coefficients, and the last of them.
+/// The equation `scale · label = c₀ · column₀ + … + constant`. The constant is the last coefficient.
 struct Row {
     label: Label,
     scale: BigInt,
@@ -33,37 +33,37 @@ struct Row {
 pub type Factors = Vec<(usize, BigInt)>;
 
 pub async fn simplex(expressions: &[Linear], meter: &Meter) -> Result<Result<Values, Factors>, Limit> {
-    let names = expressions.iter().flat_map(|it| &it.terms).map(|term| &term.0);
+    let names = expressions.iter().flat_map(|it| &it.terms).map(|(name, _)| name);
     let names = indexmap::IndexSet::<&Name, rustc_hash::FxBuildHasher>::from_iter(names);
-    let last = names.len();
-    if expressions.len() * last > MAX_CELLS {
+    // The index of each row's constant, which is also the number of columns.
+    let constant = names.len();
+    if expressions.len() * constant > MAX_CELLS {
         return Err(limit!("limit.simplex", most = MAX_CELLS));
     }
     let row = |(index, expression): (usize, &Linear)| {
-        let mut coefficients = vec![BigInt::zero(); last];
-        expression
-            .terms
-            .iter()
-            .for_each(|(name, it)| coefficients[names.get_index_of(name).expect("it is named")] = it.clone());
+        let mut coefficients = vec![BigInt::zero(); constant];
+        for (name, coefficient) in &expression.terms {
+            coefficients[names.get_index_of(name).expect("it is named")] = coefficient.clone();
+        }
         coefficients.push(expression.constant.clone());
         Row { label: Label::Expression(index), scale: BigInt::one(), coefficients }
     };
-    let (mut rows, mut columns) = (
-        Vec::from_iter(expressions.iter().enumerate().map(row)),
-        Vec::from_iter((0..last).map(Label::Variable)),
-    );
-    meter.spend(rows.len() * (4 + last / 8)).await;
+    let mut rows = Vec::from_iter(expressions.iter().enumerate().map(row));
+    let mut columns = Vec::from_iter((0..constant).map(Label::Variable));
+    meter.spend(rows.len() * (4 + constant / 8)).await;
     loop {
-        let is_low = |&row: &usize| {
-            matches!(rows[row].label, Label::Expression(_)) && rows[row].coefficients[last].is_negative()
+        let is_violated = |&row: &usize| {
+            matches!(rows[row].label, Label::Expression(_)) && rows[row].coefficients[constant].is_negative()
         };
-        let Some(low) = (0..rows.len()).filter(is_low).min_by_key(|&row| rows[row].label) else { break };
-        let Row { label, scale, coefficients } = &rows[low];
+        let Some(violated) = (0..rows.len()).filter(is_violated).min_by_key(|&row| rows[row].label) else {
+            break;
+        };
+        let Row { label, scale, coefficients } = &rows[violated];
         let can_raise = |&column: &usize| match columns[column] {
             Label::Variable(_) => !coefficients[column].is_zero(),
             Label::Expression(_) => coefficients[column].is_positive(),
         };
-        let Some(column) = (0..last).filter(can_raise).min_by_key(|&column| columns[column]) else {
+        let Some(column) = (0..constant).filter(can_raise).min_by_key(|&column| columns[column]) else {
             let parts = columns
                 .iter()
                 .zip(coefficients)
@@ -75,12 +75,12 @@ pub async fn simplex(expressions: &[Linear], meter: &Meter) -> Result<Result<Val
             });
             return Ok(Err(factors.collect()));
         };
-        meter.spend(pivot(&mut rows, low, column)).await;
-        std::mem::swap(&mut rows[low].label, &mut columns[column]);
+        meter.spend(pivot(&mut rows, violated, column)).await;
+        std::mem::swap(&mut rows[violated].label, &mut columns[column]);
     }
     let value = |row: Row| match row.label {
         Label::Variable(index) => {
-            Some((names[index].clone(), BigRational::new(row.coefficients[last].clone(), row.scale)))
+            Some((names[index].clone(), BigRational::new(row.coefficients[constant].clone(), row.scale)))
         }
         Label::Expression(_) => None,
     };
@@ -88,13 +88,14 @@ pub async fn simplex(expressions: &[Linear], meter: &Meter) -> Result<Result<Val
 }
 
 /// Solves a row for a column, and puts that in all the others. Gives the work done.
-fn pivot(rows: &mut [Row], own: usize, column: usize) -> usize {
-    let mut solved = std::mem::take(&mut rows[own].coefficients);
-    let scale = std::mem::replace(&mut solved[column], -&rows[own].scale);
+fn pivot(rows: &mut [Row], pivot_row: usize, column: usize) -> usize {
+    let mut solved = std::mem::take(&mut rows[pivot_row].coefficients);
+    let scale = std::mem::replace(&mut solved[column], -&rows[pivot_row].scale);
     if scale.is_positive() {
         solved.iter_mut().for_each(|it| *it = -std::mem::take(it));
     }
-    let (scale, mut work) = (scale.abs(), rows.len());
+    let scale = scale.abs();
+    let mut work = rows.len();
     for row in rows.iter_mut().filter(|row| row.coefficients.get(column).is_some_and(|it| !it.is_zero())) {
         let factor = std::mem::take(&mut row.coefficients[column]);
         row.scale *= &scale;
@@ -116,6 +117,7 @@ fn pivot(rows: &mut [Row], own: usize, column: usize) -> usize {
         }
         work += solved.len() / 2 * (1 + scale.bits() as usize / 32);
     }
-    (rows[own].coefficients, rows[own].scale) = (solved, scale);
+    rows[pivot_row].coefficients = solved;
+    rows[pivot_row].scale = scale;
     work
 }

@@ -8,8 +8,19 @@ use crate::topics::first_order::engine::terms::{EQUALS, Head, Id, Literal, Terms
 /// A derived clause with more symbols than this is thrown away.
 const MAX_SIZE: u32 = 20_000;
 
-/// A clause's number, and what is put for its variables, by their numbers. With no values, nothing is.
-pub type Premise = (usize, Box<[Id]>);
+/// An instance of an earlier clause.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Premise {
+    pub clause: usize,
+    /// What is put for the clause's variables, by their numbers. If there are no values, they stay.
+    pub values: Box<[Id]>,
+}
+
+impl Premise {
+    pub fn unchanged(clause: usize) -> Premise {
+        Premise { clause, values: Box::default() }
+    }
+}
 
 pub struct Clause {
     pub literals: Box<[Literal]>,
@@ -27,7 +38,7 @@ pub struct Active {
     pub features: Features,
     /// The indices of the literals that inferences may use.
     pub eligible: Vec<usize>,
-    /// From those that are equations: the index, a side that may be replaced, and the other side.
+    /// For each eligible literal that is an equation: the index, a side that may be replaced, and the other side.
     pub equations: Vec<(usize, Id, Id)>,
     /// The subterms of those literals that may be replaced.
     pub targets: Vec<Id>,
@@ -85,7 +96,7 @@ impl Prover {
         Some(Literal { atom: self.terms.make(EQUALS, &[right, left]), ..literal })
     }
 
-    /// Numbers a new clause, without repeated literals or `t ≠ t`. A tautology is not kept.
+    /// Stores a new clause, without repeated literals or `t ≠ t`. A tautology is not kept.
     pub(super) fn conclude(
         &mut self,
         literals: &[Literal],
@@ -100,26 +111,32 @@ impl Prover {
                 other.atom == literal.atom
                     || sides.is_some_and(|[a, b]| self.terms.sides(other.atom) == Some([b, a]))
             };
+            if sides.is_some_and(|[a, b]| a == b) {
+                if literal.positive {
+                    return None;
+                }
+                continue;
+            }
             match kept.iter().find(is_same) {
-                _ if sides.is_some_and(|[a, b]| a == b) => (!literal.positive).then_some(())?,
-                Some(other) => (other.positive == literal.positive).then_some(())?,
+                Some(other) if other.positive != literal.positive => return None,
+                Some(_) => {}
                 None => kept.push(literal),
             }
         }
         self.terms.work += 8 + kept.len() * kept.len() / 8;
-        let is_goal = premises.iter().any(|premise| self.clauses[premise.0].is_goal);
+        let is_goal = premises.iter().any(|premise| self.clauses[premise.clause].is_goal);
         let clause = Clause { literals: kept.into(), variables, rule, premises: premises.into(), is_goal };
         let mut terms = clause
             .literals
             .iter()
             .map(|it| it.atom)
-            .chain(clause.premises.iter().flat_map(|it| it.1.iter().copied()));
+            .chain(clause.premises.iter().flat_map(|premise| premise.values.iter().copied()));
         if terms.any(|it| {
             self.terms.measure(it).depth as usize > MAX_NESTING + 1 || self.terms.measure(it).size > MAX_SIZE
         }) {
             self.has_dropped = true;
             return None;
         }
-        Some(self.number(clause))
+        Some(self.store(clause))
     }
 }

@@ -12,7 +12,7 @@ impl Prover {
     pub(super) async fn generate(&mut self, meter: &Meter) {
         let active = std::mem::take(&mut self.active);
         let given = active.last().expect("a clause was given");
-        self.within(given);
+        self.single_premise_rules(given);
         for other in &active {
             self.resolve(other, given);
             self.paramodulate(given, other);
@@ -46,7 +46,7 @@ impl Prover {
             .collect()
     }
 
-    /// Numbers the conclusion, with what the unifier puts for the variables of each premise.
+    /// Stores the conclusion, with what the unifier puts for the variables of each premise.
     pub(super) fn derive(&mut self, rule: Rule, literals: &[Literal], premises: &[usize]) -> Option<usize> {
         let mut instances: Vec<Premise> = Vec::new();
         for (side, &id) in premises.iter().enumerate() {
@@ -54,9 +54,9 @@ impl Prover {
                 let variable = self.terms.variable(number);
                 self.unifier.apply(&mut self.terms, (variable, side))
             });
-            instances.push((id, values.collect::<Option<_>>()?));
+            instances.push(Premise { clause: id, values: values.collect::<Option<_>>()? });
         }
-        self.conclude(literals, self.unifier.left.len(), rule, instances)
+        self.conclude(literals, self.unifier.unbound.len(), rule, instances)
     }
 
     /// Lets a rule add a clause, which is rewritten at once so that it waits with its true weight.
@@ -94,7 +94,9 @@ impl Prover {
                     self.add(|prover| {
                         let mut literals = prover.rest(into.id, 1, None)?;
                         let [s, t] = prover.oriented(s, t)?;
-                        literals.iter_mut().for_each(|it| it.atom = prover.terms.replace(it.atom, s, t));
+                        for literal in &mut literals {
+                            literal.atom = prover.terms.replace(literal.atom, s, t);
+                        }
                         literals.extend(prover.rest(from.id, 0, Some(index))?);
                         prover.derive(Rule::Paramodulation, &literals, &[from.id, into.id])
                     });
@@ -110,9 +112,10 @@ impl Prover {
         (s != t && !self.ordering.is_greater(&self.terms, t, s)).then_some([s, t])
     }
 
-    /// The rules with one premise.
-    fn within(&mut self, clause: &Active) {
-        let (id, literals) = (clause.id, self.clauses[clause.id].literals.clone());
+    /// Equality resolution, factoring and equality factoring.
+    fn single_premise_rules(&mut self, clause: &Active) {
+        let id = clause.id;
+        let literals = self.clauses[clause.id].literals.clone();
         let without = |rule, index| {
             move |prover: &mut Prover| {
                 prover.rest(id, 0, Some(index)).and_then(|rest| prover.derive(rule, &rest, &[id]))
@@ -142,15 +145,15 @@ impl Prover {
         // From `C ∨ s = t ∨ s' = t'`, where `s` and `s'` unify: `C ∨ s' = t' ∨ t ≠ t'`.
         for &(i, s, t) in &clause.equations {
             for (_, other) in literals.iter().enumerate().filter(|&(j, other)| j != i && other.positive) {
-                for (alike, rest) in
+                for (other_s, other_t) in
                     self.terms.sides(other.atom).into_iter().flat_map(|[a, b]| [(a, b), (b, a)])
                 {
-                    if self.unify((s, 0), (alike, 0)) {
+                    if self.unify((s, 0), (other_s, 0)) {
                         self.add(|prover| {
                             let mut literals = prover.rest(id, 0, Some(i))?;
                             let sides = [
                                 prover.oriented(s, t)?[1],
-                                prover.unifier.apply(&mut prover.terms, (rest, 0))?,
+                                prover.unifier.apply(&mut prover.terms, (other_t, 0))?,
                             ];
                             literals
                                 .push(Literal { atom: prover.terms.make(EQUALS, &sides), positive: false });

@@ -14,7 +14,7 @@ mod substitution;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use clause::{Active, Clause};
+use clause::{Active, Clause, Premise};
 use ordering::Ordering;
 pub use ordering::Selection;
 use rustc_hash::FxHashMap;
@@ -70,35 +70,31 @@ pub async fn prove(input: &[Vec<Formula>], goal: usize, strategy: Strategy, mete
     let (given, variables): (Vec<_>, Vec<Variables>) =
         input.iter().map(|clause| terms.add_clause(clause)).unzip();
     let ordering = Ordering::new(&mut terms, &given);
-    let (clauses, active, waiting, is_waiting, rewrites, unifier, matcher) = Default::default();
     let mut prover = Prover {
         terms,
         ordering,
         strategy,
-        clauses,
-        active,
-        waiting,
-        is_waiting,
-        rewrites,
-        unifier,
-        matcher,
+        clauses: Vec::new(),
+        active: Vec::new(),
+        waiting: BinaryHeap::new(),
+        is_waiting: Vec::new(),
+        rewrites: FxHashMap::default(),
+        unifier: Unifier::default(),
+        matcher: Matcher::default(),
         has_dropped: false,
     };
     for (index, literals) in given.into_iter().enumerate() {
         let clause = Clause::given(index, literals, variables[index].len(), index >= goal);
-        let id = prover.number(clause);
+        let id = prover.store(clause);
         prover.enqueue(id);
         meter.spend(20).await;
     }
     let mut oldest = 0;
     for turn in 1.. {
         let next = if turn % strategy.oldest_every == 0 {
-            oldest += prover.is_waiting[oldest..].iter().take_while(|&&waits| !waits).count();
-            (oldest < prover.clauses.len()).then_some(oldest)
+            prover.oldest_waiting(&mut oldest)
         } else {
-            std::iter::from_fn(|| prover.waiting.pop())
-                .map(|first| first.0.1)
-                .find(|&id| prover.is_waiting[id])
+            prover.lightest_waiting()
         };
         let Some(id) = next else { break };
         prover.is_waiting[id] = false;
@@ -120,7 +116,22 @@ impl Prover {
         self.clauses.len() > MAX_CLAUSES || self.terms.len() > MAX_TERMS
     }
 
-    fn number(&mut self, clause: Clause) -> usize {
+    /// No clause before `oldest` is looked at, and it is moved up to the answer.
+    fn oldest_waiting(&self, oldest: &mut usize) -> Option<usize> {
+        *oldest += self.is_waiting[*oldest..].iter().take_while(|&&waits| !waits).count();
+        (*oldest < self.clauses.len()).then_some(*oldest)
+    }
+
+    fn lightest_waiting(&mut self) -> Option<usize> {
+        while let Some(Reverse((_, id))) = self.waiting.pop() {
+            if self.is_waiting[id] {
+                return Some(id);
+            }
+        }
+        None
+    }
+
+    fn store(&mut self, clause: Clause) -> usize {
         self.clauses.push(clause);
         self.is_waiting.push(false);
         self.clauses.len() - 1
@@ -128,11 +139,8 @@ impl Prover {
 
     fn enqueue(&mut self, id: usize) {
         let clause = &self.clauses[id];
-        let weight = clause.size(&self.terms).saturating_mul(if clause.is_goal {
-            2
-        } else {
-            2 * self.strategy.goal_bias
-        });
+        let factor = if clause.is_goal { 2 } else { 2 * self.strategy.goal_bias };
+        let weight = clause.size(&self.terms).saturating_mul(factor);
         self.waiting.push(Reverse((weight, id)));
         self.is_waiting[id] = true;
     }
@@ -145,41 +153,45 @@ impl Prover {
 
     /// The ancestors of the empty clause, in the order in which they were made.
     fn refutation(&self, empty: usize, input: &[Vec<Formula>], variables: &[Variables]) -> Vec<Inference> {
-        let (mut used, mut pending) = (std::collections::BTreeSet::new(), vec![empty]);
+        let mut used = std::collections::BTreeSet::new();
+        let mut pending = vec![empty];
         while let Some(id) = pending.pop() {
             if used.insert(id) {
-                pending.extend(self.clauses[id].premises.iter().map(|premise| premise.0));
+                pending.extend(self.clauses[id].premises.iter().map(|premise| premise.clause));
             }
         }
         // Variables must not look like the problem's symbols, but may look like each other's.
         let mut names = Names::default();
-        self.terms.signature.iter().for_each(|sign| _ = names.take(&sign.name));
+        for sign in &self.terms.signature {
+            names.take(&sign.name);
+        }
         let most = used.iter().map(|&id| self.clauses[id].variables).max().unwrap_or(0);
         let standard: Vec<Name> = (0..most).map(|_| names.variable()).collect();
         // A clause that is only simplified keeps its variables, and so their names.
-        let is_kept = |premise: &&clause::Premise| {
-            premise.1.is_empty() && self.clauses[premise.0].used_variables(&self.terms) > 0
+        let is_kept = |premise: &&Premise| {
+            premise.values.is_empty() && self.clauses[premise.clause].used_variables(&self.terms) > 0
         };
-        let earlier = |&id: &usize| self.clauses[id].premises.iter().find(is_kept).map(|premise| premise.0);
+        let earlier =
+            |&id: &usize| self.clauses[id].premises.iter().find(is_kept).map(|premise| premise.clause);
         let name = |id: usize, number: usize| {
             let first = std::iter::successors(Some(id), earlier).last().unwrap_or(id);
-            variables.get(first).map_or_else(|| &standard[number], |own| &own[number]).clone()
+            variables.get(first).map_or_else(|| &standard[number], |written| &written[number]).clone()
         };
 
         let lines: FxHashMap<usize, usize> = used.iter().copied().zip(0..).collect();
         let line = |&id: &usize| {
             let Clause { literals, rule, premises, .. } = &self.clauses[id];
-            let own = |number| name(id, number);
-            let premises = premises.iter().map(|(premise, values)| {
+            let name_here = |number| name(id, number);
+            let premises = premises.iter().map(|Premise { clause: premise, values }| {
                 let values = values
                     .iter()
                     .enumerate()
-                    .map(|(at, &it)| (name(*premise, at), self.terms.term(it, &own)));
+                    .map(|(at, &it)| (name(*premise, at), self.terms.term(it, &name_here)));
                 (lines[premise], values.collect())
             });
             let literals = match rule {
                 Rule::Given(index) => input[*index].clone(),
-                _ => literals.iter().map(|&literal| self.terms.formula(literal, &own)).collect(),
+                _ => literals.iter().map(|&literal| self.terms.formula(literal, &name_here)).collect(),
             };
             Inference { literals, rule: *rule, premises: premises.collect() }
         };

@@ -1,4 +1,4 @@
-//! Knuth and Bendix's ordering of terms, and which literals it lets inferences use.
+//! Knuth and Bendix's ordering of terms (KBO), and which literals it lets inferences use.
 //!
 //! A term is greater than another if it has each variable at least as often, and is longer or, at the
 //! same length, has a rarer symbol at the first difference. That holds for every instance too. It is
@@ -22,7 +22,7 @@ pub enum Selection {
 }
 
 pub struct Ordering {
-    /// For each symbol.
+    /// A rank for each symbol. The rarer a symbol, the greater it is.
     precedence: Vec<usize>,
     /// The least term. An atom `P(a)` is compared as the equation `P(a) = truth`.
     truth: Id,
@@ -45,23 +45,26 @@ impl Ordering {
 
     /// `None` if it depends on what the variables stand for.
     pub fn compare(&self, terms: &Terms, s: Id, t: Id) -> Option<Order> {
-        match () {
-            _ if s == t => Some(Equal),
-            _ if t == self.truth || self.is_greater(terms, s, t) => Some(Greater),
-            _ if s == self.truth || self.is_greater(terms, t, s) => Some(Less),
-            _ => None,
+        if s == t {
+            Some(Equal)
+        } else if t == self.truth || self.is_greater(terms, s, t) {
+            Some(Greater)
+        } else if s == self.truth || self.is_greater(terms, t, s) {
+            Some(Less)
+        } else {
+            None
         }
     }
 
     pub fn is_greater(&self, terms: &Terms, mut s: Id, mut t: Id) -> bool {
         while s != t && s != self.truth {
-            let (own, other) = (terms.measure(s), terms.measure(t));
-            if own.size < other.size
-                || other.variables & !own.variables != 0
+            let (left, right) = (terms.measure(s), terms.measure(t));
+            if left.size < right.size
+                || right.variables & !left.variables != 0
                 || !has_variables_of(terms, s, t)
             {
                 return false;
-            } else if own.size > other.size {
+            } else if left.size > right.size {
                 return true;
             }
             let (Head::Symbol(f), Head::Symbol(g)) = (terms.head(s), terms.head(t)) else { return false };
@@ -79,10 +82,15 @@ impl Ordering {
         let sides = |it: Literal| {
             terms.sides(it.atom).unwrap_or([it.atom, self.truth]).repeat(if it.positive { 1 } else { 2 })
         };
-        let (mut own, mut other) = (sides(a), sides(b));
-        other.retain(|side| own.iter().position(|it| it == side).map(|at| own.swap_remove(at)).is_none());
-        !own.is_empty()
-            && other.iter().all(|&t| own.iter().any(|&s| self.compare(terms, s, t) == Some(Greater)))
+        let (mut left, mut right) = (sides(a), sides(b));
+        // What the two have in common cancels out.
+        right.retain(|&t| {
+            let Some(index) = left.iter().position(|&s| s == t) else { return true };
+            left.swap_remove(index);
+            false
+        });
+        !left.is_empty()
+            && right.iter().all(|&t| left.iter().any(|&s| self.compare(terms, s, t) == Some(Greater)))
     }
 }
 
@@ -105,7 +113,8 @@ fn has_variables_of(terms: &Terms, s: Id, t: Id) -> bool {
 
 impl Prover {
     fn eligible(&mut self, id: usize) -> Vec<usize> {
-        let (literals, terms) = (&self.clauses[id].literals, &self.terms);
+        let literals = &self.clauses[id].literals;
+        let terms = &self.terms;
         let is_maximal = |&index: &usize| {
             !literals.iter().any(|&other| self.ordering.is_greater_literal(terms, other, literals[index]))
         };
@@ -125,8 +134,11 @@ impl Prover {
     }
 
     pub(super) fn prepare(&mut self, id: usize) -> Active {
-        let (eligible, mut equations, mut targets) = (self.eligible(id), Vec::new(), Vec::new());
-        let (clause, terms) = (&self.clauses[id], &self.terms);
+        let eligible = self.eligible(id);
+        let mut equations = Vec::new();
+        let mut targets = Vec::new();
+        let clause = &self.clauses[id];
+        let terms = &self.terms;
         for &index in &eligible {
             let Literal { atom, positive } = clause.literals[index];
             let Some([left, right]) = terms.sides(atom) else {
@@ -136,7 +148,9 @@ impl Prover {
             for (side, other) in [(left, right), (right, left)] {
                 if !self.ordering.is_greater(terms, other, side) {
                     targets.extend(terms.subterms(side));
-                    equations.extend(positive.then_some((index, side, other)));
+                    if positive {
+                        equations.push((index, side, other));
+                    }
                 }
             }
         }

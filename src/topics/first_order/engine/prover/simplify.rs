@@ -10,7 +10,7 @@ use crate::topics::first_order::engine::Rule;
 use crate::topics::first_order::engine::terms::{Head, Id, Literal};
 
 /// Subsumption is a hard problem in itself, so an attempt ends after this much matching.
-const PATIENCE: usize = 5_000;
+const MAX_MATCHING: usize = 5_000;
 /// A clause is rewritten at most this often in one step.
 const MAX_REWRITES: usize = 200;
 
@@ -29,7 +29,7 @@ pub type Rewrites = FxHashMap<Head, Vec<Rewrite>>;
 /// What one clause does to another.
 enum Effect {
     Subsumes,
-    /// It resolves away this literal, and adds none.
+    /// Subsumption resolution: it resolves away this literal, and adds none.
     Cuts(usize),
 }
 
@@ -47,9 +47,9 @@ impl Prover {
             let features = self.clauses[id].features(&self.terms);
             meter.spend(self.take_work() + self.active.len() / 8).await;
             for at in 0..self.active.len() {
-                let Active { id: general, features: own, .. } = self.active[at];
-                if own.unsigned & !features.unsigned == 0 {
-                    match self.effect((general, own), (id, features)) {
+                let Active { id: general, features: general_features, .. } = self.active[at];
+                if general_features.unsigned & !features.unsigned == 0 {
+                    match self.effect((general, general_features), (id, features)) {
                         Some(Effect::Subsumes) => return None,
                         Some(Effect::Cuts(index)) => {
                             id = self.cut(general, id, index)?;
@@ -71,10 +71,12 @@ impl Prover {
         let mut at = 0;
         while let Some(&Active { id: old, features, .. }) = self.active.get(at) {
             let may_apply = new.features.unsigned & !features.unsigned == 0;
-            let effect = may_apply.then(|| self.effect((id, new.features), (old, features))).flatten();
+            let effect = if may_apply { self.effect((id, new.features), (old, features)) } else { None };
             if effect.is_some() || rewrites.iter().any(|rewrite| self.can_rewrite(rewrite, old)) {
                 if self.clauses[old].literals.len() == 1 {
-                    self.rewrites.values_mut().for_each(|rewrites| rewrites.retain(|it| it.id != old));
+                    for rewrites in self.rewrites.values_mut() {
+                        rewrites.retain(|rewrite| rewrite.id != old);
+                    }
                 }
                 self.active.remove(at);
                 if !matches!(effect, Some(Effect::Subsumes)) {
@@ -87,9 +89,9 @@ impl Prover {
                 meter.spend(self.take_work()).await;
             }
         }
-        rewrites
-            .into_iter()
-            .for_each(|it| self.rewrites.entry(self.terms.head(it.left)).or_default().push(it));
+        for rewrite in rewrites {
+            self.rewrites.entry(self.terms.head(rewrite.left)).or_default().push(rewrite);
+        }
         self.active.push(new);
     }
 
@@ -103,21 +105,22 @@ impl Prover {
         })
     }
 
-    /// Leaves in the matcher the instance that has the effect.
+    /// What the general clause does to the special one. The instance that does it is left in the matcher.
     fn effect(
         &mut self,
-        (general, own): (usize, Features),
-        (special, other): (usize, Features),
+        (general, general_features): (usize, Features),
+        (special, special_features): (usize, Features),
     ) -> Option<Effect> {
-        let (pattern, target) = (self.clauses[general].literals.clone(), &self.clauses[special].literals);
+        let pattern = self.clauses[general].literals.clone();
+        let target = &self.clauses[special].literals;
         if pattern.len() > target.len() {
             return None;
         }
         let mut target: Vec<Option<Literal>> = target.iter().copied().map(Some).collect();
-        let deadline = self.matcher.work + PATIENCE;
+        let deadline = self.matcher.work + MAX_MATCHING;
         self.matcher.work += 8;
         self.matcher.undo_to(0);
-        if own.signed & !other.signed == 0
+        if general_features.signed & !special_features.signed == 0
             && self.embed(&pattern, &mut target, &mut Some(usize::MAX), deadline)
         {
             return Some(Effect::Subsumes);
@@ -137,7 +140,8 @@ impl Prover {
         deadline: usize,
     ) -> bool {
         let Some((&first, others)) = pattern.split_first() else { return true };
-        let (mark, before) = (self.matcher.mark(), *opposed);
+        let mark = self.matcher.mark();
+        let before = *opposed;
         for index in 0..target.len() {
             self.matcher.work += 1;
             let Some(literal) = target[index].filter(|it| it.positive == first.positive || before.is_none())
@@ -147,38 +151,39 @@ impl Prover {
             if self.terms.head(literal.atom) != self.terms.head(first.atom) || self.matcher.work > deadline {
                 continue;
             }
-            (target[index], *opposed) =
-                (None, before.or((literal.positive != first.positive).then_some(index)));
-            for way in [Some(literal), self.flipped(literal)].into_iter().flatten() {
-                if self.matcher.matches(&self.terms, first.atom, way.atom)
+            target[index] = None;
+            *opposed = before.or((literal.positive != first.positive).then_some(index));
+            for orientation in [Some(literal), self.flipped(literal)].into_iter().flatten() {
+                if self.matcher.matches(&self.terms, first.atom, orientation.atom)
                     && self.embed(others, target, opposed, deadline)
                 {
                     return true;
                 }
                 self.matcher.undo_to(mark);
             }
-            (target[index], *opposed) = (Some(literal), before);
+            target[index] = Some(literal);
+            *opposed = before;
         }
         false
     }
 
     fn matched(&self, id: usize, other: Id) -> Premise {
-        (id, self.matcher.values(self.clauses[id].used_variables(&self.terms), other))
+        let values = self.matcher.values(self.clauses[id].used_variables(&self.terms), other);
+        Premise { clause: id, values }
     }
 
     fn cut(&mut self, general: usize, id: usize, index: usize) -> Option<usize> {
         let mut literals = self.clauses[id].literals.to_vec();
         literals.remove(index);
         let any = self.terms.variable(0);
-        let premises = vec![self.matched(general, any), (id, Box::default())];
+        let premises = vec![self.matched(general, any), Premise::unchanged(id)];
         self.conclude(&literals, self.clauses[id].variables.max(1), Rule::Resolution, premises)
     }
 
     fn as_rewrites(&self, clause: &Active) -> Vec<Rewrite> {
-        let equations = clause
-            .equations
-            .iter()
-            .filter(|it| self.clauses[clause.id].literals.len() == 1 && !self.terms.is_variable(it.1));
+        let equations = clause.equations.iter().filter(|&&(_, left, _)| {
+            self.clauses[clause.id].literals.len() == 1 && !self.terms.is_variable(left)
+        });
         let rewrite = |&(_, left, right): &(usize, Id, Id)| Rewrite {
             id: clause.id,
             left,
@@ -192,9 +197,11 @@ impl Prover {
     fn apply(&mut self, rewrite: &Rewrite, term: Id) -> Option<(Id, Premise)> {
         self.matcher.undo_to(0);
         let matches = self.matcher.matches(&self.terms, rewrite.left, term);
-        (matches && (rewrite.is_oriented || self.matcher.covers(&self.terms, rewrite.right))).then_some(())?;
+        if !matches || !(rewrite.is_oriented || self.matcher.covers(&self.terms, rewrite.right)) {
+            return None;
+        }
         let premise = self.matched(rewrite.id, term);
-        let result = self.terms.instantiate(rewrite.right, &premise.1);
+        let result = self.terms.instantiate(rewrite.right, &premise.values);
         (rewrite.is_oriented || self.ordering.is_greater(&self.terms, term, result))
             .then_some((result, premise))
     }
@@ -212,9 +219,12 @@ impl Prover {
         if self.rewrites.is_empty() {
             return Some(id);
         }
-        let (mut literals, mut premises) = (self.clauses[id].literals.to_vec(), vec![(id, Box::default())]);
+        let mut literals = self.clauses[id].literals.to_vec();
+        let mut premises = vec![Premise::unchanged(id)];
         let rewrites = std::mem::take(&mut self.rewrites);
-        literals.iter_mut().for_each(|it| it.atom = self.normalise(it.atom, &rewrites, &mut premises));
+        for literal in &mut literals {
+            literal.atom = self.normalise(literal.atom, &rewrites, &mut premises);
+        }
         self.rewrites = rewrites;
         if premises.len() == 1 {
             return Some(id);
@@ -227,7 +237,7 @@ impl Prover {
         Some(id)
     }
 
-    /// Innermost first.
+    /// Rewrites a term, innermost first, and adds to `used` each instance of an equation that it applies.
     fn normalise(&mut self, mut term: Id, rewrites: &Rewrites, used: &mut Vec<Premise>) -> Id {
         loop {
             let mut arguments = smallvec::SmallVec::<[Id; 4]>::from_slice(self.terms.arguments(term));

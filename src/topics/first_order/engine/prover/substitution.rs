@@ -12,10 +12,10 @@ pub type Sided = (Id, usize);
 
 #[derive(Default)]
 pub struct Unifier {
-    /// By twice a variable's number, plus its side.
+    /// By slot, which is twice a variable's number plus its side.
     values: Vec<Option<Sided>>,
-    /// The variables that are left, by their numbers in the conclusion.
-    pub left: Vec<usize>,
+    /// The slots of the variables that have no value, by their numbers in the conclusion.
+    pub unbound: Vec<usize>,
     pending: Vec<[Sided; 2]>,
     steps: usize,
     pub has_given_up: bool,
@@ -39,19 +39,21 @@ impl Unifier {
     pub fn unify(&mut self, terms: &Terms, a: Sided, b: Sided) -> bool {
         self.work += 2 + std::mem::take(&mut self.steps);
         self.values.clear();
-        self.left.clear();
+        self.unbound.clear();
         self.pending.clear();
         self.pending.push([a, b]);
         while let Some(pair) = self.pending.pop() {
-            let [a, b] = pair.map(|side| self.resolve(terms, side));
+            let [a @ (s, s_side), b @ (t, t_side)] = pair.map(|side| self.resolve(terms, side));
+            if self.is_spent(0) {
+                return false;
+            }
             match (Unifier::slot(terms, a), Unifier::slot(terms, b)) {
-                _ if self.is_spent(0) => return false,
-                _ if a == b || (a.0 == b.0 && terms.is_ground(a.0)) => {}
+                _ if a == b || (s == t && terms.is_ground(s)) => {}
                 (_, Some(slot)) if !self.occurs(terms, slot, a, 0) => self.bind(slot, a),
                 (Some(slot), None) if !self.occurs(terms, slot, b, 0) => self.bind(slot, b),
-                (None, None) if terms.head(a.0) == terms.head(b.0) => {
-                    let pairs = terms.arguments(a.0).iter().zip(terms.arguments(b.0));
-                    self.pending.extend(pairs.rev().map(|(&left, &right)| [(left, a.1), (right, b.1)]));
+                (None, None) if terms.head(s) == terms.head(t) => {
+                    let pairs = terms.arguments(s).iter().zip(terms.arguments(t));
+                    self.pending.extend(pairs.rev().map(|(&s, &t)| [(s, s_side), (t, t_side)]));
                 }
                 _ => return false,
             }
@@ -59,6 +61,7 @@ impl Unifier {
         true
     }
 
+    /// Counts a step, and tells whether it is time to give up.
     fn is_spent(&mut self, depth: usize) -> bool {
         self.steps += 1;
         let is_spent = self.steps > MAX_STEPS || depth > MAX_DEPTH;
@@ -93,10 +96,10 @@ impl Unifier {
     fn build(&mut self, terms: &mut Terms, term: Sided, depth: usize) -> Id {
         let (term, side) = self.resolve(terms, term);
         if let Some(slot) = Unifier::slot(terms, (term, side)) {
-            if !self.left.contains(&slot) {
-                self.left.push(slot);
+            if !self.unbound.contains(&slot) {
+                self.unbound.push(slot);
             }
-            terms.variable(self.left.iter().position(|&known| known == slot).expect("it is there"))
+            terms.variable(self.unbound.iter().position(|&known| known == slot).expect("it is there"))
         } else if terms.is_ground(term) {
             term
         } else if self.is_spent(depth) {
@@ -112,19 +115,20 @@ impl Unifier {
 #[derive(Default)]
 pub struct Matcher {
     values: Vec<Option<Id>>,
-    bound: Vec<usize>,
+    /// The variables that have values, in the order in which they got them.
+    trail: Vec<usize>,
     pub work: usize,
 }
 
 impl Matcher {
     /// A moment to go back to.
     pub fn mark(&self) -> usize {
-        self.bound.len()
+        self.trail.len()
     }
 
     pub fn undo_to(&mut self, mark: usize) {
-        while self.bound.len() > mark {
-            self.values[self.bound.pop().expect("there is one")] = None;
+        while self.trail.len() > mark {
+            self.values[self.trail.pop().expect("there is one")] = None;
         }
     }
 
@@ -138,7 +142,7 @@ impl Matcher {
                     self.values.resize(number + 1, None);
                 }
                 if self.values[number].is_none() {
-                    self.bound.push(number);
+                    self.trail.push(number);
                 }
                 *self.values[number].get_or_insert(term) == term
             }

@@ -34,16 +34,24 @@ pub struct Progress {
     /// The lines that have been looked at, and the terms that have been taken into use.
     pub lines_seen: usize,
     pub terms_seen: usize,
-    /// Every universal line up to this one has been said of every term in use up to this one.
-    pub instantiated: (usize, usize),
+    /// This many universal lines have each been instantiated with this many of the terms in use.
+    pub lines_instantiated: usize,
+    pub terms_instantiated: usize,
     /// The splitting lines before this one are all satisfied.
     pub settled: usize,
 }
 
+/// A point to go back to: the length that each of the branch's lists had there.
 #[derive(Clone, Copy)]
 pub struct Mark {
     pub lines: usize,
-    lengths: [usize; 7],
+    splitting: usize,
+    universal: usize,
+    terms: usize,
+    in_use: usize,
+    literals: usize,
+    rewritten: usize,
+    equations: usize,
     progress: Progress,
 }
 
@@ -55,7 +63,7 @@ pub struct Branch {
     pub progress: Progress,
     pub splitting: Vec<usize>,
     pub universal: Vec<usize>,
-    /// The ground terms that have occurred, and those that universal lines are said of.
+    /// The ground terms that have occurred, and those that universal lines are instantiated with.
     pub terms: indexmap::IndexSet<Id, rustc_hash::FxBuildHasher>,
     pub in_use: Vec<Id>,
     literals: Vec<(usize, Literal)>,
@@ -83,65 +91,54 @@ impl Reason {
 
 impl Branch {
     pub fn new() -> Branch {
-        let (
-            lines,
-            depths,
-            progress,
-            splitting,
-            universal,
-            terms,
-            in_use,
-            literals,
-            rewritten,
-            equations,
-            normal_forms,
-        ) = Default::default();
         Branch {
             table: Table::new(),
-            lines,
-            depths,
-            progress,
-            splitting,
-            universal,
-            terms,
-            in_use,
-            literals,
-            rewritten,
-            equations,
-            normal_forms,
+            lines: Vec::new(),
+            depths: Vec::new(),
+            progress: Progress::default(),
+            splitting: Vec::new(),
+            universal: Vec::new(),
+            terms: Default::default(),
+            in_use: Vec::new(),
+            literals: Vec::new(),
+            rewritten: Default::default(),
+            equations: Default::default(),
+            normal_forms: FxHashMap::default(),
             closure: None,
         }
     }
 
     pub fn mark(&self) -> Mark {
-        let lengths = [
-            self.splitting.len(),
-            self.universal.len(),
-            self.terms.len(),
-            self.in_use.len(),
-            self.literals.len(),
-            self.rewritten.len(),
-            self.equations.len(),
-        ];
-        Mark { lines: self.lines.len(), lengths, progress: self.progress }
+        Mark {
+            lines: self.lines.len(),
+            splitting: self.splitting.len(),
+            universal: self.universal.len(),
+            terms: self.terms.len(),
+            in_use: self.in_use.len(),
+            literals: self.literals.len(),
+            rewritten: self.rewritten.len(),
+            equations: self.equations.len(),
+            progress: self.progress,
+        }
     }
 
-    pub fn go_back(&mut self, Mark { lines, lengths, progress }: Mark) {
-        for (depth, line) in self.lines.iter().enumerate().skip(lines) {
+    pub fn go_back(&mut self, mark: Mark) {
+        for (depth, line) in self.lines.iter().enumerate().skip(mark.lines) {
             self.depths[line.sentence].take_if(|first| *first == depth);
         }
-        self.lines.truncate(lines);
-        self.splitting.truncate(lengths[0]);
-        self.universal.truncate(lengths[1]);
-        self.terms.truncate(lengths[2]);
-        self.in_use.truncate(lengths[3]);
-        self.literals.truncate(lengths[4]);
-        self.rewritten.truncate(lengths[5]);
-        if self.equations.len() > lengths[6] {
-            self.equations.truncate(lengths[6]);
+        self.lines.truncate(mark.lines);
+        self.splitting.truncate(mark.splitting);
+        self.universal.truncate(mark.universal);
+        self.terms.truncate(mark.terms);
+        self.in_use.truncate(mark.in_use);
+        self.literals.truncate(mark.literals);
+        self.rewritten.truncate(mark.rewritten);
+        if self.equations.len() > mark.equations {
+            self.equations.truncate(mark.equations);
             self.normal_forms = FxHashMap::default();
         }
-        (self.progress, self.closure) = (progress, None);
+        self.progress = mark.progress;
+        self.closure = None;
     }
 
     pub fn depth(&self, sentence: Sentence) -> Option<usize> {
@@ -150,7 +147,8 @@ impl Branch {
 
     /// A sentence that is on the branch already is not written again, unless it opens a branch.
     pub fn add(&mut self, sentence: Sentence, reason: Reason) {
-        let (opposite, depth) = (self.table.opposite(sentence), self.lines.len());
+        let opposite = self.table.opposite(sentence);
+        let depth = self.lines.len();
         if matches!(reason, Reason::Case(_) | Reason::Premise(_))
             || (self.depth(sentence).is_none() && self.closure.is_none())
         {
@@ -261,12 +259,16 @@ impl Branch {
     pub fn open_branches(&mut self, branches: &[Vec<Sentence>], ahead: usize) -> Option<usize> {
         let mut open = 0;
         for sentences in branches {
-            let (mut all, mut none_false) = (true, true);
+            let mut all_true = true;
+            let mut none_false = true;
             for &sentence in sentences {
                 let value = self.value(sentence, ahead);
-                (all, none_false) = (all && value == Some(true), none_false && value != Some(false));
+                all_true &= value == Some(true);
+                none_false &= value != Some(false);
             }
-            (!all).then_some(())?;
+            if all_true {
+                return None;
+            }
             open += usize::from(none_false);
         }
         self.table.terms.work += branches.len() / 2;

@@ -1,6 +1,6 @@
 //! Semantic tableaux, with ground terms throughout as in the textbooks.
 //!
-//! One branch is worked on at a time. Rules that do not split come first. Universal lines are said of
+//! One branch is worked on at a time. Rules that do not split come first. Universal lines are instantiated with
 //! the terms in use; splits that close all their branches but one come before others; and when
 //! nothing is left to do, another of the branch's terms is taken into use. That is fair, so a
 //! tableau that can close does.
@@ -17,19 +17,19 @@ use std::collections::BTreeSet;
 use branch::{Branch, Mark, Reason};
 use rules::{Kind, Sentence};
 pub use rules::{branches, signed};
+use tree::{Arena, Child, Segment};
 pub use tree::{End, Entry, Justification, Node};
-use tree::{Growth, Stretch};
 
 use super::terms::Variables;
 use crate::logic::{Formula, Names};
 use crate::run::{Limit, Meter, Priority, limit, work};
 use crate::text::MAX_NESTING;
 
-/// For the branch, for the table of sentences, and for the tree.
+/// The most sentences in the table or lines in the tree, and the most symbols in the table.
 const MAX_LINES: usize = 400_000;
 const MAX_SYMBOLS: usize = 2_500_000;
 /// How many connectives deep a split is looked into.
-const AHEAD: usize = 3;
+const LOOKAHEAD: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Strategy {
@@ -44,16 +44,24 @@ struct Split {
     line: usize,
     mark: Mark,
     branches: std::rc::Rc<[Vec<Sentence>]>,
-    /// The order in which the branches are tried; those that are closed; and the lines above that they need.
+    /// The order in which the branches are tried.
     order: Vec<usize>,
-    closed: Vec<(usize, usize)>,
+    closed: Vec<Child>,
+    /// The lines above the split that the closed branches need.
     needs: BTreeSet<usize>,
+}
+
+impl Split {
+    /// The index of the branch that is being worked on.
+    fn current(&self) -> usize {
+        self.order[self.closed.len()]
+    }
 }
 
 struct Search {
     branch: Branch,
     splits: Vec<Split>,
-    tree: Growth,
+    tree: Arena,
     /// For each sentence, when a split of it was last of use.
     last_useful: Vec<u32>,
     closed: u32,
@@ -65,16 +73,17 @@ pub async fn tableau(premises: &[Formula], strategy: Strategy, meter: &Meter) ->
     let mut search = Search {
         branch: Branch::new(),
         splits: Vec::new(),
-        tree: Growth::default(),
+        tree: Arena::default(),
         last_useful: Vec::new(),
         closed: 0,
         strategy,
     };
     for (index, premise) in premises.iter().enumerate() {
-        let (branch, mut none) = (&mut search.branch, Variables::default());
+        let branch = &mut search.branch;
+        let mut no_variables = Variables::default();
         let terms = premise.atoms().flat_map(|atom| atom.arguments());
         for term in terms {
-            let term = branch.table.terms.add_term(term, &mut none);
+            let term = branch.table.terms.add_term(term, &mut no_variables);
             let parts = Vec::from_iter(
                 branch.table.terms.subterms(term).filter(|&it| branch.table.terms.is_ground(it)),
             );
@@ -109,21 +118,24 @@ impl Search {
     /// Applies a rule, and tells whether there was one to apply.
     fn extend(&mut self) -> bool {
         if self.branch.progress.lines_seen < self.branch.lines.len() {
-            self.take_in_line();
+            self.expand_next_line();
             return true;
         } else if self.instantiate() {
             return true;
         }
         let best = self.best_split();
         let is_eager = self.branch.in_use.len() < self.strategy.eager_terms;
-        if best.is_none_or(|(open, _)| open > 1 && is_eager) && self.take_in_term() {
+        if best.is_none_or(|(open, _)| open > 1 && is_eager) && self.use_next_term() {
             return true;
         }
-        best.map(|(_, line)| self.split(line)).is_some()
+        let Some((_, line)) = best else { return false };
+        self.split(line);
+        true
     }
 
-    fn take_in_line(&mut self) {
-        let (depth, branch) = (self.branch.progress.lines_seen, &mut self.branch);
+    fn expand_next_line(&mut self) {
+        let depth = self.branch.progress.lines_seen;
+        let branch = &mut self.branch;
         let sentence = branch.lines[depth].sentence;
         branch.progress.lines_seen += 1;
         if branch.depth(sentence) != Some(depth) {
@@ -146,18 +158,23 @@ impl Search {
         }
     }
 
-    /// Says the next universal line of all the terms in use, or all those lines of the next term.
+    /// Instantiates the next universal line with all the terms in use, or all those lines with the next term.
     fn instantiate(&mut self) -> bool {
         let branch = &mut self.branch;
-        let (lines, terms) = branch.progress.instantiated;
-        let (new_lines, new_terms) = match () {
-            _ if lines < branch.universal.len() => (lines..lines + 1, 0..terms),
-            _ if terms < branch.in_use.len() => (0..lines, terms..terms + 1),
-            _ => return false,
+        let lines = branch.progress.lines_instantiated;
+        let terms = branch.progress.terms_instantiated;
+        let (new_lines, new_terms) = if lines < branch.universal.len() {
+            (lines..lines + 1, 0..terms)
+        } else if terms < branch.in_use.len() {
+            (0..lines, terms..terms + 1)
+        } else {
+            return false;
         };
-        branch.progress.instantiated = (new_lines.end, new_terms.end);
+        branch.progress.lines_instantiated = new_lines.end;
+        branch.progress.terms_instantiated = new_terms.end;
         for (line, term) in new_lines.flat_map(|line| new_terms.clone().map(move |term| (line, term))) {
-            let (depth, term) = (branch.universal[line], branch.in_use[term]);
+            let depth = branch.universal[line];
+            let term = branch.in_use[term];
             if branch.normal_form(term) == term {
                 let instance = branch.table.instance(branch.lines[depth].sentence, term);
                 branch.add(instance, Reason::Universal(depth, term));
@@ -168,7 +185,7 @@ impl Search {
     }
 
     /// A domain is never empty, so a branch with no term gets a new one.
-    fn take_in_term(&mut self) -> bool {
+    fn use_next_term(&mut self) -> bool {
         let branch = &mut self.branch;
         if branch.universal.is_empty() {
             return false;
@@ -177,15 +194,15 @@ impl Search {
         }
         while let Some(&term) = branch.terms.get_index(branch.progress.terms_seen) {
             branch.progress.terms_seen += 1;
-            match branch.normal_form(term) {
-                normal if normal != term => _ = branch.terms.insert(normal),
-                _ if branch.table.terms.measure(term).depth as usize >= MAX_NESTING => {
-                    self.strategy.longest = 0
-                }
-                _ => {
-                    branch.in_use.push(term);
-                    return true;
-                }
+            let normal = branch.normal_form(term);
+            if normal != term {
+                branch.terms.insert(normal);
+            } else if branch.table.terms.measure(term).depth as usize >= MAX_NESTING {
+                // The term is too deep to use, so the search is made to stop with the tree unfinished.
+                self.strategy.longest = 0;
+            } else {
+                branch.in_use.push(term);
+                return true;
             }
         }
         self.strategy.longest == 0
@@ -205,7 +222,7 @@ impl Search {
         for at in self.branch.progress.settled..self.branch.splitting.len() {
             let line = self.branch.splitting[at];
             let branches = self.branches(line);
-            let Some(open) = self.branch.open_branches(&branches, AHEAD) else {
+            let Some(open) = self.branch.open_branches(&branches, LOOKAHEAD) else {
                 self.branch.progress.settled += usize::from(at == self.branch.progress.settled);
                 continue;
             };
@@ -223,7 +240,7 @@ impl Search {
     fn split(&mut self, line: usize) {
         let branches = self.branches(line);
         let (mut order, others): (Vec<usize>, Vec<usize>) = (0..branches.len())
-            .partition(|&at| self.branch.open_branches(&branches[at..=at], AHEAD) == Some(0));
+            .partition(|&at| self.branch.open_branches(&branches[at..=at], LOOKAHEAD) == Some(0));
         order.extend(others);
         self.splits.push(Split {
             line,
@@ -239,37 +256,37 @@ impl Search {
     fn enter_next_branch(&mut self) {
         let split = self.splits.last().expect("there is a split");
         self.branch.go_back(split.mark);
-        split.branches[split.order[split.closed.len()]]
-            .iter()
-            .for_each(|&it| self.branch.add(it, Reason::Case(split.line)));
+        for &sentence in &split.branches[split.current()] {
+            self.branch.add(sentence, Reason::Case(split.line));
+        }
     }
 
     /// Goes up to the next branch to try. If there is none, gives the root of the closed tree.
     fn close(&mut self, closure: Vec<usize>, premises: usize) -> Option<usize> {
         self.closed += 1;
-        let (mut needs, mut stretch) =
-            (BTreeSet::from_iter(closure.iter().copied()), Stretch::ending(End::Closed(closure)));
+        let mut needs = BTreeSet::from_iter(closure.iter().copied());
+        let mut segment = Segment::ending(End::Closed(closure));
         loop {
             let first = self
                 .splits
                 .last()
-                .map_or(premises, |it| it.mark.lines + it.branches[it.order[it.closed.len()]].len());
+                .map_or(premises, |split| split.mark.lines + split.branches[split.current()].len());
             while let Some(depth) = needs.last().copied().filter(|&depth| depth >= first) {
                 needs.remove(&depth);
                 needs.extend(self.branch.lines[depth].reason.cited());
-                stretch.lines.push((depth, self.branch.lines[depth]));
+                segment.lines.push((depth, self.branch.lines[depth]));
             }
             self.branch.table.terms.work += 8 + needs.len();
             let start = self.splits.last().map_or(0, |split| split.mark.lines);
             let is_idle = needs.split_off(&start).is_empty();
             let opening = (start..first).rev().map(|depth| (depth, self.branch.lines[depth]));
             let Some(split) = self.splits.last_mut() else {
-                stretch.lines.extend(opening);
-                return Some(self.tree.add(stretch));
+                segment.lines.extend(opening);
+                return Some(self.tree.add(segment));
             };
             if !is_idle {
-                stretch.lines.extend(opening);
-                split.closed.push((split.order[split.closed.len()], self.tree.add(stretch)));
+                segment.lines.extend(opening);
+                split.closed.push(Child { position: split.current(), segment: self.tree.add(segment) });
                 split.needs.append(&mut needs);
                 if split.closed.len() < split.order.len() {
                     self.enter_next_branch();
@@ -279,37 +296,35 @@ impl Search {
                 self.last_useful[self.branch.lines[split.line].sentence] = self.closed;
                 needs = std::mem::take(&mut split.needs);
                 needs.insert(split.line);
-                stretch = Stretch::splitting(split.line, std::mem::take(&mut split.closed));
+                segment = Segment::splitting(split.line, std::mem::take(&mut split.closed));
             }
-            self.splits
-                .pop()
-                .into_iter()
-                .flat_map(|split| split.closed)
-                .for_each(|(_, node)| self.tree.discard(node));
+            for child in self.splits.pop().into_iter().flat_map(|split| split.closed) {
+                self.tree.discard(child.segment);
+            }
         }
     }
 
     /// The tree with the current branch in full, and the branches beside it that were never tried.
     fn leave_open(&mut self, end: End) -> usize {
-        let (mut stretch, mut below) = (Stretch::ending(end), self.branch.lines.len());
+        let mut segment = Segment::ending(end);
+        let mut below = self.branch.lines.len();
         loop {
             let start = self.splits.last().map_or(0, |split| split.mark.lines);
-            stretch.lines.extend((start..below).rev().map(|depth| (depth, self.branch.lines[depth])));
-            let own = self.tree.add(stretch);
+            segment.lines.extend((start..below).rev().map(|depth| (depth, self.branch.lines[depth])));
+            let current = self.tree.add(segment);
             let Some(Split { line, branches, order, closed: mut children, .. }) = self.splits.pop() else {
-                return own;
+                return current;
             };
-            children.push((order[children.len()], own));
+            children.push(Child { position: order[children.len()], segment: current });
             for &index in &order[children.len()..] {
                 let lines = branches[index].iter().enumerate().rev().map(|(at, &sentence)| {
                     (start + at, branch::Line { sentence, reason: Reason::Case(line) })
                 });
-                children.push((
-                    index,
-                    self.tree.add(Stretch { lines: lines.collect(), ..Stretch::ending(End::Unfinished) }),
-                ));
+                let untried = Segment { lines: lines.collect(), ..Segment::ending(End::Unfinished) };
+                children.push(Child { position: index, segment: self.tree.add(untried) });
             }
-            (stretch, below) = (Stretch::splitting(line, children), start);
+            segment = Segment::splitting(line, children);
+            below = start;
         }
     }
 }

@@ -72,8 +72,15 @@ pub fn branches(formula: &Formula) -> Vec<Vec<Formula>> {
 
 impl Table {
     pub fn new() -> Table {
-        let (formulas, kinds, opposites, instances, literals) = Default::default();
-        Table { terms: Terms::new(), size: 0, formulas, kinds, opposites, instances, literals }
+        Table {
+            terms: Terms::new(),
+            size: 0,
+            formulas: IndexSet::default(),
+            kinds: Vec::new(),
+            opposites: Vec::new(),
+            instances: FxHashMap::default(),
+            literals: FxHashMap::default(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -93,7 +100,7 @@ impl Table {
         &self.formulas[sentence]
     }
 
-    /// With a negation less, or else with one more.
+    /// The sentence with a negation less, or else with one more.
     pub fn opposite(&mut self, sentence: Sentence) -> Sentence {
         self.opposites[sentence].unwrap_or_else(|| {
             let opposite = match signed(self.formula(sentence)) {
@@ -120,7 +127,7 @@ impl Table {
             _ => Kind::Connective(
                 branches(&formula)
                     .into_iter()
-                    .map(|it| it.into_iter().map(|it| self.add(it)).collect())
+                    .map(|lines| lines.into_iter().map(|line| self.add(line)).collect())
                     .collect(),
             ),
         };
@@ -135,7 +142,7 @@ impl Table {
         })
     }
 
-    /// A quantified sentence, said of a term.
+    /// The body of a quantified sentence, with a term for its variable.
     pub fn instance(&mut self, sentence: Sentence, term: Id) -> Sentence {
         self.instances.get(&(sentence, term)).copied().unwrap_or_else(|| {
             let (inner, asserted) = signed(self.formula(sentence));
@@ -144,7 +151,8 @@ impl Table {
             };
             let body = body.substitute(variable, &self.terms.term(term, &ground));
             let symbols = body.atoms().map(|atom| 1 + atom.subterms().count()).sum::<usize>();
-            (self.size, self.terms.work) = (self.size + symbols, self.terms.work + 2 * symbols);
+            self.size += symbols;
+            self.terms.work += 2 * symbols;
             let instance = self.add(if asserted { body } else { body.negated() });
             *self.instances.entry((sentence, term)).or_insert(instance)
         })

@@ -51,77 +51,100 @@ impl Node {
 }
 
 /// A node as the search makes it: from its last line up, each with the depth that it had then.
-pub struct Stretch {
+pub struct Segment {
     pub lines: Vec<(usize, Line)>,
     pub end: End,
-    /// Each with its place among the split's branches.
-    pub children: Vec<(usize, usize)>,
+    pub children: Vec<Child>,
 }
 
-impl Stretch {
-    pub fn ending(end: End) -> Stretch {
-        Stretch { lines: Vec::new(), end, children: Vec::new() }
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Child {
+    /// Its place among the split's branches.
+    pub position: usize,
+    /// Its index in the arena.
+    pub segment: usize,
+}
+
+impl Segment {
+    pub fn ending(end: End) -> Segment {
+        Segment { lines: Vec::new(), end, children: Vec::new() }
     }
 
-    pub fn splitting(line: usize, mut children: Vec<(usize, usize)>) -> Stretch {
+    pub fn splitting(line: usize, mut children: Vec<Child>) -> Segment {
         sort_by(&mut children, Ord::cmp);
-        Stretch { lines: Vec::new(), end: End::Split(line), children }
+        Segment { lines: Vec::new(), end: End::Split(line), children }
     }
 }
 
+/// Proper names for the witnesses. Each branch names its own afresh.
+struct WitnessNames {
+    names: Names,
+    /// The n-th witness of every branch gets the n-th of these names.
+    spare: Vec<Name>,
+    on_branch: Vec<Name>,
+}
+
+impl WitnessNames {
+    fn name(&mut self, witness: &Name) -> Name {
+        let index = self.on_branch.iter().position(|known| known == witness).unwrap_or(self.on_branch.len());
+        if index == self.on_branch.len() {
+            self.on_branch.push(witness.clone());
+        }
+        if index == self.spare.len() {
+            self.spare.push(self.names.fresh(&["a", "b", "c", "d", "e", "k", "m", "n"], "a"));
+        }
+        self.spare[index].clone()
+    }
+}
+
+/// The segments of the tree so far. The place of a discarded one is used again.
 #[derive(Default)]
-pub struct Growth {
-    stretches: Vec<Option<Stretch>>,
+pub struct Arena {
+    segments: Vec<Option<Segment>>,
     vacant: Vec<usize>,
     /// The number of lines held.
     pub size: usize,
 }
 
-impl Growth {
-    pub fn add(&mut self, stretch: Stretch) -> usize {
-        self.size += stretch.lines.len();
-        let index = self.vacant.pop().unwrap_or(self.stretches.len());
-        self.stretches.resize_with(self.stretches.len().max(index + 1), || None);
-        self.stretches[index] = Some(stretch);
+impl Arena {
+    pub fn add(&mut self, segment: Segment) -> usize {
+        self.size += segment.lines.len();
+        let index = self.vacant.pop().unwrap_or(self.segments.len());
+        self.segments.resize_with(self.segments.len().max(index + 1), || None);
+        self.segments[index] = Some(segment);
         index
     }
 
-    fn take(&mut self, index: usize) -> Stretch {
+    fn take(&mut self, index: usize) -> Segment {
         self.vacant.push(index);
-        self.stretches[index]
-            .take()
-            .inspect(|stretch| self.size -= stretch.lines.len())
-            .expect("it is in the tree")
+        let segment = self.segments[index].take().expect("it is in the tree");
+        self.size -= segment.lines.len();
+        segment
     }
 
     /// Drops the closed branch of a split that has turned out idle.
     pub fn discard(&mut self, root: usize) {
         let mut pending = vec![root];
         while let Some(index) = pending.pop() {
-            pending.extend(self.take(index).children.iter().map(|child| child.1));
+            pending.extend(self.take(index).children.iter().map(|child| child.segment));
         }
     }
 
     pub fn finish(mut self, root: usize, table: &Table, names: Names) -> Vec<Node> {
-        // Each branch names its constants afresh: `spare` in order, and `named` for those on this one.
-        let naming = RefCell::new((names, Vec::<Name>::new(), Vec::<Name>::new()));
-        let rename = |term: &Term| {
-            let Term::Function(own, _) = term else { return None };
-            let (names, spare, named) = &mut *naming.borrow_mut();
-            own.starts_with('#').then(|| {
-                named.extend((!named.contains(own)).then(|| own.clone()));
-                spare.resize_with(spare.len().max(named.len()), || {
-                    names.fresh(&["a", "b", "c", "d", "e", "k", "m", "n"], "a")
-                });
-                Term::constant(spare[named.iter().position(|it| it == own).expect("it is named")].clone())
-            })
+        let naming = RefCell::new(WitnessNames { names, spare: Vec::new(), on_branch: Vec::new() });
+        let rename = |term: &Term| match term {
+            Term::Function(symbol, _) if symbol.starts_with('#') => {
+                Some(Term::constant(naming.borrow_mut().name(symbol)))
+            }
+            _ => None,
         };
         let write = |term| table.terms.term(term, &ground).replace(&rename);
-        let (mut nodes, mut depths) = (Vec::new(), FxHashMap::default());
+        let mut nodes = Vec::new();
+        let mut depths = FxHashMap::default();
         let mut pending = vec![(root, None, 0, 0)];
         while let Some((index, parent, above, constants)) = pending.pop() {
-            let Stretch { lines, end, children } = self.take(index);
-            naming.borrow_mut().2.truncate(constants);
+            let Segment { lines, end, children } = self.take(index);
+            naming.borrow_mut().on_branch.truncate(constants);
             let mut entries = Vec::new();
             for (old, Line { sentence, reason }) in lines.into_iter().rev() {
                 let justification = match reason {
@@ -143,8 +166,11 @@ impl Growth {
                 End::Closed(lines) => End::Closed(lines.iter().map(|line| depths[line]).collect()),
                 other => other,
             };
-            let (below, constants) = (above + entries.len(), naming.borrow().2.len());
-            pending.extend(children.iter().rev().map(|child| (child.1, Some(nodes.len()), below, constants)));
+            let below = above + entries.len();
+            let constants = naming.borrow().on_branch.len();
+            pending.extend(
+                children.iter().rev().map(|child| (child.segment, Some(nodes.len()), below, constants)),
+            );
             nodes.push(Node { parent, entries, end });
         }
         nodes
