@@ -44,7 +44,7 @@ pub async fn same_on_integers(p: &Formula, q: &Formula, naturals: bool, meter: &
                 .into_iter()
                 .collect::<Option<_>>()
                 .filter(|_| !has_failed)
-                .and_then(|it| builder.build(formula, it));
+                .and_then(|operands| builder.build(formula, operands));
             has_failed |= built.is_none();
             built
         },
@@ -66,12 +66,12 @@ impl Automaton {
     /// For each letter over `all`, the part of it that this automaton reads.
     fn letters(&self, all: &[Name]) -> Vec<usize> {
         let places: Vec<Option<usize>> =
-            self.variables.iter().map(|name| all.iter().position(|it| it == name)).collect();
+            self.variables.iter().map(|name| all.iter().position(|other| other == name)).collect();
         let project = |letter: usize| {
             places
                 .iter()
                 .enumerate()
-                .map(|(bit, place)| place.map_or(0, |it| (letter >> it & 1) << bit))
+                .map(|(bit, place)| place.map_or(0, |place| (letter >> place & 1) << bit))
                 .sum()
         };
         (0..1 << all.len()).map(project).collect()
@@ -107,7 +107,9 @@ impl Builder {
                     .try_fold(operands[0].clone(), |whole, operand| self.product(&whole, operand, &join))
             }
             Shape::Quantified(quantifier, name, _) => {
-                let dual = |it: Automaton| if *quantifier == Quantifier::Forall { it.negated() } else { it };
+                let dual = |automaton: Automaton| {
+                    if *quantifier == Quantifier::Forall { automaton.negated() } else { automaton }
+                };
                 let mut body = dual(operands.pop()?);
                 if self.naturals {
                     let natural = self.comparison(Relation::AtLeast, &Linear::variable(name))?;
@@ -139,13 +141,13 @@ impl Builder {
 
     /// Moore's algorithm: classes of states are split by where their letters lead, until none splits.
     fn minimise(&mut self, Automaton { variables, next, accepts }: Automaton) -> Option<Automaton> {
-        let mut classes = Vec::from_iter(accepts.iter().map(|&it| u32::from(it)));
+        let mut classes = Vec::from_iter(accepts.iter().map(|&accepting| u32::from(accepting)));
         let mut count = 0;
         loop {
             self.budget = self.budget.checked_sub(next.len() / 4 + accepts.len())?;
             let rows = next.chunks(1 << variables.len()).zip(&classes);
             let rows: Vec<u32> = rows
-                .flat_map(|(row, &class)| row.iter().map(|&it| classes[it as usize]).chain([class]))
+                .flat_map(|(row, &class)| row.iter().map(|&target| classes[target as usize]).chain([class]))
                 .collect();
             let mut signatures = IndexSet::<&[u32], FxBuildHasher>::default();
             classes = rows
@@ -157,7 +159,7 @@ impl Builder {
                 for (state, row) in next.chunks(1 << merged.variables.len()).enumerate() {
                     if classes[state] as usize == merged.accepts.len() {
                         merged.accepts.push(accepts[state]);
-                        merged.next.extend(row.iter().map(|&it| classes[it as usize]));
+                        merged.next.extend(row.iter().map(|&target| classes[target as usize]));
                     }
                 }
                 return Some(merged);
@@ -169,13 +171,18 @@ impl Builder {
     /// A state `(sign, bound)` accepts the rest `x` of the word if `sign · a · x ≤ bound`.
     fn at_most_zero(&mut self, linear: &Linear) -> Option<Automaton> {
         let small = |number: &num_bigint::BigInt| {
-            number.to_i128().filter(|it| it.unsigned_abs() < 1 << 120 && linear.terms.len() <= MAX_VARIABLES)
+            number
+                .to_i128()
+                .filter(|number| number.unsigned_abs() < 1 << 120 && linear.terms.len() <= MAX_VARIABLES)
         };
         let coefficients: Vec<i128> =
             linear.terms.iter().map(|(_, coefficient)| small(coefficient)).collect::<Option<_>>()?;
         let step = |&(sign, bound): &(i128, i128), letter: usize| {
-            let digits: i128 =
-                coefficients.iter().enumerate().map(|(bit, it)| it * (letter >> bit & 1) as i128).sum();
+            let digits: i128 = coefficients
+                .iter()
+                .enumerate()
+                .map(|(bit, coefficient)| coefficient * (letter >> bit & 1) as i128)
+                .sum();
             ((-sign, (bound - sign * digits) >> 1), 1)
         };
         self.explore(
@@ -200,7 +207,7 @@ impl Builder {
         connective: &dyn Fn(bool, bool) -> bool,
     ) -> Option<Automaton> {
         let variables = Vec::from_iter(
-            p.variables.iter().chain(q.variables.iter().filter(|it| !p.variables.contains(it))).cloned(),
+            p.variables.iter().chain(q.variables.iter().filter(|name| !p.variables.contains(name))).cloned(),
         );
         if variables.len() > MAX_VARIABLES {
             return None;
@@ -216,23 +223,22 @@ impl Builder {
 
     /// Guesses the variable's digits, by the subset construction. It may need more digits than the others.
     fn exists(&mut self, name: &Name, mut body: Automaton) -> Option<Automaton> {
-        let Some(place) = body.variables.iter().position(|it| it == name) else { return Some(body) };
+        let Some(place) = body.variables.iter().position(|other| other == name) else { return Some(body) };
         while let Some(state) = (0..body.accepts.len()).find(|&state| {
             self.budget = self.budget.saturating_sub(1);
             self.budget > 0
                 && !body.accepts[state]
-                && [0, 1 << place].iter().any(|&it| body.accepts[body.step(state as u32, it) as usize])
+                && [0, 1 << place].iter().any(|&digit| body.accepts[body.step(state as u32, digit) as usize])
         }) {
             body.accepts[state] = true;
         }
-        let variables = Vec::from_iter(body.variables.iter().filter(|it| *it != name).cloned());
+        let variables = Vec::from_iter(body.variables.iter().filter(|other| *other != name).cloned());
         let letters = body.letters(&variables);
         let step = |states: &Vec<u32>, letter: usize| {
-            let mut next = Vec::from_iter(
-                states
-                    .iter()
-                    .flat_map(|&state| [0, 1 << place].map(|it| body.step(state, letters[letter] | it))),
-            );
+            let mut next =
+                Vec::from_iter(states.iter().flat_map(|&state| {
+                    [0, 1 << place].map(|digit| body.step(state, letters[letter] | digit))
+                }));
             next.sort_unstable();
             next.dedup();
             (next, 2 + states.len())

@@ -55,6 +55,7 @@ pub fn excess(left: &Term, right: &Term) -> Linear {
 /// For "`m` divides `t`": the number `m`, and `t − m · quotient`. None unless `m` is a positive whole number.
 pub fn remainder([modulus, term]: &[Term; 2], quotient: Name) -> Option<(BigInt, Linear)> {
     let multiple = Term::Arithmetic(Operator::Times, Box::new([modulus.clone(), Term::Variable(quotient)]));
-    let modulus = Some(at_origin(modulus)).filter(|it| it.is_integer() && *it > BigRational::zero())?;
+    let modulus =
+        Some(at_origin(modulus)).filter(|modulus| modulus.is_integer() && *modulus > BigRational::zero())?;
     Some((modulus.to_integer(), excess(term, &multiple)))
 }

@@ -101,7 +101,7 @@ pub fn are_contradictory(literals: &[Formula], certificate: Option<&Certificate>
         };
     };
     let given: Option<Vec<_>> =
-        literals.iter().enumerate().map(|(index, it)| inequalities(it, index, numbers)).collect();
+        literals.iter().enumerate().map(|(index, literal)| inequalities(literal, index, numbers)).collect();
     let Some(given) = given else { return false };
     let mut pending = vec![(certificate, given.concat())];
     while let Some((Certificate { steps, split }, mut known)) = pending.pop() {

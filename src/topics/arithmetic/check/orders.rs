@@ -29,15 +29,15 @@ pub async fn same_in_dense_orders(p: &Formula, q: &Formula, meter: &Meter) -> Ch
         _ => Shape::Atom(atom.clone()),
     });
     let mut written: Vec<&Term> =
-        claim.atoms().flat_map(Atom::arguments).filter(|it| it.symbol().is_some()).collect();
+        claim.atoms().flat_map(Atom::arguments).filter(|term| term.symbol().is_some()).collect();
     let value_of = |term: &Term| value(term, &|_| unreachable!("it is a number"));
-    let order = std::collections::BTreeSet::from_iter(written.iter().map(|it| value_of(it)));
+    let order = std::collections::BTreeSet::from_iter(written.iter().map(|number| value_of(number)));
     let mut seen = rustc_hash::FxHashSet::default();
     written.retain(|term| seen.insert(*term));
     let numbers = written
         .into_iter()
         .take(BUDGET / 1000)
-        .map(|it| (it.clone(), GAP * order.range(..value_of(it)).count() as i128));
+        .map(|number| (number.clone(), GAP * order.range(..value_of(number)).count() as i128));
     let mut evaluator = Evaluator { numbers: numbers.collect(), values: Vec::new(), budget: BUDGET };
     let holds = evaluator.holds(&claim.closed(), 0);
     meter.spend(BUDGET - evaluator.budget).await;
@@ -64,8 +64,8 @@ impl Evaluator {
             }
             Shape::Atom(_) => return None,
             Shape::Not(_) => {
-                let under = std::iter::successors(Some(formula), |it| {
-                    if let Shape::Not(operand) = it.shape() { Some(operand) } else { None }
+                let under = std::iter::successors(Some(formula), |part| {
+                    if let Shape::Not(operand) = part.shape() { Some(operand) } else { None }
                 });
                 let (negations, operand) = under.enumerate().last()?;
                 self.holds(operand, depth + 1)? == (negations % 2 == 0)

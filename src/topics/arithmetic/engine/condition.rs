@@ -85,7 +85,9 @@ impl Condition {
                 if asserted { constraint } else { constraint.negated(numbers) }
             }
             Shape::Atom(atom) => Condition::Proposition(atom.symbol().into(), asserted),
-            Shape::Junction(junction, operands) => join(*junction, &mut operands.iter().map(|it| (it, true))),
+            Shape::Junction(junction, operands) => {
+                join(*junction, &mut operands.iter().map(|operand| (operand, true)))
+            }
             Shape::Binary(Connective::Implies, [p, q]) => {
                 join(Junction::Or, &mut [(p, false), (q, true)].into_iter())
             }
@@ -113,9 +115,10 @@ impl Condition {
         match self {
             Condition::Constraint(constraint) => Condition::Constraint(constraint.negated(numbers)),
             Condition::Proposition(name, holds) => Condition::Proposition(name.clone(), !holds),
-            Condition::Junction(junction, operands) => {
-                Condition::Junction(junction.dual(), operands.iter().map(|it| it.negated(numbers)).collect())
-            }
+            Condition::Junction(junction, operands) => Condition::Junction(
+                junction.dual(),
+                operands.iter().map(|operand| operand.negated(numbers)).collect(),
+            ),
         }
     }
 
@@ -140,7 +143,7 @@ impl Condition {
             Condition::Constraint(constraint) => change(constraint),
             Condition::Proposition(..) => self.clone(),
             Condition::Junction(junction, operands) => {
-                Condition::join(*junction, operands.iter().map(|it| it.map(change)))
+                Condition::join(*junction, operands.iter().map(|operand| operand.map(change)))
             }
         }
     }
@@ -151,7 +154,7 @@ impl Condition {
             Condition::Proposition(name, true) => Formula::atom(Atom::Proposition(name.clone())),
             Condition::Proposition(name, false) => Formula::atom(Atom::Proposition(name.clone())).negated(),
             Condition::Junction(junction, operands) => {
-                Formula::join(*junction, operands.iter().map(|it| it.to_formula(focus, numbers)))
+                Formula::join(*junction, operands.iter().map(|operand| operand.to_formula(focus, numbers)))
             }
         }
     }

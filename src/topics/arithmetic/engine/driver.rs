@@ -181,7 +181,8 @@ impl Eliminator<'_> {
         let naturals = formula.free_variables().into_iter().filter(|_| self.domain == Domain::Naturals);
         let given = Condition::join(
             Junction::And,
-            naturals.map(|it| Constraint::compare(&Linear::variable(&it), Relation::AtLeast, numbers).into()),
+            naturals
+                .map(|name| Constraint::compare(&Linear::variable(&name), Relation::AtLeast, numbers).into()),
         );
         let condition = Condition::of(&formula, numbers).ok()?;
         let tidied = tidy(&condition, &given, numbers, self.meter).await;
@@ -203,7 +204,7 @@ fn narrow(quantifier: Quantifier, x: &Name, body: &Formula, may_share: bool) -> 
         return (!body.has_free(x)).then(|| Elimination::by(Rule::Vacuous, body.clone()));
     };
     let (inside, outside): (Vec<Formula>, Vec<Formula>) =
-        body.flattened(junction).into_iter().cloned().partition(|it| it.has_free(x));
+        body.flattened(junction).into_iter().cloned().partition(|operand| operand.has_free(x));
     Some(match (inside.len(), outside.len()) {
         (0, _) => Elimination::by(Rule::Vacuous, body.clone()),
         (_, 1..) => Elimination::by(

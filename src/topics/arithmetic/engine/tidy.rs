@@ -88,7 +88,7 @@ impl Tidier {
 
     /// If `is_denial`, the operands are negated ones, and are turned back to be tidied themselves.
     fn conjunction(&mut self, operands: &[Condition], is_denial: bool) -> Condition {
-        // Constraints are grouped by expression (`Ok`), where the first of each stood. Others stand alone (`Err`).
+        // Constraints are grouped by expression (`Ok`), in order of appearance. Others stand alone (`Err`).
         let mut groups = IndexMap::<Result<&Linear, &Condition>, Vec<Test>, FxBuildHasher>::default();
         for operand in operands {
             match operand {

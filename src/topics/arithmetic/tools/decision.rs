@@ -63,7 +63,7 @@ impl Question {
         }
         let (blamable, background) = literals.split_at(self.constraints.len());
         let assuming = |chosen: &[usize]| {
-            Vec::from_iter(background.iter().copied().chain(chosen.iter().map(|&it| blamable[it])))
+            Vec::from_iter(background.iter().copied().chain(chosen.iter().map(|&index| blamable[index])))
         };
         let mut core = Vec::from_iter(0..blamable.len());
         match decider.decide(&assuming(&core), meter, steps).await? {
@@ -118,13 +118,14 @@ impl Question {
         context: &Context,
     ) -> Outcome<Check> {
         let meter = &context.meter;
-        let opposite = |it: &Formula| it.operands().first().cloned().unwrap_or_else(|| it.negated());
+        let opposite =
+            |literal: &Formula| literal.operands().first().cloned().unwrap_or_else(|| literal.negated());
         let denials = conflicts
             .iter()
             .map(|conflict| Formula::join(Junction::Or, conflict.literals.iter().map(opposite)));
         let formulas = Vec::from_iter(
             denials
-                .chain(core.iter().map(|&it| self.constraints[it].clone()))
+                .chain(core.iter().map(|&index| self.constraints[index].clone()))
                 .chain(self.background.iter().cloned()),
         );
         let mut atoms = Atoms::of(&formulas);
@@ -177,7 +178,7 @@ impl Model {
         let true_equations = numbers().map(|(name, value)| (format!("{name} = {value}"), true));
         report.put(ModelSection::undisplayed(truths().chain(true_equations)));
         report.put(SolutionsSection::unlisted(vec![Solution {
-            bindings: numbers().chain(truths().map(|(name, it)| (name, it.to_string()))).collect(),
+            bindings: numbers().chain(truths().map(|(name, truth)| (name, truth.to_string()))).collect(),
             ..Solution::default()
         }]));
 
@@ -186,13 +187,13 @@ impl Model {
             unknowns.iter().map(|name| format!("{name} = {}", printer.cut(number(name, printer))));
         let count = unknowns.len() + propositions.len();
         if count > IN_SENTENCE && report.displayed_result.is_none() {
-            let all = equations.chain(truths().map(|(name, it)| format!("{name} = {it}")));
+            let all = equations.chain(truths().map(|(name, truth)| format!("{name} = {truth}")));
             report.displayed_result =
                 Some(Vec::from_iter(all.take(200).chain((count > 200).then(|| "…".into()))).join(",  "));
             return message!("model.below");
         }
-        let truths =
-            truths().map(|(name, it)| message!(if it { "model.true" } else { "model.false" }, atom = name));
+        let truths = truths()
+            .map(|(name, truth)| message!(if truth { "model.true" } else { "model.false" }, atom = name));
         let more = (count > IN_SENTENCE).then(|| message!("part.more", count = count - IN_SENTENCE));
         let values = Vec::from_iter(
             equations.map(|text| message!("quoted", text = text)).chain(truths).take(IN_SENTENCE).chain(more),

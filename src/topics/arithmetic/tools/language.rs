@@ -126,7 +126,7 @@ impl Problem {
             .definitions
             .iter()
             .chain(self.constraints.iter().map(|(formula, _)| formula))
-            .map(|it| it.fold(relativise));
+            .map(|formula| formula.fold(relativise));
         self.unknowns.iter().filter_map(|name| self.domain.membership(name)).chain(formulas).collect()
     }
 }
@@ -166,17 +166,19 @@ pub fn objection(formula: &Formula, numbers: Numbers, source: &str) -> Option<Di
             }
             Err(product) => return refuse("arithmetic.product", "*", Some(product)),
             Ok((_, denominator)) if numbers == Numbers::Integers && !denominator.is_one() => {
-                let fraction = side.subterms().find(|it| {
-                    Linear::of(it).is_ok_and(|(_, denominator)| !denominator.is_one())
-                        && it.arguments().is_empty()
+                let fraction = side.subterms().find(|term| {
+                    Linear::of(term).is_ok_and(|(_, denominator)| !denominator.is_one())
+                        && term.arguments().is_empty()
                 });
                 return refuse("arithmetic.fraction", fraction?.symbol()?, None);
             }
             Ok(_) => {}
         }
     }
-    let is_modulus =
-        || Linear::of(&sides[0]).is_ok_and(|(it, _)| it.terms.is_empty() && it.constant.is_positive());
+    let is_modulus = || {
+        Linear::of(&sides[0])
+            .is_ok_and(|(modulus, _)| modulus.terms.is_empty() && modulus.constant.is_positive())
+    };
     match relation {
         Relation::Divides if numbers == Numbers::Rationals => {
             refuse("arithmetic.no-operations", "divides", None)

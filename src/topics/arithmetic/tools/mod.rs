@@ -158,8 +158,8 @@ impl Run<'_> {
         constraints
             .iter()
             .map(|&index| self.problem.constraints[index].1)
-            .filter(|&it| it != Span::default())
-            .map(|it| self.context.locate(it))
+            .filter(|&span| span != Span::default())
+            .map(|span| self.context.locate(span))
             .collect()
     }
 
@@ -300,7 +300,7 @@ fn drop_existentials(
                 .operands()
                 .iter()
                 .enumerate()
-                .map(|(index, it)| drop_existentials(it, sign(index), depth + 1, rename))
+                .map(|(index, operand)| drop_existentials(operand, sign(index), depth + 1, rename))
                 .collect(),
         ),
     }

@@ -32,7 +32,8 @@ pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
     let side = |is_low| if is_low { "low" } else { "high" };
     let (rule, title, note, change) = match &step {
         Step::Rewrite { rule, variable, before, after } => {
-            let (name, x): (&'static str, _) = (rule.into(), variable.as_deref().unwrap_or_default());
+            let name: &'static str = rule.into();
+            let x = variable.as_deref().unwrap_or_default();
             let differs = matches!(rule, Rule::Tidy | Rule::Normalise) && domain != Domain::Rationals;
             let note =
                 message!(format!("eliminate.{name}.{}", if differs { "integers" } else { "note" }), x = x);
@@ -46,9 +47,9 @@ pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
                 bounds
                     .iter()
                     .take(MAX_DRAWN)
-                    .map(|it| Endpoint {
-                        term: printer.within(30).cut(printer.term(&it.term)),
-                        strict: it.is_strict,
+                    .map(|bound| Endpoint {
+                        term: printer.within(30).cut(printer.term(&bound.term)),
+                        strict: bound.is_strict,
                     })
                     .collect()
             };
@@ -78,7 +79,7 @@ pub fn phrase(step: Step, domain: Domain, printer: Printer) -> report::Step {
                 conditions
                     .iter()
                     .take(MAX_DRAWN)
-                    .map(|it| message!("quoted", text = printer.within(80).formula(it))),
+                    .map(|condition| message!("quoted", text = printer.within(80).formula(condition))),
             );
             let period_note =
                 if conditions.is_empty() { "eliminate.period.none" } else { "eliminate.period" };

@@ -42,7 +42,7 @@ pub fn follows(premises: &[Vec<Formula>], conclusion: &[Formula]) -> bool {
     classes.number((Kind::Predicate, "", Vec::new()));
     let all = premises.iter().map(Vec::as_slice).chain([conclusion]);
     let claims: Option<Vec<Vec<Claim>>> =
-        all.map(|clause| clause.iter().map(|it| classes.claim(it)).collect()).collect();
+        all.map(|clause| clause.iter().map(|literal| classes.claim(literal)).collect()).collect();
     let Some(mut premises) = claims else { return false };
     let conclusion = premises.pop().unwrap_or_default();
     for (sides, equal) in conclusion {
@@ -125,7 +125,8 @@ impl<'a> Classes<'a> {
             let mut seen = FxHashMap::default();
             for node in 0..self.nodes.len() {
                 let (kind, symbol, arguments) = &self.nodes[node];
-                let key = (*kind, *symbol, Vec::from_iter(arguments.iter().map(|&it| self.root(it))));
+                let key =
+                    (*kind, *symbol, Vec::from_iter(arguments.iter().map(|&argument| self.root(argument))));
                 changed |= self.merge([node, *seen.entry(key).or_insert(node)]);
             }
         }

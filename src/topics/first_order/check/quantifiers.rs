@@ -156,7 +156,8 @@ pub fn are_definitions<'a>(
 ) -> bool {
     definitions.into_iter().all(|(name, body)| {
         taken.extend(Sign::signature([body]).into_iter().map(|sign| sign.name));
-        let (Shape::Atom(atom), variables) = (name.shape(), name.free_variables()) else { return false };
+        let Shape::Atom(atom) = name.shape() else { return false };
+        let variables = name.free_variables();
         taken.insert(atom.symbol().into())
             && atom.arguments().iter().cloned().eq(variables.iter().cloned().map(Term::Variable))
             && body.free_variables().iter().all(|free| variables.contains(free))

@@ -34,11 +34,11 @@ pub async fn is_closed_tableau(premises: &[Formula], moves: &[Move], meter: &Met
         check = check.max(match step {
             Move::Premise(formula) => (premises.contains(formula)
                 && index == branch.len()
-                && moves[..index].iter().all(|it| matches!(it, Move::Premise(_))))
+                && moves[..index].iter().all(|earlier| matches!(earlier, Move::Premise(_))))
             .into(),
             Move::Line(formula, _, None) => entails(&cited, formula, meter).await,
             Move::Line(formula, _, Some(term)) => {
-                cited.first().is_some_and(|it| is_instance(it, term, formula, &branch)).into()
+                cited.first().is_some_and(|general| is_instance(general, term, formula, &branch)).into()
             }
             Move::Split(_, branches) => {
                 let cases = branches.iter().map(|lines| Formula::join(Junction::And, lines.iter().cloned()));
@@ -90,7 +90,7 @@ fn is_instance(general: &Formula, term: &Term, instance: &Formula, branch: &[For
     let Shape::Quantified(quantifier, variable, body) = quantified.shape() else { return false };
     let is_new = || {
         term.arguments().is_empty()
-            && branch.iter().flat_map(Formula::atoms).all(|atom| atom.subterms().all(|it| it != term))
+            && branch.iter().flat_map(Formula::atoms).all(|atom| atom.subterms().all(|part| part != term))
     };
     let expected = body.substitute(variable, term);
     term.subterms().all(|part| part.symbol().is_some())

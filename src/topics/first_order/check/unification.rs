@@ -12,7 +12,7 @@ pub fn is_most_general(equations: &[[Term; 2]], bindings: Option<&[[Term; 2]]>) 
     let Some(bindings) = bindings else { return bound_variables(equations.iter()).is_none() };
     let together = bound_variables(equations.iter().chain(bindings));
     together == Some(bindings.len())
-        && [equations, bindings].iter().all(|it| bound_variables(it.iter()) == together)
+        && [equations, bindings].iter().all(|system| bound_variables(system.iter()) == together)
 }
 
 #[derive(Default)]
@@ -72,8 +72,10 @@ fn bound_variables<'a>(equations: impl Iterator<Item = &'a [Term; 2]>) -> Option
     }
     // There is no cycle if the classes can all be taken away, each after those that hold it.
     let roots = Vec::from_iter((0..nodes.len()).map(|node| root(&mut parents, node)));
-    let parts = |class: usize| nodes[class].iter().flat_map(|(_, arguments)| arguments).map(|&it| roots[it]);
-    let classes = Vec::from_iter((0..nodes.len()).filter(|&it| roots[it] == it));
+    let parts = |class: usize| {
+        nodes[class].iter().flat_map(|(_, arguments)| arguments).map(|&argument| roots[argument])
+    };
+    let classes = Vec::from_iter((0..nodes.len()).filter(|&node| roots[node] == node));
     let mut in_degree = vec![0; nodes.len()];
     for part in classes.iter().flat_map(|&class| parts(class)) {
         in_degree[part] += 1;

@@ -51,7 +51,8 @@ impl Stages {
     /// Ends with a universal formula in prenex form.
     pub async fn skolem(&mut self, names: &mut Names, rewriter: &mut Rewriter<'_>) -> Result<(), Limit> {
         let (universal, symbols) = skolemise(self.last(), names, rewriter).await?;
-        self.later.push((Link::Skolem(symbols.iter().map(|it| it.symbol.clone()).collect()), universal));
+        self.later
+            .push((Link::Skolem(symbols.iter().map(|skolem| skolem.symbol.clone()).collect()), universal));
         self.symbols = symbols;
         self.variables = Names::of([&self.last()]);
         self.prenex(rewriter).await
@@ -73,7 +74,7 @@ pub fn clauses_of(cnf: &Formula) -> Vec<Vec<Formula>> {
             formula
                 .flattened(junction)
                 .into_iter()
-                .filter(|&it| *it != Formula::constant(junction.identity()))
+                .filter(|&operand| *operand != Formula::constant(junction.identity()))
                 .cloned(),
         )
     };

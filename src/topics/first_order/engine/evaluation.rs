@@ -141,7 +141,8 @@ impl Evaluator<'_> {
             let (value, settling) = self.evaluate(&formula).await;
             let reason = match (formula.shape(), settling) {
                 (Shape::Atom(atom), _) => {
-                    let arguments = self.denotations(atom.arguments()).into_iter().map(|it| self.element(it));
+                    let arguments =
+                        self.denotations(atom.arguments()).into_iter().map(|element| self.element(element));
                     Reason::Atom(Atom::apply(&atom.symbol().into(), arguments.collect()))
                 }
                 (Shape::Quantified(_, variable, _), Some(index)) => Reason::Decisive {

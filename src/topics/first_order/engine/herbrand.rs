@@ -53,7 +53,7 @@ pub async fn herbrand(
     let mut terms = Terms::new();
     let mut clauses: Vec<_> = input.iter().map(|clause| terms.add_clause(clause)).collect();
     let has_equality =
-        clauses.iter().flat_map(|(literals, _)| literals).any(|it| terms.head(it.atom) == EQUALS);
+        clauses.iter().flat_map(|(literals, _)| literals).any(|literal| terms.head(literal.atom) == EQUALS);
     let axioms = if has_equality { equality_axioms(&terms) } else { Vec::new() };
     clauses.extend(axioms.iter().map(|axiom| terms.add_clause(axiom)));
     if has_equality {
@@ -185,7 +185,7 @@ impl Grounding {
             let predicates = &self.symbols(true)[usize::from(!has_equality)..];
             let all = predicates
                 .iter()
-                .flat_map(|&(head, arity)| tuples(arity, size as u32).map(move |it| (head, it)));
+                .flat_map(|&(head, arity)| tuples(arity, size as u32).map(move |tuple| (head, tuple)));
             let atoms = all.take(SHOWN).map(|(head, tuple)| {
                 let atom = self.terms.make(head, &self.terms_at(&tuple));
                 self.terms.formula(Literal { atom, positive: true }, &ground)
@@ -263,11 +263,11 @@ impl Grounding {
     }
 
     fn write(&self, clause: &[logic::Literal]) -> Vec<Formula> {
-        let literal = |it: &logic::Literal| Literal {
-            atom: self.atoms[it.variable().index()],
-            positive: it.is_positive(),
+        let literal = |encoded: &logic::Literal| Literal {
+            atom: self.atoms[encoded.variable().index()],
+            positive: encoded.is_positive(),
         };
-        clause.iter().map(|it| self.terms.formula(literal(it), &ground)).collect()
+        clause.iter().map(|encoded| self.terms.formula(literal(encoded), &ground)).collect()
     }
 
     async fn prove(&self, instances: impl Iterator<Item = ClauseId>, meter: &Meter) -> Proof {
@@ -282,7 +282,7 @@ impl Grounding {
         proof
     }
 
-    /// The lines of the proof: the clauses that it needs, the instances of them that it needs, and the solver's lemmas.
+    /// The lines of the proof: the clauses and instances that it needs, and the solver's lemmas.
     async fn refutation(
         &self,
         input: &[Vec<Formula>],

@@ -71,10 +71,9 @@ pub async fn find_model(
         let instances = flat
             .iter()
             .map(|clause| tuple_count(clause.variable_count, size).saturating_mul(clause.literals.len()));
-        let cells = terms
-            .signature
-            .iter()
-            .map(|it| tuple_count(it.arity + if it.is_predicate { 0 } else { 2 }, size).saturating_mul(4));
+        let cells = terms.signature.iter().map(|sign| {
+            tuple_count(sign.arity + if sign.is_predicate { 0 } else { 2 }, size).saturating_mul(4)
+        });
         if instances.chain(cells).fold(0, usize::saturating_add) > MAX_LITERALS {
             return Err(size - 1);
         }
@@ -84,7 +83,7 @@ pub async fn find_model(
                 (sign.clone(), tables[terms.signature.get_index_of(sign).expect("it was added")].clone())
             });
             return Ok(Structure {
-                domain: (0..size).map(|it| it.to_string().into()).collect(),
+                domain: (0..size).map(|element| element.to_string().into()).collect(),
                 tables: tables.collect(),
             });
         }
@@ -229,7 +228,8 @@ impl<'a> Encoding<'a> {
                 EQUALS if (values[variables[0]] == values[variables[1]]) == *positive => return None,
                 EQUALS => {}
                 Head::Symbol(symbol) => {
-                    let cell = self.literal(symbol as usize, variables.iter().map(|&it| values[it]));
+                    let cell =
+                        self.literal(symbol as usize, variables.iter().map(|&variable| values[variable]));
                     clause.push(if *positive { cell } else { !cell });
                 }
                 Head::Variable(_) => unreachable!("a variable is no atom"),
@@ -246,7 +246,7 @@ impl<'a> Encoding<'a> {
         for (index, constant) in constants.iter().enumerate() {
             for value in 1..self.size as usize {
                 solver.add(&Vec::from_iter(
-                    constants[..index].iter().map(|it| it[value - 1]).chain([!constant[value]]),
+                    constants[..index].iter().map(|earlier| earlier[value - 1]).chain([!constant[value]]),
                 ));
                 meter.spend(1 + index).await;
             }

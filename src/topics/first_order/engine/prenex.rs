@@ -14,11 +14,7 @@ const MAX_PREFIX: usize = MAX_NESTING;
 
 /// Rewrites `(Qx A) ∘ B` to `Qx (A ∘ B)`, innermost junctions first, until no quantifier is under one.
 /// The formula must be in negation normal form. Its connectives keep their brackets.
-pub async fn prenex(
-    formula: Formula,
-    names: &mut Names,
-    rewriter: &mut Rewriter<'_>,
-) -> Result<Formula, Limit> {
+pub async fn prenex(nnf: Formula, names: &mut Names, rewriter: &mut Rewriter<'_>) -> Result<Formula, Limit> {
     let pull_quantifiers = async |rewriter: &mut Rewriter<'_>, cursor: &mut Cursor| {
         while let Some(visit) = cursor.advance() {
             while visit == Visit::Leaving
@@ -39,7 +35,7 @@ pub async fn prenex(
         }
         Ok(())
     };
-    rewriter.phase(Phase::Prenex, formula, pull_quantifiers).await
+    rewriter.phase(Phase::Prenex, nnf, pull_quantifiers).await
 }
 
 /// Drops the brackets that moving quantifiers has made needless.

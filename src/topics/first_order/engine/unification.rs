@@ -194,7 +194,7 @@ impl Problem {
         }
         *room -= 1;
         let Head::Symbol(symbol) = self.terms.head(term) else {
-            return Some(self.terms.term(term, &|it| self.name(it)));
+            return Some(self.terms.term(term, &|number| self.name(number)));
         };
         let mut arguments = Vec::new();
         for &argument in self.terms.arguments(term) {
@@ -216,7 +216,10 @@ impl Problem {
         variables: &[usize],
         mut write: impl FnMut(Id) -> Option<Term>,
     ) -> Option<Vec<[Term; 2]>> {
-        variables.iter().map(|&it| Some([Term::Variable(self.name(it)), write(self.values[it]?)?])).collect()
+        variables
+            .iter()
+            .map(|&number| Some([Term::Variable(self.name(number)), write(self.values[number]?)?]))
+            .collect()
     }
 
     fn step(&self, rule: Rule, equation: [Term; 2], new: usize) -> Step {
@@ -225,7 +228,7 @@ impl Problem {
             .iter()
             .rev()
             .take(SHOWN_EQUATIONS)
-            .map(|sides| sides.map(|it| self.show(it)))
+            .map(|sides| sides.map(|side| self.show(side)))
             .collect();
         let latest = &self.bound[self.bound.len().saturating_sub(SHOWN_EQUATIONS)..];
         let solved = self.bindings(latest, |value| Some(self.show(value))).expect("they have values");
@@ -240,7 +243,7 @@ impl Problem {
         let mut room = MAX_SIZE;
         let applied = self.bindings(&self.bound, |value| self.write(value, &mut room, 0, false));
         let as_found =
-            || self.bindings(&self.bound, |value| Some(self.terms.term(value, &|it| self.name(it))));
+            || self.bindings(&self.bound, |value| Some(self.terms.term(value, &|number| self.name(number))));
         Unifier {
             is_applied: applied.is_some(),
             bindings: applied.or_else(as_found).expect("they have values"),

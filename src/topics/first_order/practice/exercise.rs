@@ -46,7 +46,7 @@ fn random_quantified(generator: &mut Generator, quantifiers: u32, bound: u32) ->
             if other.is_some() { ["R", "S"] } else { ["P", "Q"] }[generator.random.u32(..2) as usize];
         Formula::atom(Atom::apply(
             &symbol.into(),
-            other.into_iter().chain([last]).map(|it| Term::Variable(variable(it))).collect(),
+            other.into_iter().chain([last]).map(|index| Term::Variable(variable(index))).collect(),
         ))
     };
     if quantifiers == 0 {

@@ -9,7 +9,8 @@ use crate::topics::first_order::check::is_true_in;
 use crate::topics::first_order::engine::prover::{self, Selection, Strategy};
 use crate::topics::first_order::engine::{Inference, Stages, clauses_of, find_model};
 use crate::topics::first_order::report::StructureSection;
-use crate::topics::first_order::tools::{models, proof, stages, theory};
+use crate::topics::first_order::tools::figure::figure;
+use crate::topics::first_order::tools::{proof, stages, theory};
 use crate::topics::normal_forms::engine::{self as normal_forms, Rewriter, clausify};
 use crate::topics::normal_forms::practice::{Method, Prover, Query, Search, describe_truth, describe_values};
 use crate::topics::sat::engine::{Outcome, Solver};
@@ -87,9 +88,8 @@ async fn find_structure(Query { formula, context, checks, .. }: Query<'_>) -> Op
         }
         Winner::Model(model) => {
             checks.add(Method::Structure, is_true_in(&sentence, &model, meter).await.into());
-            let figure =
-                StructureSection { structure: models::figure(&model, context.printer()), is_given: false };
-            Search::Model(message!("evidence.structure", size = model.size()), Some(Box::new(figure)))
+            let section = StructureSection { structure: figure(&model, context.printer()), is_given: false };
+            Search::Model(message!("evidence.structure", size = model.size()), Some(Box::new(section)))
         }
     })
 }

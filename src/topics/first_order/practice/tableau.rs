@@ -89,21 +89,21 @@ fn replacements(terms: &[Term], old: &Term, new: &Term) -> Vec<Vec<Term>> {
         let deeper = term.symbol().into_iter().flat_map(|symbol| {
             replacements(term.arguments(), old, new)
                 .into_iter()
-                .map(move |it| Term::apply(&symbol.into(), it))
+                .map(move |arguments| Term::apply(&symbol.into(), arguments))
         });
         Vec::from_iter((term == old).then(|| new.clone()).into_iter().chain(deeper))
     };
     (0..terms.len())
         .flat_map(|at| {
-            inside(&terms[at]).into_iter().map(move |it| [&terms[..at], &[it], &terms[at + 1..]].concat())
+            inside(&terms[at]).into_iter().map(move |term| [&terms[..at], &[term], &terms[at + 1..]].concat())
         })
         .collect()
 }
 
 impl Tableau {
     pub fn new(premises: &[Formula], printer: Printer) -> Tableau {
-        let entry = |(index, it): (usize, &Formula)| Entry {
-            formula: it.clone(),
+        let entry = |(index, premise): (usize, &Formula)| Entry {
+            formula: premise.clone(),
             justification: Justification::Premise(index),
         };
         let root = Node {
@@ -131,7 +131,7 @@ impl Tableau {
         self.lines = entries
             .zip(1..)
             .filter(|((node, _), _)| path.contains(node))
-            .map(|((_, it), number)| Line { number, formula: it.formula.clone() })
+            .map(|((_, entry), number)| Line { number, formula: entry.formula.clone() })
             .collect();
     }
 
@@ -140,7 +140,7 @@ impl Tableau {
     }
 
     fn has(&self, formula: &Formula) -> bool {
-        self.formulas().any(|it| it == formula)
+        self.formulas().any(|line| line == formula)
     }
 
     fn new_constant(&self) -> Term {
@@ -151,7 +151,7 @@ impl Tableau {
     fn terms(&self) -> Vec<Term> {
         let terms = self.formulas().flat_map(Formula::atoms).flat_map(Atom::subterms);
         let closed = IndexSet::<_, FxBuildHasher>::from_iter(
-            terms.filter(|it| it.subterms().all(|part| part.symbol().is_some())),
+            terms.filter(|term| term.subterms().all(|part| part.symbol().is_some())),
         );
         if closed.is_empty() { vec![self.new_constant()] } else { closed.into_iter().cloned().collect() }
     }
@@ -167,8 +167,8 @@ impl Tableau {
             .flat_map(|(old, new)| replacements(atom.arguments(), &sides[old], &sides[new]));
         let results = ways
             .map(|terms| Formula::atom(Atom::apply(&atom.symbol().into(), terms)))
-            .map(|it| if asserted { it } else { it.negated() });
-        results.filter(|it| !self.has(it)).min_by_key(weight)
+            .map(|result| if asserted { result } else { result.negated() });
+        results.filter(|result| !self.has(result)).min_by_key(weight)
     }
 
     fn write(
@@ -176,14 +176,14 @@ impl Tableau {
         formulas: Vec<Formula>,
         justification: impl Fn() -> Justification,
     ) -> Result<Message, Message> {
-        if formulas
-            .iter()
-            .any(|it| it.atoms().flat_map(Atom::arguments).any(|term| term.subterms().count() > MAX_TERM))
-        {
+        if formulas.iter().any(|formula| {
+            formula.atoms().flat_map(Atom::arguments).any(|term| term.subterms().count() > MAX_TERM)
+        }) {
             return Err(message!("play.long-term", most = MAX_TERM));
         }
-        let description =
-            Vec::from_iter(formulas.iter().map(|it| message!("quoted", text = self.printer.formula(it))));
+        let description = Vec::from_iter(
+            formulas.iter().map(|formula| message!("quoted", text = self.printer.formula(formula))),
+        );
         self.nodes[self.leaf]
             .entries
             .extend(formulas.into_iter().map(|formula| Entry { formula, justification: justification() }));
@@ -228,7 +228,7 @@ impl Tableau {
         let is_due = |at: usize, rule| match rule {
             _ if rule_for(line(at)) != Some(rule) => false,
             Rule::Witness => !terms.iter().any(|term| self.has(&instance(line(at), term))),
-            _ => !branches(line(at)).iter().any(|case| case.iter().all(|it| self.has(it))),
+            _ => !branches(line(at)).iter().any(|case| case.iter().all(|part| self.has(part))),
         };
         let first = |rule, is_good: &dyn Fn(usize) -> bool| {
             lines.clone().find(|&at| is_due(at, rule) && is_good(at)).map(|at| (rule, vec![at]))
@@ -238,7 +238,7 @@ impl Tableau {
         };
         let instantiate = |most: usize| {
             let choices = (0..terms.len())
-                .filter(|&it| terms[it].subterms().count() <= most)
+                .filter(|&term| terms[term].subterms().count() <= most)
                 .flat_map(|term| lines.clone().map(move |at| (at, term)));
             let mut due = choices.filter(|&(at, term)| {
                 rule_for(line(at)) == Some(Rule::Instance) && !self.has(&instance(line(at), &terms[term]))
@@ -246,7 +246,7 @@ impl Tableau {
             due.next().map(|(at, term)| (Rule::Instance, vec![at, term]))
         };
         let shortens = |&(a, b): &(usize, usize)| {
-            a != b && self.substituted(a, b).is_some_and(|it| weight(&it) <= weight(line(b)))
+            a != b && self.substituted(a, b).is_some_and(|result| weight(&result) <= weight(line(b)))
         };
         (pairs()
             .find(|&(a, b)| contradict(line(a), line(b)))
@@ -261,7 +261,9 @@ impl Tableau {
         .or_else(|| instantiate(usize::MAX))
         .or_else(|| {
             let literals = Vec::from_iter(
-                self.formulas().filter(|it| it.as_literal().is_some()).map(|it| vec![it.clone()]),
+                self.formulas()
+                    .filter(|formula| formula.as_literal().is_some())
+                    .map(|literal| vec![literal.clone()]),
             );
             let pair =
                 pairs().filter(|_| follows(&literals, &[])).find(|&(a, b)| self.substituted(a, b).is_some());
@@ -280,7 +282,11 @@ impl Game for Tableau {
     fn rules(&self) -> &'static [Rule] {
         use Rule::*;
         let has = |wanted: fn(&Shape) -> bool| {
-            self.nodes[0].entries.iter().flat_map(|it| it.formula.subformulas()).any(|it| wanted(it.shape()))
+            self.nodes[0]
+                .entries
+                .iter()
+                .flat_map(|entry| entry.formula.subformulas())
+                .any(|part| wanted(part.shape()))
         };
         if has(|shape| matches!(shape, Shape::Atom(Atom::Relation(Relation::Equal, _)))) {
             &[Stack, Branch, Witness, Instance, Equals, Close, Open]
@@ -295,10 +301,10 @@ impl Game for Tableau {
         let line = |(index, Line { number, formula }): (usize, &Line)| {
             Group::new(Some(*number), [Token::new(self.printer.formula(formula), Kind::Line, number, index)])
         };
-        let term = |(index, it): (usize, Term)| {
+        let term = |(index, term): (usize, Term)| {
             Group::new(
                 None,
-                [Token::new(self.printer.term(&it), Kind::Term, Printer::ASCII.term(&it), index)],
+                [Token::new(self.printer.term(&term), Kind::Term, Printer::ASCII.term(&term), index)],
             )
         };
         let terms = self.terms().into_iter().enumerate().filter(|_| self.rules().contains(&Rule::Instance));

@@ -16,7 +16,7 @@ pub fn new_symbols(before: &Formula, after: &Formula) -> Vec<Sign> {
     let old = Sign::signature([before]);
     Sign::signature([after])
         .into_iter()
-        .filter(|sign| !sign.is_predicate && old.iter().all(|it| it.name != sign.name))
+        .filter(|sign| !sign.is_predicate && old.iter().all(|known| known.name != sign.name))
         .collect()
 }
 
@@ -33,12 +33,13 @@ pub fn undo(line: &Formula, symbols: &[Sign]) -> Option<Undone> {
             .flat_map(|atom| atom.subterms())
             .filter(|term| Sign::of_term(term).as_ref() == Some(&sign));
         let term = uses.next().filter(|first| uses.all(|other| other == *first))?;
-        let variable = |it: &Term| if let Term::Variable(name) = it { Some(name.clone()) } else { None };
+        let variable =
+            |argument: &Term| if let Term::Variable(name) = argument { Some(name.clone()) } else { None };
         let arguments: Vec<Name> = term.arguments().iter().map(variable).collect::<Option<_>>()?;
         // The value may also vary with those of earlier symbols that have no other arguments.
         let earlier = restored
             .iter()
-            .filter(|(_, needed): &&(Name, Vec<Name>)| needed.iter().all(|it| arguments.contains(it)));
+            .filter(|(_, needed): &&(Name, Vec<Name>)| needed.iter().all(|name| arguments.contains(name)));
         let given = Vec::from_iter(arguments.iter().chain(earlier.map(|(variable, _)| variable)).cloned());
         let witness = Witness { term, given, variable: names.variable() };
         undone.formula = witness.insert(&undone.formula, true, &mut undone.is_exact)?;
@@ -100,7 +101,7 @@ pub fn miniscoped(formula: &Formula) -> Formula {
             return Formula::quantified(quantifier, name.clone(), body);
         };
         let (inside, outside): (Vec<Formula>, _) =
-            body.flattened(junction).into_iter().cloned().partition(|it| it.has_free(name));
+            body.flattened(junction).into_iter().cloned().partition(|operand| operand.has_free(name));
         let inner = match &inside[..] {
             [only] => around(quantifier, name, only.clone()),
             _ => Formula::quantified(quantifier, name.clone(), Formula::join(junction, inside)),

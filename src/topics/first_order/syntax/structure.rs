@@ -11,14 +11,12 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::logic::parse::push_composed;
+use super::scanner::{Scanner, Word, is_domain};
 use crate::logic::{Element, Name, Sign, Structure, tuple_count, tuple_index, tuples};
-use crate::text::{Diagnostic, Message, Span, is_line_break, message};
+use crate::text::{Diagnostic, Span, is_line_break, message};
 
 const MAX_ELEMENTS: usize = 1000;
 const MAX_CELLS: usize = 2_000_000;
-
-const ARROWS: [&str; 6] = ["|->", "->", "↦", "→", "=>", ":"];
 
 /// What a text says about the structure.
 #[derive(Default)]
@@ -29,123 +27,13 @@ pub struct Description {
     definitions: Vec<Definition>,
 }
 
-struct Word {
-    text: Name,
-    span: Span,
-}
-
 struct Definition {
     name: Word,
     /// A constant or a proposition has one entry, of no arguments.
     entries: Vec<(Vec<Word>, Option<Word>)>,
 }
 
-struct Scanner<'a> {
-    text: &'a str,
-    at: usize,
-}
-
-impl Scanner<'_> {
-    /// Passes blanks and comments, and line breaks too if `across_lines`.
-    fn skip(&mut self, across_lines: bool) {
-        loop {
-            let rest = self.text[self.at..].trim_start_matches(|c: char| {
-                (c.is_whitespace() || c == '\u{feff}') && (across_lines || !is_line_break(c))
-            });
-            let is_comment = ["%", "#", "//"].iter().any(|sign| rest.starts_with(sign));
-            self.at = self.text.len()
-                - if is_comment { rest.trim_start_matches(|c| !is_line_break(c)) } else { rest }.len();
-            if !is_comment {
-                return;
-            }
-        }
-    }
-
-    fn eat(&mut self, signs: &[&str], across_lines: bool) -> bool {
-        self.skip(across_lines);
-        let Some(sign) = signs.iter().find(|&sign| self.text[self.at..].starts_with(sign)) else {
-            return false;
-        };
-        self.at += sign.len();
-        true
-    }
-
-    fn run(&mut self, belongs: fn(char) -> bool) -> Option<Word> {
-        let start = self.at;
-        let rest = &self.text[self.at..];
-        self.at += rest.len() - rest.trim_start_matches(belongs).len();
-        let mut word = String::new();
-        self.text[start..self.at].chars().for_each(|c| push_composed(&mut word, c));
-        (start < self.at).then(|| Word { text: word.into(), span: Span::new(start, self.at) })
-    }
-
-    fn word(&mut self, across_lines: bool) -> Result<Word, Diagnostic> {
-        self.skip(across_lines);
-        let belongs = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}');
-        self.run(belongs).ok_or_else(|| self.expected(message!("structure.an-element")))
-    }
-
-    fn expected(&self, wanted: Message) -> Diagnostic {
-        let end = self.at + self.text[self.at..].chars().next().map_or(0, char::len_utf8);
-        Diagnostic::error(Span::new(self.at, end), message!("structure.expected", wanted = wanted))
-    }
-
-    /// What follows an opening bracket: items with commas, up to one of `closers`.
-    fn list<T>(
-        &mut self,
-        closers: &[&str],
-        item: fn(&mut Self) -> Result<T, Diagnostic>,
-    ) -> Result<Vec<T>, Diagnostic> {
-        let mut items = Vec::new();
-        while !self.eat(closers, true) {
-            if !items.is_empty() && !self.eat(&[",", ";"], true) {
-                return Err(self.expected(message!("structure.comma-or", closer = closers[0])));
-            }
-            items.push(item(self)?);
-        }
-        Ok(items)
-    }
-
-    fn entry(&mut self) -> Result<(Vec<Word>, Option<Word>), Diagnostic> {
-        let tuple = if self.eat(&["(", "⟨", "<"], true) {
-            self.list(&[")", "⟩", ">"], |scanner| scanner.word(true))?
-        } else {
-            vec![self.word(true)?]
-        };
-        let value = if self.eat(&ARROWS, true) { Some(self.word(true)?) } else { None };
-        Ok((tuple, value))
-    }
-
-    /// `name :=`, or `name =` before a set or for the domain.
-    fn heading(&mut self) -> Option<Word> {
-        let sign = |scanner: &mut Self| scanner.run(|c| "+-*<>≤≥×".contains(c));
-        let Word { text: name, span } = self.word(false).ok().or_else(|| sign(self))?;
-        let name = match &*name {
-            "<" | ">"
-                if self.text[self.at..].starts_with('=')
-                    && !self.text[self.at + 1..].trim_start().starts_with('{') =>
-            {
-                self.at += 1;
-                format!("{name}=")
-            }
-            name => name.replace('≤', "<=").replace('≥', ">=").replace('×', "*"),
-        };
-        let is_defined = self.eat(&[":=", "≔"], false)
-            || self.eat(&["=", ":"], false) && {
-                self.skip(false);
-                is_domain(&name)
-                    || self.text[..self.at].trim_end().ends_with('=')
-                        && self.text[self.at..].starts_with(['{', '∅'])
-            };
-        is_defined.then(|| Word { text: name.into(), span })
-    }
-}
-
-fn is_domain(name: &str) -> bool {
-    ["domain", "universe"].iter().any(|word| name.eq_ignore_ascii_case(word))
-}
-
-/// Gives the text too, with blanks where the structure was, for the parser of formulas.
+/// Reads the structure. Gives the text too, with blanks where the structure was, for the parser of formulas.
 pub fn read(text: &str) -> Result<(Description, String), Diagnostic> {
     let mut scanner = Scanner { text, at: 0 };
     let mut description = Description::default();
@@ -193,7 +81,7 @@ impl Description {
             digits.map(|digits| digits.text.parse().unwrap_or(usize::MAX))
         };
         let numerals = |range: std::ops::Range<usize>| {
-            range.take(MAX_ELEMENTS + 1).map(|it| Name::from(it.to_string())).collect()
+            range.take(MAX_ELEMENTS + 1).map(|number| Name::from(number.to_string())).collect()
         };
         if scanner.eat(&["{"], false) {
             self.domain = scanner
@@ -297,7 +185,8 @@ impl Description {
         }
         let value = |(value, tuple): (Option<Element>, Vec<Element>)| {
             value.or(sign.is_predicate.then_some(0)).ok_or_else(|| {
-                let tuple = Vec::from_iter(tuple.iter().map(|&it| &*self.domain[it as usize])).join(", ");
+                let tuple =
+                    Vec::from_iter(tuple.iter().map(|&element| &*self.domain[element as usize])).join(", ");
                 Diagnostic::error(name.span, message!("structure.partial", name = &*name.text, tuple = tuple))
             })
         };
@@ -340,8 +229,10 @@ pub fn write(structure: &Structure) -> String {
         [only] => name(only).into(),
         _ => format!("({})", Vec::from_iter(tuple.iter().map(name)).join(", ")),
     };
-    let mut text =
-        format!("domain := {{{}}}\n", Vec::from_iter(structure.domain.iter().map(|it| &**it)).join(", "));
+    let mut text = format!(
+        "domain := {{{}}}\n",
+        Vec::from_iter(structure.domain.iter().map(|element| &**element)).join(", ")
+    );
     let mut lines = indexmap::IndexMap::<&Name, Vec<String>, FxBuildHasher>::default();
     for (sign, table) in &structure.tables {
         let cells = tuples(sign.arity, structure.size()).zip(table);

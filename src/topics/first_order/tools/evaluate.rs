@@ -1,6 +1,6 @@
 //! The `evaluate` tool: formulas in a structure that the text describes.
 
-use super::models::figure;
+use super::figure::figure;
 use super::theory::notice_free_variables;
 use crate::logic::{Formula, Printer, Shape, Term};
 use crate::report::{self, Change, Verdict};

@@ -58,7 +58,9 @@ pub async fn transform(context: &Context, form: Form) -> Outcome {
         context.offer("tptp", move || {
             tptp::write(
                 "cnf",
-                clauses.iter().map(|it| (None, "axiom", Formula::join(Junction::Or, it.iter().cloned()))),
+                clauses
+                    .iter()
+                    .map(|clause| (None, "axiom", Formula::join(Junction::Or, clause.iter().cloned()))),
             )
         });
     } else {
@@ -72,7 +74,7 @@ fn show_as_sets(clauses: &[Vec<Formula>], context: &Context) {
         [] => context.printer().symbol(Symbol::EmptyClause).into(),
         _ => format!(
             "{{{}}}",
-            Vec::from_iter(clause.iter().map(|it| context.printer().formula(it))).join(", ")
+            Vec::from_iter(clause.iter().map(|literal| context.printer().formula(literal))).join(", ")
         ),
     };
     if (1..=200).contains(&clauses.len()) && clauses.iter().all(|clause| clause.len() <= 50) {

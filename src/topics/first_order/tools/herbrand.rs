@@ -35,8 +35,11 @@ pub async fn herbrand(context: &Context) -> Outcome {
     let hidden = needed.count();
     for step in context.report().steps.iter_mut().filter(|step| step.rule == "instances") {
         let Change::Numbered { clauses: instances, .. } = &mut step.change else { continue };
-        let is_needed = |instance: &&mut Clause| clauses.iter().any(|it| it.literals == instance.literals);
-        instances.iter_mut().filter(is_needed).for_each(|instance| instance.fate = Fate::Needed);
+        let is_needed =
+            |instance: &&mut Clause| clauses.iter().any(|needed| needed.literals == instance.literals);
+        for instance in instances.iter_mut().filter(is_needed) {
+            instance.fate = Fate::Needed;
+        }
     }
     context.record(|| {
         let note = message!("rule.core-instances.note", count = clauses.len() + hidden);
@@ -53,7 +56,7 @@ fn step(rule: &'static str, level: Option<u32>, note: Message, change: Change) -
 
 fn unnumbered(clauses: &[Vec<Formula>], size: usize, context: &Context) -> Change {
     let clauses: Vec<Clause> =
-        clauses.iter().take(MAX_CLAUSES).map(|it| show_clause(context, 0, it, Fate::Kept)).collect();
+        clauses.iter().take(MAX_CLAUSES).map(|clause| show_clause(context, 0, clause, Fate::Kept)).collect();
     Change::Numbered { hidden: size - clauses.len(), clauses, yields: None }
 }
 
@@ -61,7 +64,9 @@ fn start(theory: &Theory, context: &Context) -> report::Step {
     let mut change = unnumbered(&theory.clauses, theory.clauses.len(), context);
     if let Change::Numbered { clauses, .. } = &mut change {
         let spans = theory.origins.iter().map(|&(sentence, _)| context.locate(theory.spans[sentence]));
-        clauses.iter_mut().zip(spans).for_each(|(clause, span)| clause.source = Some(span));
+        for (clause, span) in clauses.iter_mut().zip(spans) {
+            clause.source = Some(span);
+        }
     }
     let note = message!("rule.all-clauses.note", count = theory.clauses.len());
     let note = theory.input.premises().map_or(note.clone(), |_| message!("rule.start.argument", rest = note));
@@ -91,14 +96,14 @@ fn phrase(recorded: Step, context: &Context) -> report::Step {
                 "universe",
                 Some(level),
                 message!(key, size = size),
-                items(terms.iter().map(|it| printer.term(it)).collect(), size),
+                items(terms.iter().map(|term| printer.term(term)).collect(), size),
             )
         }
         Step::Base { level, atoms, size } => step(
             "base",
             Some(level),
             message!("rule.base.note", size = size),
-            items(atoms.iter().map(|it| printer.formula(it)).collect(), size),
+            items(atoms.iter().map(|atom| printer.formula(atom)).collect(), size),
         ),
         Step::Instances { level, clauses, size, are_consistent } => {
             let key =

@@ -1,7 +1,8 @@
 //! The first-order tools. `theory` reads the input for those that search, `proof` and `models` check
-//! and show what they find, and `stages` checks the way to the clauses.
+//! and report what they find, `figure` and `truth_tree` draw it, and `stages` checks the way to the clauses.
 
 pub mod evaluate;
+pub mod figure;
 pub mod forms;
 pub mod herbrand;
 pub mod models;

@@ -22,7 +22,7 @@ pub struct Proof<'a> {
 
 /// A clause with the number 0 is shown without one.
 pub fn show_clause(context: &Context, number: usize, literals: &[Formula], fate: Fate) -> Clause {
-    let texts = literals.iter().take(24).map(|it| context.printer().within(300).formula(it));
+    let texts = literals.iter().take(24).map(|literal| context.printer().within(300).formula(literal));
     let texts = texts.chain((literals.len() > 24).then(|| "…".into()));
     Clause { number, fate, literals: texts.map(|text| Piece { text, marked: false }).collect(), source: None }
 }
@@ -36,7 +36,12 @@ pub async fn replay(lines: &[Inference], clauses: &[Vec<Formula>], meter: &Meter
                 values.iter().find(|(name, _)| name == variable).map(|(_, value)| value.clone())
             };
             let literals = &lines[..index].get(*line)?.literals;
-            Some(literals.iter().map(|it| it.map_atoms(&|atom| Shape::Atom(atom.replace(&value)))).collect())
+            Some(
+                literals
+                    .iter()
+                    .map(|literal| literal.map_atoms(&|atom| Shape::Atom(atom.replace(&value))))
+                    .collect(),
+            )
         };
         let is_right = match rule {
             Rule::Given(clause) => clauses.get(*clause) == Some(literals),
@@ -44,7 +49,7 @@ pub async fn replay(lines: &[Inference], clauses: &[Vec<Formula>], meter: &Meter
                 .iter()
                 .map(instance)
                 .collect::<Option<Vec<_>>>()
-                .is_some_and(|it| follows(&it, literals)),
+                .is_some_and(|instances| follows(&instances, literals)),
         };
         meter.spend(100 * (1 + premises.len())).await;
         if !is_right {
@@ -146,7 +151,7 @@ impl Proof<'_> {
         let part = |(premise, values): &(usize, Vec<(Name, Term)>)| {
             let changes = |(name, value): &&(Name, Term)| {
                 *value != Term::Variable(name.clone())
-                    && self.lines[*premise].literals.iter().any(|it| it.has_free(name))
+                    && self.lines[*premise].literals.iter().any(|literal| literal.has_free(name))
             };
             let bind = |(name, value): &(Name, Term)| {
                 message!("binding", variable = &**name, term = printer.within(120).cut(printer.term(value)))

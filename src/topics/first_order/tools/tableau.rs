@@ -98,7 +98,8 @@ fn model_of_branch(nodes: &[Node], leaf: usize, theory: &Theory) -> Vec<bool> {
 fn moves(nodes: &[Node]) -> Vec<Move> {
     let mut cases: Vec<Vec<Vec<Formula>>> = vec![Vec::new(); nodes.len()];
     for node in nodes {
-        let opening = node.entries.iter().filter(|it| matches!(it.justification, Justification::Case(_)));
+        let opening =
+            node.entries.iter().filter(|entry| matches!(entry.justification, Justification::Case(_)));
         if let Some(parent) = node.parent {
             cases[parent].push(opening.map(|entry| entry.formula.clone()).collect());
         }

@@ -70,7 +70,7 @@ fn notice_arithmetic(document: &Document, context: &Context) {
         !sign.name.starts_with(|c: char| c.is_alphabetic() || c == '_') || &*sign.name == "divides"
     };
     let has_arithmetic =
-        |line: &&Line| line.formula.atoms().flat_map(Sign::all_in).any(|it| is_arithmetic(&it));
+        |line: &&Line| line.formula.atoms().flat_map(Sign::all_in).any(|sign| is_arithmetic(&sign));
     let Some(line) = document.lines().find(has_arithmetic) else { return };
     let is_operation = |sign: &Sign| is_arithmetic(sign) && sign.arity > 0;
     let assumed = Sign::signature(document.premises.iter().map(|line| &line.formula));
@@ -175,7 +175,10 @@ impl Theory {
     pub fn show_symbols<'a>(&self, clauses: impl Iterator<Item = &'a Vec<Formula>>, context: &Context) {
         let used = Names::of(clauses.flatten());
         let stages = self.translations.iter().flat_map(|(_, stages)| stages);
-        stages::show(stages.flat_map(|stages| &stages.symbols).filter(|it| used.has(&it.symbol)), context);
+        stages::show(
+            stages.flat_map(|stages| &stages.symbols).filter(|skolem| used.has(&skolem.symbol)),
+            context,
+        );
         let namings = self.translations.iter().flat_map(|(namings, stages)| namings.iter().zip(&stages[1..]));
         let mut namings =
             namings.filter(|(naming, _)| naming.name.atoms().all(|atom| used.has(atom.symbol())));

@@ -18,7 +18,12 @@ fn rule_name(formula: &Formula, context: &Context) -> String {
         Shape::Constant(_) | Shape::Atom(_) => None,
     };
     let inner = formula.operands().first().filter(|_| symbol(formula) == Some(Symbol::Not));
-    [formula].into_iter().chain(inner).filter_map(symbol).map(|it| context.printer().symbol(it)).collect()
+    [formula]
+        .into_iter()
+        .chain(inner)
+        .filter_map(symbol)
+        .map(|symbol| context.printer().symbol(symbol))
+        .collect()
 }
 
 /// Numbers the lines from the top and from the left. Each line is a step, but a split's first lines are one.
@@ -78,7 +83,7 @@ impl Drawing<'_> {
         };
         let apply = |rule: &'static str, line: usize, term: Option<&Term>| {
             let Line { number, formula: general } = &self.branch[line];
-            let term = term.map(|it| printer.within(60).cut(printer.term(it))).unwrap_or_default();
+            let term = term.map(|term| printer.within(60).cut(printer.term(term))).unwrap_or_default();
             let note = message!(
                 format!("rule.line.{rule}"),
                 number = *number,

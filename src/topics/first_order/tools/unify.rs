@@ -21,7 +21,7 @@ pub async fn unify(context: &Context) -> Outcome {
         context.report().steps.push(step);
     });
     let found = unification::unify(&equations, &context.meter, &mut steps).await;
-    let check = is_most_general(&equations, found.as_ref().ok().map(|it| &it.bindings[..])).into();
+    let check = is_most_general(&equations, found.as_ref().ok().map(|unifier| &unifier.bindings[..])).into();
     let Unifier { bindings, is_applied } = match found {
         Ok(unifier) => unifier,
         Err(step) => {
@@ -33,13 +33,13 @@ pub async fn unify(context: &Context) -> Outcome {
         }
     };
     let mut shown =
-        Vec::from_iter(bindings.iter().take(SHOWN_BINDINGS).map(|it| binding(it, context.printer())));
+        Vec::from_iter(bindings.iter().take(SHOWN_BINDINGS).map(|sides| binding(sides, context.printer())));
     if bindings.len() > SHOWN_BINDINGS {
         shown.push("…".into());
     }
     let summary = message!(if bindings.is_empty() { "summary.unifier.empty" } else { "summary.unifier" });
     let bindings =
-        bindings.iter().map(|sides| sides.each_ref().map(|it| Printer::ASCII.term(it)).into()).collect();
+        bindings.iter().map(|sides| sides.each_ref().map(|side| Printer::ASCII.term(side)).into()).collect();
     let mut report = context.conclude(Verdict::Sat, summary, check, message!("check.unifier"))?;
     if !is_applied {
         report.remarks.push(message!("remark.not-applied"));
@@ -64,7 +64,7 @@ fn equations(document: &Document, variables: Variables) -> Result<Vec<[Term; 2]>
         return Err(Diagnostic::error(line.span, message!("unify.not-an-equation")));
     }
     // A set in braces is read as a clause.
-    for part in document.formulas().flat_map(|it| it.flattened(Junction::And)) {
+    for part in document.formulas().flat_map(|formula| formula.flattened(Junction::And)) {
         for member in part.operands_of(Junction::Or) {
             match member.shape() {
                 Shape::Atom(Atom::Relation(Relation::Equal, sides)) if member.is(part) => {
@@ -110,7 +110,7 @@ fn phrase(step: &Step, printer: Printer) -> report::Step {
         .solved
         .iter()
         .enumerate()
-        .map(|(index, it)| Piece { text: binding(it, printer), marked: is_newest(index) });
+        .map(|(index, sides)| Piece { text: binding(sides, printer), marked: is_newest(index) });
     let change = match step.rule {
         Rule::Clash | Rule::Occurs => Change::None,
         _ => Change::Items { items: remaining.chain(solved).collect(), hidden: step.hidden },

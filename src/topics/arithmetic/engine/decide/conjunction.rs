@@ -51,16 +51,19 @@ pub async fn solve(
     meter: &Meter,
 ) -> Result<Result<Values, Refutation>, Limit> {
     if numbers == Numbers::Integers {
-        return integers::solve(given.into_iter().map(|it| it.linear).collect(), meter).await;
+        return integers::solve(given.into_iter().map(|inequality| inequality.linear).collect(), meter).await;
     }
     // In an order, a strict inequality can ask for a fixed gap. Whole gaps give the plainest values. If
     // they are too wide, these are so narrow that a chain of all of them fits between any two constants.
-    let coefficients = given.iter().flat_map(|it| &it.linear.terms).map(|(_, coefficient)| coefficient);
-    let narrow = coefficients.fold(BigInt::one(), |multiple, it| multiple.lcm(it)) * (given.len() + 1);
+    let coefficients =
+        given.iter().flat_map(|inequality| &inequality.linear.terms).map(|(_, coefficient)| coefficient);
+    let narrow = coefficients.fold(BigInt::one(), |multiple, coefficient| multiple.lcm(coefficient))
+        * (given.len() + 1);
     let mut factors = Vec::new();
     for gaps in [BigInt::one(), narrow] {
-        let widened =
-            given.iter().map(|it| &(&it.linear * &gaps) - &Linear::constant(u8::from(it.is_strict)));
+        let widened = given.iter().map(|inequality| {
+            &(&inequality.linear * &gaps) - &Linear::constant(u8::from(inequality.is_strict))
+        });
         match simplex(&Vec::from_iter(widened), meter).await? {
             Ok(values) => return Ok(Ok(values)),
             Err(found) => factors = found,

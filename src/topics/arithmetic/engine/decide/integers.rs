@@ -49,8 +49,8 @@ pub fn value(linear: &Linear, values: &Values) -> BigRational {
     linear
         .terms
         .iter()
-        .filter_map(|(name, it)| Some(values.get(name)? * it))
-        .fold(linear.constant.clone().into(), |sum, it| sum + it)
+        .filter_map(|(name, coefficient)| Some(values.get(name)? * coefficient))
+        .fold(linear.constant.clone().into(), |sum, summand| sum + summand)
 }
 
 /// Each given expression is to be at least 0, and must have been [`tightened`].
@@ -89,8 +89,10 @@ impl System {
     /// that contradict each other.
     fn drop_redundant(&mut self) -> Result<Option<[usize; 2]>, Factors> {
         let mut strongest = IndexMap::<Vec<(Name, BigInt)>, Fact, FxBuildHasher>::default();
-        for fact in
-            self.facts.drain(..).filter(|it| !it.linear.terms.is_empty() || it.linear.constant.is_negative())
+        for fact in self
+            .facts
+            .drain(..)
+            .filter(|fact| !fact.linear.terms.is_empty() || fact.linear.constant.is_negative())
         {
             if strongest
                 .get(&fact.linear.terms)
@@ -179,12 +181,16 @@ impl System {
         };
 
         // Rounding lowers an expression by at most half the sum of its coefficients, and leaves it whole.
-        let reach = |it: &Linear| it.terms.iter().map(|(_, coefficient)| coefficient.abs()).sum::<BigInt>();
-        let shrunk =
-            expressions.iter().map(|it| &(it * &4.into()) - &Linear::constant(2u8 * reach(it) - 3u8));
+        let reach =
+            |linear: &Linear| linear.terms.iter().map(|(_, coefficient)| coefficient.abs()).sum::<BigInt>();
+        let shrunk = expressions
+            .iter()
+            .map(|linear| &(linear * &4.into()) - &Linear::constant(2u8 * reach(linear) - 3u8));
         let factors = match simplex(&Vec::from_iter(shrunk), meter).await? {
             Ok(centre) => {
-                return Ok(Ok(self.undo(centre.into_iter().map(|(name, it)| (name, it.round())).collect())));
+                return Ok(Ok(
+                    self.undo(centre.into_iter().map(|(name, value)| (name, value.round())).collect())
+                ));
             }
             Err(factors) => factors,
         };

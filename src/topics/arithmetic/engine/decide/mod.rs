@@ -88,7 +88,9 @@ impl Decider {
         match &gate {
             Gate::Atom(..) => {}
             Gate::And(operands) => {
-                operands.iter().for_each(|&operand| self.solver.add(&[!output, operand]));
+                for &operand in operands {
+                    self.solver.add(&[!output, operand]);
+                }
                 self.solver.add(&Vec::from_iter(operands.iter().map(|&operand| !operand).chain([output])));
             }
             &Gate::Xor([p, q]) => {
@@ -113,7 +115,7 @@ impl Decider {
                 Shape::Constant(value) => (Gate::And(Vec::new()), *value),
                 Shape::Atom(_) => {
                     let inequalities = [formula.negated(), formula.clone()]
-                        .map(|it| conjunction::inequalities(&it, self.gates.len(), self.numbers));
+                        .map(|literal| conjunction::inequalities(&literal, self.gates.len(), self.numbers));
                     (Gate::Atom(formula.clone(), inequalities), true)
                 }
                 Shape::Junction(Junction::And, _) => (Gate::And(operands.clone()), true),
@@ -194,7 +196,9 @@ impl Decider {
             let before = self.conflicts.len();
             match conjunction::solve(given, self.numbers, meter).await? {
                 Ok(values) => {
-                    atoms.iter().for_each(|&atom| self.split_disequation(atom, &values));
+                    for &atom in &atoms {
+                        self.split_disequation(atom, &values);
+                    }
                     if self.conflicts.len() == before {
                         return Ok(Decision::Possible(values, self.true_propositions(&atoms)));
                     }
@@ -206,7 +210,9 @@ impl Decider {
                     self.forbid(&blamed, false);
                 }
             }
-            self.conflicts[before..].iter().for_each(|conflict| steps.record(|| conflict.clone()));
+            for conflict in &self.conflicts[before..] {
+                steps.record(|| conflict.clone());
+            }
             meter.announce(work!("work.proposing", clashes = self.conflicts.len()));
         }
     }
@@ -258,8 +264,10 @@ pub async fn certify(
     numbers: Numbers,
     meter: &Meter,
 ) -> Result<Option<Certificate>, Limit> {
-    let given =
-        literals.iter().enumerate().flat_map(|(index, it)| conjunction::inequalities(it, index, numbers));
+    let given = literals
+        .iter()
+        .enumerate()
+        .flat_map(|(index, literal)| conjunction::inequalities(literal, index, numbers));
     Ok(conjunction::solve(given.collect(), numbers, meter)
         .await?
         .err()

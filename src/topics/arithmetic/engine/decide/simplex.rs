@@ -33,7 +33,7 @@ struct Row {
 pub type Factors = Vec<(usize, BigInt)>;
 
 pub async fn simplex(expressions: &[Linear], meter: &Meter) -> Result<Result<Values, Factors>, Limit> {
-    let names = expressions.iter().flat_map(|it| &it.terms).map(|(name, _)| name);
+    let names = expressions.iter().flat_map(|expression| &expression.terms).map(|(name, _)| name);
     let names = indexmap::IndexSet::<&Name, rustc_hash::FxBuildHasher>::from_iter(names);
     // The index of each row's constant, which is also the number of columns.
     let constant = names.len();
@@ -67,7 +67,7 @@ pub async fn simplex(expressions: &[Linear], meter: &Meter) -> Result<Result<Val
             let parts = columns
                 .iter()
                 .zip(coefficients)
-                .map(|(label, it)| (*label, -it))
+                .map(|(label, coefficient)| (*label, -coefficient))
                 .chain([(*label, scale.clone())]);
             let factors = parts.filter_map(|(label, factor)| match label {
                 Label::Expression(index) if factor.is_positive() => Some((index, factor)),
@@ -92,11 +92,13 @@ fn pivot(rows: &mut [Row], pivot_row: usize, column: usize) -> usize {
     let mut solved = std::mem::take(&mut rows[pivot_row].coefficients);
     let scale = std::mem::replace(&mut solved[column], -&rows[pivot_row].scale);
     if scale.is_positive() {
-        solved.iter_mut().for_each(|it| *it = -std::mem::take(it));
+        solved.iter_mut().for_each(|entry| *entry = -std::mem::take(entry));
     }
     let scale = scale.abs();
     let mut work = rows.len();
-    for row in rows.iter_mut().filter(|row| row.coefficients.get(column).is_some_and(|it| !it.is_zero())) {
+    for row in
+        rows.iter_mut().filter(|row| row.coefficients.get(column).is_some_and(|entry| !entry.is_zero()))
+    {
         let factor = std::mem::take(&mut row.coefficients[column]);
         row.scale *= &scale;
         let mut common = row.scale.clone();
@@ -113,7 +115,7 @@ fn pivot(rows: &mut [Row], pivot_row: usize, column: usize) -> usize {
             }
         }
         if !common.is_one() {
-            row.coefficients.iter_mut().chain([&mut row.scale]).for_each(|it| *it /= &common);
+            row.coefficients.iter_mut().chain([&mut row.scale]).for_each(|entry| *entry /= &common);
         }
         work += solved.len() / 2 * (1 + scale.bits() as usize / 32);
     }

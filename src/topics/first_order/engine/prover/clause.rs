@@ -38,7 +38,7 @@ pub struct Active {
     pub features: Features,
     /// The indices of the literals that inferences may use.
     pub eligible: Vec<usize>,
-    /// For each eligible literal that is an equation: the index, a side that may be replaced, and the other side.
+    /// For each eligible equation: the index, a side that may be replaced, and the other side.
     pub equations: Vec<(usize, Id, Id)>,
     /// The subterms of those literals that may be replaced.
     pub targets: Vec<Id>,
@@ -129,10 +129,11 @@ impl Prover {
         let mut terms = clause
             .literals
             .iter()
-            .map(|it| it.atom)
+            .map(|literal| literal.atom)
             .chain(clause.premises.iter().flat_map(|premise| premise.values.iter().copied()));
-        if terms.any(|it| {
-            self.terms.measure(it).depth as usize > MAX_NESTING + 1 || self.terms.measure(it).size > MAX_SIZE
+        if terms.any(|term| {
+            self.terms.measure(term).depth as usize > MAX_NESTING + 1
+                || self.terms.measure(term).size > MAX_SIZE
         }) {
             self.has_dropped = true;
             return None;

@@ -40,8 +40,8 @@ impl Prover {
     pub(super) fn rest(&mut self, id: usize, side: usize, except: Option<usize>) -> Option<Vec<Literal>> {
         let others = self.clauses[id].literals.iter().enumerate().filter(|&(index, _)| Some(index) != except);
         others
-            .map(|(_, it)| {
-                Some(Literal { atom: self.unifier.apply(&mut self.terms, (it.atom, side))?, ..*it })
+            .map(|(_, literal)| {
+                Some(Literal { atom: self.unifier.apply(&mut self.terms, (literal.atom, side))?, ..*literal })
             })
             .collect()
     }

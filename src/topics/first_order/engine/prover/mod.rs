@@ -186,7 +186,7 @@ impl Prover {
                 let values = values
                     .iter()
                     .enumerate()
-                    .map(|(at, &it)| (name(*premise, at), self.terms.term(it, &name_here)));
+                    .map(|(at, &value)| (name(*premise, at), self.terms.term(value, &name_here)));
                 (lines[premise], values.collect())
             });
             let literals = match rule {

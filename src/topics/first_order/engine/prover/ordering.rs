@@ -79,8 +79,12 @@ impl Ordering {
 
     /// Literals are compared as the multisets of their sides, each twice if the literal is negative.
     fn is_greater_literal(&self, terms: &Terms, a: Literal, b: Literal) -> bool {
-        let sides = |it: Literal| {
-            terms.sides(it.atom).unwrap_or([it.atom, self.truth]).repeat(if it.positive { 1 } else { 2 })
+        let sides = |literal: Literal| {
+            terms.sides(literal.atom).unwrap_or([literal.atom, self.truth]).repeat(if literal.positive {
+                1
+            } else {
+                2
+            })
         };
         let (mut left, mut right) = (sides(a), sides(b));
         // What the two have in common cancels out.

@@ -144,7 +144,8 @@ impl Prover {
         let before = *opposed;
         for index in 0..target.len() {
             self.matcher.work += 1;
-            let Some(literal) = target[index].filter(|it| it.positive == first.positive || before.is_none())
+            let Some(literal) =
+                target[index].filter(|literal| literal.positive == first.positive || before.is_none())
             else {
                 continue;
             };
@@ -250,7 +251,7 @@ impl Prover {
             }
             let candidates = rewrites.get(&self.terms.head(term)).filter(|_| used.len() <= MAX_REWRITES);
             let Some((result, premise)) =
-                candidates.into_iter().flatten().find_map(|it| self.apply(it, term))
+                candidates.into_iter().flatten().find_map(|rewrite| self.apply(rewrite, term))
             else {
                 return term;
             };

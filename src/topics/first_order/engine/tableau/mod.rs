@@ -85,7 +85,7 @@ pub async fn tableau(premises: &[Formula], strategy: Strategy, meter: &Meter) ->
         for term in terms {
             let term = branch.table.terms.add_term(term, &mut no_variables);
             let parts = Vec::from_iter(
-                branch.table.terms.subterms(term).filter(|&it| branch.table.terms.is_ground(it)),
+                branch.table.terms.subterms(term).filter(|&part| branch.table.terms.is_ground(part)),
             );
             branch.terms.extend(parts.into_iter().rev());
         }

@@ -46,14 +46,14 @@ pub fn branches(formula: &Formula) -> Vec<Vec<Formula>> {
     let (inner, asserted) = signed(formula);
     let sign = |formula: &Formula, plain: bool| if plain { formula.clone() } else { formula.negated() };
     let all_or_any = |all: bool, parts: Vec<Formula>| {
-        if all { vec![parts] } else { parts.into_iter().map(|it| vec![it]).collect() }
+        if all { vec![parts] } else { parts.into_iter().map(|part| vec![part]).collect() }
     };
     match inner.shape() {
         Shape::Constant(value) => all_or_any(*value == asserted, Vec::new()),
         Shape::Not(operand) => vec![vec![operand.clone()]],
         Shape::Junction(junction, operands) => all_or_any(
             (*junction == Junction::And) == asserted,
-            operands.iter().map(|it| sign(it, asserted)).collect(),
+            operands.iter().map(|operand| sign(operand, asserted)).collect(),
         ),
         Shape::Binary(connective, [p, q]) => match connective {
             Connective::Implies => all_or_any(!asserted, vec![sign(p, !asserted), sign(q, asserted)]),
