@@ -2,7 +2,7 @@
 
 use super::{Evaluator, is_instance};
 use crate::run::{Meter, finish};
-use crate::topics::alloy::syntax::relational::{Atom, Instance, Tuples};
+use crate::topics::alloy::syntax::relational::{Atom, Instance, TupleSet};
 use crate::topics::alloy::syntax::{Resolver, parse};
 
 const MODEL: &str = "open util/ordering[Day]
@@ -27,7 +27,7 @@ const INSTANCE: &[(&str, &str)] = &[
     ("age", "c1"),
 ];
 
-fn tuples(words: &str) -> Tuples {
+fn tuples(words: &str) -> TupleSet {
     let atom = |letter: char| match letter.to_digit(10) {
         Some(digit) => Atom::Integer(i64::from(digit) - 2),
         None => Atom::Object(letter as usize),
@@ -40,7 +40,7 @@ fn is_accepted(changes: &[(&str, &str)]) -> bool {
     let model = Resolver::new(&module).ok().unwrap().model;
     let value = |name: &str| tuples(changes.iter().chain(INSTANCE).find(|it| it.0 == name).unwrap().1);
     let relations = model.relations.iter().map(|relation| value(&relation.name)).collect();
-    let instance = Instance { relations, width: 2, witnesses: Vec::new() };
+    let instance = Instance { relations, bitwidth: 2, witnesses: Vec::new() };
     let meter = Meter::default();
     let command = &model.commands[0];
     finish(is_instance(Evaluator::new(&instance, true, &meter), &model, &command.goal, &command.scope))

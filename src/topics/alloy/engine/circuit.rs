@@ -1,5 +1,5 @@
-//! One Boolean circuit for a whole problem. Equal gates are made only once, and constants never get
-//! into a gate, so whatever the bounds decide costs nothing.
+//! One Boolean circuit for a whole problem, like Kodkod's `BooleanFactory`. Equal gates are shared
+//! (hash-consing) and constants are folded away, so whatever the bounds decide costs nothing.
 
 use std::ops::Not;
 
@@ -41,11 +41,11 @@ impl Not for Bit {
 
 #[derive(PartialEq, Eq, Hash)]
 pub enum Gate {
-    /// Whether some tuple is in some relation. They are numbered from 0.
+    /// A primary variable: whether some tuple is in some relation. Inputs are numbered from 0.
     Input(usize),
     /// An `or` is the negated `and` of the negations. The `and` of nothing is the first gate.
     And(SmallVec<[Bit; 4]>),
-    /// The same as its input, which is what a part of the text requires. It is never negated.
+    /// Has the value of its input, and labels that as required by a part of the text. It is never negated.
     Part(PartId, Bit),
 }
 
@@ -70,7 +70,8 @@ impl Circuit {
     }
 
     fn add(&mut self, gate: Gate) -> Bit {
-        Bit(2 * self.gates.insert_full(gate).0 as u32)
+        let (index, _) = self.gates.insert_full(gate);
+        Bit(2 * index as u32)
     }
 
     pub fn input(&mut self) -> Bit {
@@ -107,26 +108,32 @@ impl Circuit {
         self.any([a, b])
     }
 
-    pub fn choose(&mut self, condition: Bit, yes: Bit, no: Bit) -> Bit {
+    /// If-then-else.
+    pub fn ite(&mut self, condition: Bit, yes: Bit, no: Bit) -> Bit {
         let cases = [self.or(!condition, yes), self.or(condition, no)];
         if yes == no { yes } else { self.all(cases) }
     }
 
     pub fn iff(&mut self, a: Bit, b: Bit) -> Bit {
-        self.choose(a, b, !b)
+        self.ite(a, b, !b)
     }
 
-    /// A running count in unary: `reached[k]` says that more than `k` of the bits so far are true.
+    /// The sequential counter encoding: `reached[k]` says that more than `k` of the bits so far are true.
     pub fn at_most(&mut self, most: usize, bits: &[Bit]) -> Bit {
-        if most == 0 || most >= bits.len() {
-            return if most == 0 { !self.any(bits.iter().copied()) } else { Bit::TRUE };
+        if most == 0 {
+            return !self.any(bits.iter().copied());
         }
+        if most >= bits.len() {
+            return Bit::TRUE;
+        }
+        // For a few bits, the pairwise encoding is smaller.
         if most == 1 && bits.len() <= 6 {
             let pairs = (0..bits.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-            let apart = Vec::from_iter(pairs.map(|(a, b)| !self.and(bits[a], bits[b])));
-            return self.all(apart);
+            let exclusions = Vec::from_iter(pairs.map(|(a, b)| !self.and(bits[a], bits[b])));
+            return self.all(exclusions);
         }
-        let (mut reached, mut excesses) = (vec![Bit::FALSE; most], Vec::new());
+        let mut reached = vec![Bit::FALSE; most];
+        let mut excesses = Vec::new();
         for &bit in bits {
             excesses.push(self.and(reached[most - 1], bit));
             for count in (0..most).rev() {

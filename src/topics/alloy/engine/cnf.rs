@@ -1,7 +1,8 @@
-//! From the circuit to clauses, with a log of where each one comes from.
+//! From the circuit to clauses, with a translation log of where each one comes from.
 //!
 //! A gate that is used once is written into the clause that uses it, as long as that stays short.
-//! Any other gets a variable, which implies the gate or is implied by it, whichever is needed.
+//! Any other gets a variable, which implies the gate or is implied by it, whichever is needed (the
+//! Plaisted–Greenbaum encoding).
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -13,12 +14,12 @@ use crate::run::Meter;
 /// The most literals that are copied into each clause of a conjunction.
 const MAX_COPIED: usize = 3;
 
-/// A list of parts, each inside the one after it. 0 is the empty list.
+/// A list of parts, each inside the one after it: an index into `Cnf::links` plus 1, or 0 for the empty list.
 type Chain = u32;
 
 #[derive(Clone, Copy, Default)]
-struct Origin {
-    /// The clause is there for the sake of these. With none, it only defines a gate.
+struct TranslationRecord {
+    /// The parts that require the clause. With none, it only defines a gate.
     owners: Chain,
     /// The part that was being written when the clause became necessary.
     occasion: Option<PartId>,
@@ -27,9 +28,10 @@ struct Origin {
 #[derive(Default)]
 pub struct Cnf {
     pub clauses: Clauses,
-    /// The circuit's inputs are the first of them.
+    /// The number of variables. The circuit's inputs come first.
     pub variables: usize,
-    log: Vec<Origin>,
+    log: Vec<TranslationRecord>,
+    /// The cells of the chains: a part, and the chain of the parts around it.
     links: IndexSet<(PartId, Chain), FxBuildHasher>,
 }
 
@@ -37,8 +39,8 @@ pub struct Cnf {
 struct Task {
     literals: Vec<Literal>,
     bit: Bit,
-    origin: Origin,
-    /// The gate is to be opened, however often it is used.
+    record: TranslationRecord,
+    /// Whether the gate is to be inlined however often it is used, because this is its definition.
     is_definition: bool,
 }
 
@@ -56,9 +58,13 @@ struct Writer<'a> {
 impl Cnf {
     /// Clauses that say that all the `roots` are true.
     pub async fn new(circuit: &Circuit, roots: &[Bit], meter: &Meter) -> Cnf {
-        let (cnf, gates) = (Cnf { variables: circuit.inputs, ..Cnf::default() }, circuit.size());
-        let (uses, variables, is_defined) = (vec![0; gates], vec![None; gates], vec![false; 2 * gates]);
+        let cnf = Cnf { variables: circuit.inputs, ..Cnf::default() };
+        let gates = circuit.size();
+        let uses = vec![0; gates];
+        let variables = vec![None; gates];
+        let is_defined = vec![false; 2 * gates];
         let mut writer = Writer { circuit, cnf, uses, variables, is_defined, tasks: Vec::new() };
+        // Count the uses of each gate.
         let mut pending = roots.to_vec();
         while let Some(bit) = pending.pop() {
             writer.uses[bit.gate()] = 2.min(writer.uses[bit.gate()] + 1);
@@ -73,7 +79,7 @@ impl Cnf {
             writer.tasks.push(Task {
                 literals: Vec::new(),
                 bit,
-                origin: Origin::default(),
+                record: TranslationRecord::default(),
                 is_definition: false,
             });
             while let Some(task) = writer.tasks.pop() {
@@ -84,7 +90,7 @@ impl Cnf {
         writer.cnf
     }
 
-    /// The clause goes if any of these is dropped.
+    /// The parts that require a clause. It goes if any of them is dropped.
     pub fn owners(&self, clause: usize) -> impl Iterator<Item = PartId> {
         let link = |chain: Chain| Some(self.links[chain.checked_sub(1)? as usize]);
         std::iter::successors(link(self.log[clause].owners), move |&(_, outer)| link(outer))
@@ -97,60 +103,64 @@ impl Cnf {
 }
 
 impl Writer<'_> {
-    fn may_open(&self, bit: Bit) -> bool {
+    fn may_inline(&self, bit: Bit) -> bool {
         self.uses[bit.gate()] == 1 || bit.gate() == Bit::TRUE.gate()
     }
 
-    fn write(&mut self, Task { mut literals, bit, origin, is_definition }: Task) {
+    fn write(&mut self, Task { mut literals, bit, record, is_definition }: Task) {
         let circuit = self.circuit;
-        let task = |literals, bit, origin| Task { literals, bit, origin, is_definition: false };
+        let task = |literals, bit, record| Task { literals, bit, record, is_definition: false };
         match circuit.gate(bit) {
             Gate::Part(part, input) => {
                 debug_assert!(!bit.is_negated(), "a part is only ever required");
-                let owners = 1 + self.cnf.links.insert_full((*part, origin.owners)).0 as Chain;
-                return self.tasks.push(task(literals, *input, Origin { owners, occasion: Some(*part) }));
+                let (link, _) = self.cnf.links.insert_full((*part, record.owners));
+                let record = TranslationRecord { owners: 1 + link as Chain, occasion: Some(*part) };
+                self.tasks.push(task(literals, *input, record));
+                return;
             }
-            Gate::And(inputs) if !bit.is_negated() && (is_definition || self.may_open(bit)) => {
-                return self
-                    .tasks
-                    .extend(inputs.iter().rev().map(|&input| task(literals.clone(), input, origin)));
+            Gate::And(inputs) if !bit.is_negated() && (is_definition || self.may_inline(bit)) => {
+                self.tasks.extend(inputs.iter().rev().map(|&input| task(literals.clone(), input, record)));
+                return;
             }
-            Gate::And(inputs) if is_definition || self.may_open(bit) => {
-                let mut cases = self.cases(inputs);
-                let is_conjunction = |&case: &Bit| match circuit.gate(case) {
-                    Gate::And(_) => self.may_open(case) && !case.is_negated(),
+            Gate::And(inputs) if is_definition || self.may_inline(bit) => {
+                let mut disjuncts = self.disjuncts(inputs);
+                let is_conjunction = |&disjunct: &Bit| match circuit.gate(disjunct) {
+                    Gate::And(_) => self.may_inline(disjunct) && !disjunct.is_negated(),
                     gate => matches!(gate, Gate::Part(..)),
                 };
-                let spread = cases
+                // A short clause is distributed over one conjunction among its disjuncts.
+                let distributed = disjuncts
                     .iter()
                     .rposition(is_conjunction)
-                    .filter(|_| literals.len() + cases.len() <= 1 + MAX_COPIED);
-                let spread = spread.map(|at| cases.remove(at));
-                literals.extend(cases.into_iter().map(|case| self.literal(case, origin)));
-                if let Some(conjunction) = spread {
-                    return self.tasks.push(task(literals, conjunction, origin));
+                    .filter(|_| literals.len() + disjuncts.len() <= 1 + MAX_COPIED);
+                let distributed = distributed.map(|at| disjuncts.remove(at));
+                literals.extend(disjuncts.into_iter().map(|disjunct| self.literal(disjunct, record)));
+                if let Some(conjunction) = distributed {
+                    self.tasks.push(task(literals, conjunction, record));
+                    return;
                 }
             }
-            _ => literals.push(self.literal(bit, origin)),
+            _ => literals.push(self.literal(bit, record)),
         }
         self.cnf.clauses.push(&literals);
-        self.cnf.log.push(origin);
+        self.cnf.log.push(record);
     }
 
-    /// The cases of a disjunction, which is the negated `and` of these, with inner disjunctions opened.
-    fn cases(&self, inputs: &[Bit]) -> Vec<Bit> {
-        let (mut pending, mut cases) = (inputs.to_vec(), Vec::new());
+    /// The disjuncts of the negated `and` of `inputs`, with inner disjunctions flattened.
+    fn disjuncts(&self, inputs: &[Bit]) -> Vec<Bit> {
+        let mut pending = inputs.to_vec();
+        let mut disjuncts = Vec::new();
         while let Some(input) = pending.pop() {
             match self.circuit.gate(input) {
-                Gate::And(inner) if !input.is_negated() && self.may_open(input) => pending.extend(inner),
-                _ => cases.push(!input),
+                Gate::And(inner) if !input.is_negated() && self.may_inline(input) => pending.extend(inner),
+                _ => disjuncts.push(!input),
             }
         }
-        cases
+        disjuncts
     }
 
     /// A literal that implies the bit.
-    fn literal(&mut self, bit: Bit, Origin { occasion, .. }: Origin) -> Literal {
+    fn literal(&mut self, bit: Bit, TranslationRecord { occasion, .. }: TranslationRecord) -> Literal {
         if let Gate::Input(index) = self.circuit.gate(bit) {
             return Variable::new(*index).literal(!bit.is_negated());
         }
@@ -159,9 +169,10 @@ impl Writer<'_> {
             Variable::new(self.cnf.variables - 1)
         });
         let literal = variable.literal(!bit.is_negated());
-        if !std::mem::replace(&mut self.is_defined[bit.index()], true) {
-            let origin = Origin { owners: 0, occasion };
-            self.tasks.push(Task { literals: vec![!literal], bit, origin, is_definition: true });
+        if !self.is_defined[bit.index()] {
+            self.is_defined[bit.index()] = true;
+            let record = TranslationRecord { owners: 0, occasion };
+            self.tasks.push(Task { literals: vec![!literal], bit, record, is_definition: true });
         }
         literal
     }

@@ -6,8 +6,8 @@ use crate::topics::alloy::syntax::relational::Arithmetic;
 pub type Number = Vec<Bit>;
 
 /// The value where `condition` holds, and zero elsewhere.
-pub fn constant(value: i64, condition: Bit, width: u32) -> Number {
-    (0..width).map(|place| if value >> place & 1 == 1 { condition } else { Bit::FALSE }).collect()
+pub fn constant(value: i64, condition: Bit, bitwidth: u32) -> Number {
+    (0..bitwidth).map(|place| if value >> place & 1 == 1 { condition } else { Bit::FALSE }).collect()
 }
 
 fn complement(number: &[Bit]) -> Number {
@@ -15,32 +15,32 @@ fn complement(number: &[Bit]) -> Number {
 }
 
 impl Circuit {
-    /// With the carry out of the top.
+    /// A ripple-carry adder. Gives the sum, and the carry out of the top bit.
     fn add_with_carry(&mut self, a: &[Bit], b: &[Bit], mut carry: Bit) -> (Number, Bit) {
         let digit = |(&a, &b): (&Bit, &Bit)| {
             let are_equal = self.iff(a, b);
             let digit = self.iff(are_equal, carry);
-            let two = [self.and(a, b), self.and(a, carry), self.and(b, carry)];
-            carry = self.any(two);
+            let majority = [self.and(a, b), self.and(a, carry), self.and(b, carry)];
+            carry = self.any(majority);
             digit
         };
         (a.iter().zip(b).map(digit).collect(), carry)
     }
 
-    /// In a balanced tree, so that the low levels have few bits that are not constant.
-    pub fn total(&mut self, numbers: &[Number], width: u32) -> Number {
+    /// The sum, by a balanced tree of adders, so that the low levels have few bits that are not constant.
+    pub fn sum(&mut self, numbers: &[Number], bitwidth: u32) -> Number {
         match numbers {
-            [] => constant(0, Bit::TRUE, width),
+            [] => constant(0, Bit::TRUE, bitwidth),
             [only] => only.clone(),
             _ => {
                 let (left, right) = numbers.split_at(numbers.len() / 2);
-                let (left, right) = (self.total(left, width), self.total(right, width));
+                let (left, right) = (self.sum(left, bitwidth), self.sum(right, bitwidth));
                 self.add_with_carry(&left, &right, Bit::FALSE).0
             }
         }
     }
 
-    pub fn same(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
+    pub fn equal(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
         let digits = Vec::from_iter(a.iter().zip(b).map(|(&a, &b)| self.iff(a, b)));
         self.all(digits)
     }
@@ -49,18 +49,19 @@ impl Circuit {
     pub fn less(&mut self, a: &[Bit], b: &[Bit]) -> Bit {
         (0..a.len()).fold(Bit::FALSE, |below, place| {
             let (low, high) = if place + 1 == a.len() { (b[place], a[place]) } else { (a[place], b[place]) };
-            let (here, not_greater) = (self.and(!low, high), self.or(!low, high));
+            let here = self.and(!low, high);
+            let not_greater = self.or(!low, high);
             let further_down = self.and(not_greater, below);
             self.or(here, further_down)
         })
     }
 
-    pub fn choose_number(&mut self, condition: Bit, yes: &[Bit], no: &[Bit]) -> Number {
-        yes.iter().zip(no).map(|(&yes, &no)| self.choose(condition, yes, no)).collect()
+    pub fn ite_number(&mut self, condition: Bit, yes: &[Bit], no: &[Bit]) -> Number {
+        yes.iter().zip(no).map(|(&yes, &no)| self.ite(condition, yes, no)).collect()
     }
 
     fn negated_if(&mut self, condition: Bit, number: &[Bit]) -> Number {
-        let flipped = self.choose_number(condition, &complement(number), number);
+        let flipped = self.ite_number(condition, &complement(number), number);
         self.add_with_carry(&flipped, &vec![Bit::FALSE; number.len()], condition).0
     }
 
@@ -77,7 +78,7 @@ impl Circuit {
                     (0..a.len()).map(digit).collect()
                 };
                 let rows = Vec::from_iter((0..a.len()).map(row));
-                self.total(&rows, a.len() as u32)
+                self.sum(&rows, a.len() as u32)
             }
             Arithmetic::Divide | Arithmetic::Remainder => {
                 let magnitudes = [self.negated_if(a_is_negative, a), self.negated_if(b_is_negative, b)];
@@ -87,21 +88,24 @@ impl Circuit {
                 }
                 // Division by zero gives all ones, but zero divided by zero is to be zero.
                 let is_nonzero = self.any(a.iter().copied());
-                quotient.iter_mut().for_each(|bit| *bit = self.and(*bit, is_nonzero));
+                for bit in &mut quotient {
+                    *bit = self.and(*bit, is_nonzero);
+                }
                 let signs_differ = !self.iff(a_is_negative, b_is_negative);
                 self.negated_if(signs_differ, &quotient)
             }
         }
     }
 
-    /// Of numbers without a sign.
+    /// The quotient and the remainder of unsigned numbers.
     fn long_division(&mut self, dividend: &[Bit], divisor: &[Bit]) -> (Number, Number) {
-        let (mut quotient, mut remainder) = (Vec::new(), vec![Bit::FALSE; dividend.len()]);
+        let mut quotient = Vec::new();
+        let mut remainder = vec![Bit::FALSE; dividend.len()];
         for &digit in dividend.iter().rev() {
             remainder.pop();
             remainder.insert(0, digit);
             let (reduced, fits) = self.add_with_carry(&remainder, &complement(divisor), Bit::TRUE);
-            remainder = self.choose_number(fits, &reduced, &remainder);
+            remainder = self.ite_number(fits, &reduced, &remainder);
             quotient.insert(0, fits);
         }
         (quotient, remainder)

@@ -15,6 +15,6 @@ mod translate;
 
 pub use bounds::Bounds;
 pub use circuit::{Bit, Circuit, Gate};
-pub use matrix::Matrix;
+pub use matrix::BooleanMatrix;
 pub use problem::{Problem, Step};
-pub use translate::{Fault, PartId};
+pub use translate::{PartId, TranslationError};

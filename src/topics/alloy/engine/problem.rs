@@ -3,29 +3,29 @@
 use std::rc::Rc;
 
 use super::cnf::Cnf;
-use super::symmetry::break_symmetry;
+use super::symmetry::lex_leader;
 use super::translate::{Skolem, Translator};
-use super::{Bit, Bounds, Circuit, Fault, Gate, Matrix, PartId};
+use super::{Bit, BooleanMatrix, Bounds, Circuit, Gate, PartId, TranslationError};
 use crate::logic::{Clauses, Literal, Variable};
 use crate::run::{Meter, work};
 use crate::text::Span;
-use crate::topics::alloy::syntax::relational::{Expr, Instance, Local, Tuples};
+use crate::topics::alloy::syntax::relational::{Expr, Instance, Local, TupleSet};
 use crate::topics::alloy::syntax::{Command, Model};
 
-/// The stages of a translation. Each is told together with the circuit so far.
+/// The stages of a translation. Each is reported together with the circuit so far.
 pub enum Step<'a> {
     Relation {
         index: usize,
-        matrix: &'a Matrix,
+        matrix: &'a BooleanMatrix,
     },
     Skolem {
         local: Local,
-        matrix: &'a Matrix,
+        matrix: &'a BooleanMatrix,
     },
-    /// For the first `atoms` that its variables stand for.
+    /// The first matrix of an expression, with the `atoms` that its variables stood for then.
     Expression {
         span: Span,
-        matrix: &'a Matrix,
+        matrix: &'a BooleanMatrix,
         atoms: &'a [(Local, u64)],
     },
     Circuit,
@@ -38,10 +38,17 @@ pub enum Step<'a> {
     },
 }
 
-/// Whether each tuple is there: always, or if a variable is true.
+/// What is kept of a matrix to read a model by: each tuple is there always, or if its primary variable is true.
 struct Table {
     arity: usize,
     cells: Vec<(u64, Option<Variable>)>,
+}
+
+struct SkolemTable {
+    local: Local,
+    table: Table,
+    /// Whether it depends on no universal variable.
+    is_constant: bool,
 }
 
 pub struct Problem {
@@ -53,12 +60,11 @@ pub struct Problem {
     pub facts: Vec<PartId>,
     pub goal: Option<PartId>,
     relations: Vec<Table>,
-    /// With whether each depends on no universal variable.
-    skolems: Vec<(Local, Table, bool)>,
+    skolems: Vec<SkolemTable>,
 }
 
 impl Table {
-    fn new(circuit: &Circuit, matrix: &Matrix) -> Table {
+    fn new(circuit: &Circuit, matrix: &BooleanMatrix) -> Table {
         let variable =
             |bit| if let Gate::Input(index) = circuit.gate(bit) { Some(Variable::new(*index)) } else { None };
         Table {
@@ -67,10 +73,13 @@ impl Table {
         }
     }
 
-    fn read(&self, bounds: &Bounds, values: &[bool]) -> Tuples {
-        let there = self.cells.iter().filter(|(_, variable)| variable.is_none_or(|it| values[it.index()]));
-        there
-            .map(|&(tuple, _)| bounds.digits(tuple, self.arity).map(|it| bounds.atom(it)).collect())
+    fn read(&self, bounds: &Bounds, values: &[bool]) -> TupleSet {
+        let present = self
+            .cells
+            .iter()
+            .filter(|(_, variable)| variable.is_none_or(|variable| values[variable.index()]));
+        present
+            .map(|&(tuple, _)| bounds.atoms_of(tuple, self.arity).map(|atom| bounds.atom(atom)).collect())
             .collect()
     }
 }
@@ -82,10 +91,9 @@ impl Problem {
         command: &'a Command,
         bounds: &'a Bounds,
     ) -> impl Iterator<Item = &'a Expr> {
-        let orders =
-            model.orders.iter().filter(|(id, _)| !bounds.ordered.contains(id)).map(|(_, total)| total);
-        let unblamed = model.structure.iter().chain(&bounds.limits).chain(orders);
-        unblamed.chain(&model.declarations).chain(&model.facts).chain([&command.goal])
+        let orders = model.orders.iter().filter(|(id, _)| !bounds.ordered.contains(id)).map(|(_, sum)| sum);
+        let background = model.structure.iter().chain(&bounds.limits).chain(orders);
+        background.chain(&model.declarations).chain(&model.facts).chain([&command.goal])
     }
 
     pub async fn new(
@@ -94,34 +102,38 @@ impl Problem {
         bounds: Bounds,
         meter: &Meter,
         tell: &mut dyn FnMut(&Circuit, Step),
-    ) -> Result<Problem, Fault> {
+    ) -> Result<Problem, TranslationError> {
         meter.announce(work!("work.translating"));
         let arities = model.relations.iter().map(|relation| relation.arity);
-        let (mut translator, mut roots) =
-            (Translator::new(&bounds, arities, model.locals.len(), meter, tell), Vec::new());
+        let mut translator = Translator::new(&bounds, arities, model.locals.len(), meter, tell);
+        let mut roots = Vec::new();
         for formula in Problem::formulas(model, command, &bounds) {
             roots.push(translator.require(formula).await?);
         }
-        let Translator { algebra, relations, skolems, parts, .. } = translator;
-        let mut circuit = algebra.circuit;
+        let Translator { factory, relations, skolems, parts, .. } = translator;
+        let mut circuit = factory.circuit;
         tell(&circuit, Step::Circuit);
 
-        let classes = Vec::from_iter(bounds.classes().into_iter().filter(|class| class.len() > 1));
+        let classes = Vec::from_iter(bounds.symmetry_classes().into_iter().filter(|class| class.len() > 1));
         tell(&circuit, Step::Symmetry { classes: &classes });
-        let constants = skolems.iter().filter(|it| it.is_constant).map(|it| &it.matrix);
+        let constants = skolems.iter().filter(|skolem| skolem.is_constant).map(|skolem| &skolem.matrix);
         let mut matrices = Vec::from_iter(constants.chain(&relations).map(Rc::as_ref));
-        matrices.retain(|matrix| matrix.cells.iter().any(|cell| cell.1 != Bit::TRUE));
+        matrices.retain(|matrix| matrix.cells.iter().any(|&(_, bit)| bit != Bit::TRUE));
         matrices.sort_by_key(|matrix| matrix.arity);
         let cells: usize = matrices.iter().map(|matrix| matrix.cells.len()).sum();
         for pair in classes.iter().flat_map(|class| class.windows(2)) {
-            roots.push(break_symmetry(&mut circuit, &bounds, &matrices, [pair[0], pair[1]]));
+            roots.push(lex_leader(&mut circuit, &bounds, &matrices, [pair[0], pair[1]]));
             meter.spend(cells / 4).await;
         }
 
         let cnf = Cnf::new(&circuit, &roots, meter).await;
         tell(&circuit, Step::Clauses { clauses: cnf.clauses.len(), variables: cnf.variables });
         let part = |formula: &Expr| parts.get_index_of(&formula.span).map(|index| PartId(index as u32));
-        let skolem = |it: &Skolem| (it.local, Table::new(&circuit, &it.matrix), it.is_constant);
+        let skolem = |skolem: &Skolem| SkolemTable {
+            local: skolem.local,
+            table: Table::new(&circuit, &skolem.matrix),
+            is_constant: skolem.is_constant,
+        };
         Ok(Problem {
             facts: model.facts.iter().filter_map(part).collect(),
             goal: part(&command.goal),
@@ -136,40 +148,45 @@ impl Problem {
     pub fn instance(&self, values: &[bool]) -> Instance {
         Instance {
             relations: self.relations.iter().map(|table| table.read(&self.bounds, values)).collect(),
-            width: self.bounds.width,
+            bitwidth: self.bounds.bitwidth,
             witnesses: self
                 .skolems
                 .iter()
-                .map(|(local, table, _)| (*local, table.read(&self.bounds, values)))
+                .map(|skolem| (skolem.local, skolem.table.read(&self.bounds, values)))
                 .collect(),
         }
     }
 
-    /// The witnesses of an instance that are worth showing, each by its place among them, with its arity.
-    pub fn constants(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.skolems.iter().enumerate().filter(|(_, it)| it.2).map(|(index, it)| (index, it.1.arity))
+    /// The witnesses that depend on no universal variable: each one's index among all witnesses, and its arity.
+    pub fn skolem_constants(&self) -> impl Iterator<Item = (usize, usize)> {
+        let constants = self.skolems.iter().enumerate().filter(|(_, skolem)| skolem.is_constant);
+        constants.map(|(index, skolem)| (index, skolem.table.arity))
     }
 
     /// The clause that says that some signature or field is not as it is under these values.
-    pub fn other_than(&self, values: &[bool]) -> Vec<Literal> {
-        let variables = self.relations.iter().flat_map(|table| &table.cells).filter_map(|cell| cell.1);
+    pub fn blocking_clause(&self, values: &[bool]) -> Vec<Literal> {
+        let variables =
+            self.relations.iter().flat_map(|table| &table.cells).filter_map(|&(_, variable)| variable);
         variables.map(|variable| variable.literal(!values[variable.index()])).collect()
     }
 
-    /// The clauses, each counting only while its parts are switched on; and last, for each part, the
-    /// clause that switches it on. A part's switch is the variable of its number after the problem's own.
-    pub async fn with_switches(&self, meter: &Meter) -> Clauses {
-        let switch = |part: usize| Variable::new(self.cnf.variables + part).literal(true);
-        let (mut clauses, mut literals) = (Clauses::default(), Vec::new());
+    /// The clauses, each guarded by the selectors of its parts; and last, for each part, the unit clause that
+    /// asserts its selector. The selectors are numbered after the problem's own variables.
+    pub async fn with_selectors(&self, meter: &Meter) -> Clauses {
+        let selector = |part: usize| Variable::new(self.cnf.variables + part).literal(true);
+        let mut clauses = Clauses::default();
+        let mut literals = Vec::new();
         for (index, clause) in self.cnf.clauses.iter().enumerate() {
             literals.clear();
             literals.extend(
-                clause.iter().copied().chain(self.cnf.owners(index).map(|it| !switch(it.0 as usize))),
+                clause.iter().copied().chain(self.cnf.owners(index).map(|part| !selector(part.0 as usize))),
             );
             clauses.push(&literals);
             meter.spend(2).await;
         }
-        (0..self.parts.len()).for_each(|part| clauses.push(&[switch(part)]));
+        for part in 0..self.parts.len() {
+            clauses.push(&[selector(part)]);
+        }
         clauses
     }
 }

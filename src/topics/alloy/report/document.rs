@@ -7,16 +7,22 @@ use crate::text::message;
 
 const MAX_TUPLES: usize = 100;
 
-/// The summary of an only command is the report's own, and is not repeated.
+/// `with_summary` is false for an only command, whose summary is already the report's.
 pub fn write_command(outline: &mut Outline, heading: &str, command: &Command, with_summary: bool) {
     let findings = &command.findings;
     outline.heading(logic(heading));
     if with_summary {
         outline.paragraph(&command.summary);
     }
-    command.remarks.iter().for_each(|remark| outline.paragraph(remark));
-    findings.smaller.iter().for_each(|smaller| outline.paragraph(&smaller.description));
-    findings.instance.iter().for_each(|instance| write_instance(outline, instance));
+    for remark in &command.remarks {
+        outline.paragraph(remark);
+    }
+    if let Some(smaller) = &findings.smaller {
+        outline.paragraph(&smaller.description);
+    }
+    if let Some(instance) = &findings.instance {
+        write_instance(outline, instance);
+    }
     let lines = findings
         .core_lines
         .iter()

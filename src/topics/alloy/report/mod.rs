@@ -33,15 +33,15 @@ pub struct Findings {
     pub conflicts: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Message>,
-    /// If the command has an `expect`.
+    /// Whether the verdict agrees with the command's `expect`, if it has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub as_expected: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub instance: Option<Instance>,
-    /// No span runs over the end of a line.
+    /// The text of an unsatisfiable core. No span runs over the end of a line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub core: Option<Vec<Span>>,
-    /// The line and the text of each, for documents.
+    /// The line number and the text of each span of the core, for documents.
     #[serde(skip)]
     pub core_lines: Vec<(u32, String)>,
     /// Whether the core is known to be minimal.
@@ -90,10 +90,10 @@ pub struct Instance {
     /// From 1. It is less than the option `instance` asks for if there are no more.
     pub number: usize,
     pub is_last: bool,
-    /// With exact arithmetic it would not be an instance.
+    /// Whether it depends on overflow: with exact arithmetic it would not be an instance.
     pub overflows: bool,
     pub relations: Vec<Relation>,
-    /// Unless it is too large to draw.
+    /// The instance as a graph, unless it is too large to draw.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub graph: Option<Network>,
     /// For the option `evaluate`.
@@ -125,7 +125,7 @@ pub struct NetworkNode {
     pub name: String,
     /// The subsets and witnesses that it is in.
     pub labels: Vec<String>,
-    /// Atoms of one signature have the same.
+    /// Which colour it gets. Atoms of one signature have the same.
     pub series: usize,
 }
 

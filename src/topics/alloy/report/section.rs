@@ -16,7 +16,7 @@ pub struct CommandsSection {
     commands: Option<Vec<Command>>,
     /// All the commands of the model, as one would write them.
     menu: Vec<String>,
-    /// The index of the command or query that the report's own fields are about.
+    /// The index of the command that `core` and `heat` are about.
     #[serde(skip_serializing_if = "Option::is_none")]
     focus: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -108,7 +108,9 @@ impl Section for CommandsSection {
     }
 
     fn give_up(&mut self, stop: Stop, report: &mut Report) {
-        self.commands.iter_mut().flatten().for_each(|command| command.give_up(stop));
+        for command in self.commands.iter_mut().flatten() {
+            command.give_up(stop);
+        }
         // A run that is only paused is not done.
         if stop != Stop::Stopped {
             self.sum_up(report);

@@ -1,14 +1,14 @@
 //! A model with its names resolved: relations, the formulas that constrain them, and commands.
 
 use super::Scope;
-use super::parse::Sign;
+use super::parse::Symbol;
 use super::relational::{Expr, RelationId};
 use super::types::{Column, Type};
 use crate::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// `Int` is the first.
+    /// A top-level signature, or one that extends another. `Int` is the first.
     Signature,
     /// A signature that is declared with `in`.
     Subset,
@@ -33,11 +33,11 @@ pub struct Signature {
     pub children: Vec<RelationId>,
     pub is_abstract: bool,
     pub is_enumeration: bool,
-    /// It has all the atoms that its scope allows, whatever the command says.
+    /// Whether it has all the atoms that its scope allows, whatever the command says.
     pub is_exact: bool,
-    /// It is a library's. Its atom is in `univ`, but is shown only where a relation has it.
+    /// Whether a library declares it. Its atom is then in `univ`, but is shown only where a relation has it.
     pub is_hidden: bool,
-    pub multiplicity: Sign,
+    pub multiplicity: Symbol,
     pub column: Column,
 }
 
@@ -45,7 +45,7 @@ pub struct Signature {
 pub struct Command {
     pub name: String,
     pub is_check: bool,
-    /// An instance satisfies it: the predicate, or the negation of the assertion.
+    /// What an instance must satisfy: the predicate, or the negation of the assertion.
     pub goal: Expr,
     pub scope: Scope,
     pub expects_instance: Option<bool>,
@@ -65,7 +65,7 @@ pub struct Model {
     /// Multiplicities, and what else a declaration says beyond a type.
     pub declarations: Vec<Expr>,
     pub facts: Vec<Expr>,
-    /// For each ordered signature, that its order is total.
+    /// For each ordered signature, the formula that says that its order is total.
     pub orders: Vec<(RelationId, Expr)>,
     pub commands: Vec<Command>,
     pub has_arithmetic: bool,
@@ -73,7 +73,7 @@ pub struct Model {
 
 impl Model {
     pub fn is_singleton(&self, signature: RelationId) -> bool {
-        self.signatures[signature.0].multiplicity == Sign::One
+        self.signatures[signature.0].multiplicity == Symbol::One
     }
 
     pub fn is_hidden(&self, relation: RelationId) -> bool {
@@ -99,21 +99,23 @@ impl Model {
         })
     }
 
-    /// As in `Book -> Name + Book -> Addr`.
+    /// A type as text, such as `Book -> Name + Book -> Addr`.
     pub fn spell(&self, ty: &Type) -> String {
         let column = |&column: &Column| match column {
             Column::UNIV => "univ".into(),
             _ => Vec::from_iter(self.signatures_in(column).take(8).map(|id| &*self.relations[id.0].name))
                 .join(" + "),
         };
-        let products = ty.products().take(8).map(|it| Vec::from_iter(it.iter().map(column)).join(" -> "));
-        match ty.is_empty() {
-            true => vec!["none"; ty.arities().next().unwrap_or(1)].join(" -> "),
-            false => Vec::from_iter(products).join(" + "),
+        let products =
+            ty.products().take(8).map(|product| Vec::from_iter(product.iter().map(column)).join(" -> "));
+        if ty.is_empty() {
+            vec!["none"; ty.arities().next().unwrap_or(1)].join(" -> ")
+        } else {
+            Vec::from_iter(products).join(" + ")
         }
     }
 
-    /// Those that `extends` relates, each after its parent.
+    /// The signatures, without `Int` and the subsets, each after its parent.
     pub fn hierarchy(&self) -> Vec<RelationId> {
         let ids = (1..self.signatures.len()).map(RelationId);
         let mut ids = Vec::from_iter(ids.filter(|id| self.relations[id.0].role == Role::Signature));

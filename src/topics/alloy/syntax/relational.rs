@@ -28,7 +28,7 @@ pub enum Unary {
     /// Each atom of a set paired with itself.
     Identity,
     Count,
-    /// Of the integers in a set. Arithmetic takes its operands this way too.
+    /// The sum of the integers in a set. Arithmetic takes its operands this way too.
     Sum,
 }
 
@@ -60,11 +60,11 @@ pub enum Arithmetic {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Many {
+pub enum Nary {
     And,
     Or,
     Union,
-    /// It holds if no tuple is in two of them.
+    /// It holds if no tuple is in two of the operands.
     Disjoint,
 }
 
@@ -76,7 +76,7 @@ pub enum Binder {
     SomeSubset,
     Sum,
     /// Each atom, followed by each tuple of the body. With a formula for a body, the atoms that satisfy it.
-    Collect,
+    Comprehension,
 }
 
 #[derive(Clone)]
@@ -87,19 +87,19 @@ pub enum Form {
     Number(i64),
     Unary(Unary, Expr),
     Binary(Binary, Expr, Expr),
-    Many(Many, Vec<Expr>),
+    Nary(Nary, Vec<Expr>),
     /// The condition, and the two cases.
     Conditional([Expr; 3]),
-    /// A call is one of these, and shares the body with every other call.
+    /// Also a call, which binds the parameters and shares the body with every other call.
     Let(Vec<(Local, Expr)>, Expr),
-    /// With the variable's domain, and the body.
+    /// A quantifier, a sum or a comprehension: its variable, the variable's domain, and the body.
     Bind(Binder, Local, Expr, Expr),
 }
 
 #[derive(Clone)]
 pub struct Node {
     pub form: Form,
-    /// Nowhere, if the user did not write it.
+    /// The default span if the user did not write the expression.
     pub span: Span,
     pub arity: usize,
     pub free: Vec<Local>,
@@ -123,7 +123,7 @@ impl Form {
             Form::Relation(_) | Form::Local(_) | Form::Empty | Form::Number(_) => Vec::new(),
             Form::Unary(_, operand) => vec![operand],
             Form::Binary(_, a, b) | Form::Bind(_, _, a, b) => vec![a, b],
-            Form::Many(_, operands) => operands.iter().collect(),
+            Form::Nary(_, operands) => operands.iter().collect(),
             Form::Conditional(operands) => operands.iter().collect(),
             Form::Let(bindings, body) => bindings.iter().map(|(_, value)| value).chain([body]).collect(),
         }
@@ -153,18 +153,18 @@ impl Expr {
         self
     }
 
-    /// Tells this expression from all others that exist.
+    /// Identifies the expression among those that are alive, as a key for caches.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }
 
     /// Whether its top is a count, a sum or arithmetic, and not a set that may happen to hold one integer.
-    pub fn is_calculated(&self) -> bool {
+    pub fn is_int_expression(&self) -> bool {
         match &self.form {
             Form::Unary(Unary::Count | Unary::Sum, _)
             | Form::Binary(Binary::Arithmetic(_), ..)
             | Form::Bind(Binder::Sum, ..) => true,
-            Form::Conditional([_, yes, _]) => yes.is_calculated(),
+            Form::Conditional([_, yes, _]) => yes.is_int_expression(),
             _ => false,
         }
     }
@@ -191,18 +191,18 @@ impl Expr {
     }
 
     /// A union needs at least one operand.
-    pub fn many(operator: Many, operands: impl IntoIterator<Item = Expr>) -> Expr {
+    pub fn nary(operator: Nary, operands: impl IntoIterator<Item = Expr>) -> Expr {
         let operands = Vec::from_iter(operands);
-        let arity = if operator == Many::Union { operands[0].arity } else { 0 };
-        Expr::new(Form::Many(operator, operands), arity)
+        let arity = if operator == Nary::Union { operands[0].arity } else { 0 };
+        Expr::new(Form::Nary(operator, operands), arity)
     }
 
     pub fn bind(binder: Binder, local: Local, domain: Expr, body: Expr) -> Expr {
-        let arity = body.arity + usize::from(binder == Binder::Collect);
+        let arity = body.arity + usize::from(binder == Binder::Comprehension);
         Expr::new(Form::Bind(binder, local, domain, body), arity)
     }
 
-    pub fn given(self, bindings: Vec<(Local, Expr)>) -> Expr {
+    pub fn with_bindings(self, bindings: Vec<(Local, Expr)>) -> Expr {
         let arity = self.arity;
         Expr::new(Form::Let(bindings, self), arity)
     }
@@ -219,13 +219,13 @@ pub enum Atom {
     Integer(i64),
 }
 
-pub type Tuples = std::collections::BTreeSet<Vec<Atom>>;
+pub type TupleSet = std::collections::BTreeSet<Vec<Atom>>;
 
 /// A value for every relation.
 pub struct Instance {
-    pub relations: Vec<Tuples>,
-    /// The bits in an integer.
-    pub width: u32,
+    pub relations: Vec<TupleSet>,
+    /// The number of bits in an integer.
+    pub bitwidth: u32,
     /// What the search chose for some of the existential variables.
-    pub witnesses: Vec<(Local, Tuples)>,
+    pub witnesses: Vec<(Local, TupleSet)>,
 }

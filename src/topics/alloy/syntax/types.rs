@@ -46,8 +46,10 @@ fn meet(a: &[Column], b: &[Column]) -> Product {
 
 impl FromIterator<Product> for Type {
     fn from_iter<I: IntoIterator<Item = Product>>(products: I) -> Type {
-        let blank = |it: Product| if is_empty(&it) { Product::from_elem(Column::NONE, it.len()) } else { it };
-        let mut products = Vec::from_iter(products.into_iter().map(blank));
+        let normalise = |product: Product| {
+            if is_empty(&product) { Product::from_elem(Column::NONE, product.len()) } else { product }
+        };
+        let mut products = Vec::from_iter(products.into_iter().map(normalise));
         products.sort_unstable_by(|a, b| (a.len(), is_empty(a), a).cmp(&(b.len(), is_empty(b), b)));
         products
             .dedup_by(|later, earlier| later.len() == earlier.len() && (later == earlier || is_empty(later)));
@@ -81,12 +83,13 @@ impl Type {
         self.products().next().is_none()
     }
 
-    /// A type that has none is that of an operator whose operands do not fit.
+    /// The arities of its products. An ill-typed expression has none.
     pub fn arities(&self) -> impl Iterator<Item = usize> {
         self.0.chunk_by(|a, b| a.len() == b.len()).map(|same| same[0].len())
     }
 
-    pub fn is_nonsense(&self) -> bool {
+    /// Whether this is the type of an operator whose operands do not fit.
+    pub fn is_ill_typed(&self) -> bool {
         self.0.is_empty()
     }
 
@@ -112,19 +115,18 @@ impl Type {
         self.arities().map(|arity| Product::from_elem(Column::UNIV, arity)).collect()
     }
 
-    /// The part that matters where a `wanted` is due, or else all that has the right arity.
+    /// The relevance type: the part that matters where `wanted` is expected, or else all that has the right arity.
     pub fn narrowed(&self, wanted: &Type) -> Type {
-        Some(self.intersection(wanted))
-            .filter(|it| !it.is_empty())
-            .unwrap_or_else(|| self.shaped_like(wanted))
+        let common = self.intersection(wanted);
+        if common.is_empty() { self.shaped_like(wanted) } else { common }
     }
 
-    pub fn either<'a>(types: impl IntoIterator<Item = &'a Type>) -> Type {
-        types.into_iter().flat_map(|it| it.0.iter().cloned()).collect()
+    pub fn union_of<'a>(types: impl IntoIterator<Item = &'a Type>) -> Type {
+        types.into_iter().flat_map(|ty| ty.0.iter().cloned()).collect()
     }
 
     pub fn union(&self, other: &Type) -> Type {
-        Type::either([&self.shaped_like(other), &other.shaped_like(self)])
+        Type::union_of([&self.shaped_like(other), &other.shaped_like(self)])
     }
 
     pub fn intersection(&self, other: &Type) -> Type {
@@ -139,7 +141,7 @@ impl Type {
         self.pairs(other).map(|(a, b)| a.iter().chain(b).copied().collect()).collect()
     }
 
-    /// Each pair of products side by side, with the columns that are joined made one; and where that is.
+    /// Each pair of products side by side, with the two joined columns merged into one; and that column's index.
     fn joints<'a>(&'a self, other: &'a Type) -> impl Iterator<Item = (Product, usize)> {
         self.pairs(other).filter(|(a, b)| a.len() + b.len() > 2).map(|(a, b)| {
             let at = a.len() - 1;
@@ -175,15 +177,19 @@ impl Type {
         sources.map(Type::from_iter)
     }
 
-    /// The same for a product.
+    /// The parts of the two sides of a product that make its `result`.
     pub fn product_sources(&self, other: &Type, result: &Type) -> [Type; 2] {
         let mut sources: [Vec<Product>; 2] = Default::default();
         for (a, b) in self.pairs(other) {
             for wanted in result.0.iter().filter(|wanted| wanted.len() == a.len() + b.len()) {
                 let sides = [meet(a, &wanted[..a.len()]), meet(b, &wanted[a.len()..])];
-                let is_idle = sides.iter().any(is_empty);
+                let is_irrelevant = sides.iter().any(is_empty);
                 for (list, side) in sources.iter_mut().zip(sides) {
-                    list.push(if is_idle { Product::from_elem(Column::NONE, side.len()) } else { side });
+                    list.push(if is_irrelevant {
+                        Product::from_elem(Column::NONE, side.len())
+                    } else {
+                        side
+                    });
                 }
             }
         }
@@ -193,7 +199,8 @@ impl Type {
     /// The tuples whose first or last atom is in `set`.
     pub fn restricted(&self, set: &Type, is_first: bool) -> Type {
         let restrict = |(product, set): (&Product, &Product)| {
-            let (mut product, at) = (product.clone(), if is_first { 0 } else { product.len() - 1 });
+            let at = if is_first { 0 } else { product.len() - 1 };
+            let mut product = product.clone();
             product[at] = product[at].meet(set[0]);
             product
         };
@@ -201,18 +208,25 @@ impl Type {
     }
 
     pub fn column(&self, is_first: bool) -> Type {
-        self.0.iter().map(|it| Product::from_elem(it[if is_first { 0 } else { it.len() - 1 }], 1)).collect()
+        self.0
+            .iter()
+            .map(|product| Product::from_elem(product[if is_first { 0 } else { product.len() - 1 }], 1))
+            .collect()
     }
 
     pub fn transpose(&self) -> Type {
-        self.0.iter().filter(|it| it.len() == 2).map(|it| it.iter().rev().copied().collect()).collect()
+        self.0
+            .iter()
+            .filter(|product| product.len() == 2)
+            .map(|product| product.iter().rev().copied().collect())
+            .collect()
     }
 
     pub fn closure(&self) -> Type {
         let mut paths = self.filter(|product| product.len() == 2);
         // Each round doubles the length of the paths, and none need be longer than there are products.
         for _ in 0..=MAX_PRODUCTS.ilog2() {
-            paths = Type::either([&paths, &paths.join(&paths)]);
+            paths = Type::union_of([&paths, &paths.join(&paths)]);
         }
         paths
     }
@@ -222,10 +236,11 @@ impl Type {
         let paths = self.closure();
         let is_used = |step: &Product| {
             let step = Type::of(step);
-            let to_step = Type::either([&paths.join(&step), &step]);
-            Type::either([&to_step.join(&paths), &to_step]).meets(result)
+            let to_step = Type::union_of([&paths.join(&step), &step]);
+            Type::union_of([&to_step.join(&paths), &to_step]).meets(result)
         };
         let steps = self.filter(|product| product.len() == 2);
-        Some(steps.filter(is_used)).filter(|used| !used.is_empty()).unwrap_or(steps)
+        let used = steps.filter(is_used);
+        if used.is_empty() { steps } else { used }
     }
 }

@@ -16,24 +16,28 @@ pub struct Excerpts<'a> {
     context: &'a Context,
     tokens: &'a [Span],
     parts: &'a [Span],
-    /// For each part, its own tokens, and their length in characters.
-    own: Vec<Vec<usize>>,
+    /// For each part, the tokens that belong to no part inside it.
+    own_tokens: Vec<Vec<usize>>,
+    /// For each part, the length of those tokens in characters.
     pub lengths: Vec<usize>,
 }
 
 fn tokens_in(tokens: &[Span], span: Span) -> std::ops::Range<usize> {
-    tokens.partition_point(|it| it.start() < span.start())
-        ..tokens.partition_point(|it| it.start() < span.end())
+    tokens.partition_point(|token| token.start() < span.start())
+        ..tokens.partition_point(|token| token.start() < span.end())
 }
 
-/// On one line, without its comments, and cut short if it is long.
+/// The text of a span on one line, without its comments, and cut short if it is long.
 pub fn quote(text: &str, tokens: &[Span], span: Span) -> String {
-    let (mut quoted, mut last) = (String::new(), None::<Span>);
+    let mut quoted = String::new();
+    let mut last = None::<Span>;
     for &token in &tokens[tokens_in(tokens, span)] {
         if quoted.len() > MAX_QUOTED {
             return quoted + " …";
         }
-        quoted.extend(last.filter(|last| !last.touches(token)).map(|_| ' '));
+        if last.is_some_and(|last| !last.touches(token)) {
+            quoted.push(' ');
+        }
         quoted.push_str(token.of(text));
         last = Some(token);
     }
@@ -45,27 +49,31 @@ impl<'a> Excerpts<'a> {
         let mut longest_first = Vec::from_iter(0..parts.len());
         longest_first.sort_by_key(|&part| Reverse(parts[part].end() - parts[part].start()));
         let mut owners = vec![None; tokens.len()];
-        longest_first.into_iter().for_each(|part| owners[tokens_in(tokens, parts[part])].fill(Some(part)));
-        let (mut own, mut lengths) = (vec![Vec::new(); parts.len()], vec![0; parts.len()]);
+        for part in longest_first {
+            owners[tokens_in(tokens, parts[part])].fill(Some(part));
+        }
+        let mut own_tokens = vec![Vec::new(); parts.len()];
+        let mut lengths = vec![0; parts.len()];
         for (token, part) in owners.into_iter().enumerate().filter_map(|(token, part)| Some((token, part?))) {
-            own[part].push(token);
+            own_tokens[part].push(token);
             lengths[part] += tokens[token].of(&context.text).chars().count();
         }
-        Excerpts { context, tokens, parts, own, lengths }
+        Excerpts { context, tokens, parts, own_tokens, lengths }
     }
 
-    /// Each is a run of tokens on one line. A stray bracket or `and` is left out.
+    /// The text of some parts, as runs of tokens on one line. A stray bracket or `and` is left out.
     pub fn spans(&self, parts: &[usize]) -> Vec<report::Span> {
-        let (text, tokens) = (&self.context.text, self.tokens);
-        let mut own = Vec::from_iter(parts.iter().flat_map(|&part| &self.own[part]).copied());
-        own.sort_unstable();
-        let runs_on = |&a: &usize, &b: &usize| {
+        let text = &self.context.text;
+        let tokens = self.tokens;
+        let mut marked = Vec::from_iter(parts.iter().flat_map(|&part| &self.own_tokens[part]).copied());
+        marked.sort_unstable();
+        let are_adjacent = |&a: &usize, &b: &usize| {
             b == a + 1 && !text[tokens[a].end()..tokens[b].start()].contains(is_line_break)
         };
         let says_something = |run: &&[usize]| {
             run.iter().any(|&token| !["{", "}", "(", ")", "and", "&&"].contains(&tokens[token].of(text)))
         };
-        let runs = own.chunk_by(runs_on).filter(says_something);
+        let runs = marked.chunk_by(are_adjacent).filter(says_something);
         runs.map(|run| self.context.locate(tokens[run[0]].to(tokens[run[run.len() - 1]]))).collect()
     }
 

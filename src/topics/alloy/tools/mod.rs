@@ -1,10 +1,11 @@
 //! The `alloy` tool. The commands take turns, so a hard one does not keep the others from their answers.
 //!
-//! `search` solves one command, `instance` has what it finds checked and shows it, and `blame` explains
-//! why it finds nothing. `stages` words the translation, and `excerpts` finds the text for its parts.
+//! `search` solves one command. `instance` has what it finds checked and shows it, with a `graph`, and `cores`
+//! explains why it finds nothing. `stages` words the translation, and `excerpts` finds the text for its parts.
 
-mod blame;
+mod cores;
 mod excerpts;
+mod graph;
 mod instance;
 mod search;
 mod stages;
@@ -29,7 +30,7 @@ const TRACE: Setting = Setting::Count { key: "trace", default: 20_000 };
 
 pub const OPTIONS: &[Setting] = &[COMMAND, INSTANCE, EVALUATE, CORE, ACTIVE, CONFLICTS, TRACE];
 
-/// In slices.
+/// The length of a command's turn, in slices.
 const TURN: usize = 1000;
 
 /// One command, as it is being run.
@@ -37,20 +38,23 @@ const TURN: usize = 1000;
 struct Task<'a, 'm> {
     context: &'a Context,
     model: &'a Model,
-    /// It reads the expression to evaluate.
+    /// Resolves the expression of the option `evaluate`.
     resolver: &'a RefCell<Resolver<'m>>,
     command: &'a Command,
-    /// Where the words and signs of the text are.
+    /// The span of each token of the text.
     tokens: &'a [Span],
-    /// Its place in the report.
+    /// The command's place in the report.
     slot: usize,
 }
 
 pub async fn alloy(context: &Context) -> Outcome {
     let module = parse(&context.text)?;
     let mut resolver = Resolver::new(&module)?;
-    resolver.warnings.drain(..).for_each(|warning| context.diagnose(warning));
-    let (model, resolver) = (&resolver.model.clone(), &RefCell::new(resolver));
+    for warning in resolver.warnings.drain(..) {
+        context.diagnose(warning);
+    }
+    let model = &resolver.model.clone();
+    let resolver = &RefCell::new(resolver);
     let chosen = match context.options.command(model.commands.len(), "alloy.no-command")? {
         Some(index) => index..index + 1,
         None => 0..model.commands.len(),
@@ -116,27 +120,33 @@ impl Task<'_, '_> {
     }
 
     fn give_up(&self, stop: Stop) {
-        self.update(|own| own.give_up(stop));
+        self.update(|command| command.give_up(stop));
     }
 
-    /// Picks the words for a check or for a run.
+    /// The message key for a check or for a run, whichever this is.
     fn key(&self, stem: &str) -> String {
         format!("alloy.{}.{stem}", if self.command.is_check { "check" } else { "run" })
     }
 
     fn answer(&self, verdict: Verdict, checked: bool) {
-        let (name, scope) = (self.command.name.as_str(), self.command.scope.spell(self.model));
+        let name = self.command.name.as_str();
+        let scope = self.command.scope.spell(self.model);
         let key = self.key(if verdict == Verdict::Sat { "sat" } else { "unsat" });
         let as_expected = self.command.expects_instance.map(|expected| expected == (verdict == Verdict::Sat));
-        self.update(|own| {
-            (own.verdict, own.checked, own.summary) =
-                (verdict, checked, message!(key, name = name, scope = scope));
-            own.remarks = Vec::from_iter((as_expected == Some(false)).then(|| message!("alloy.unexpected")));
-            own.findings = Findings { conflicts: own.findings.conflicts, as_expected, ..Findings::default() };
+        self.update(|command| {
+            command.verdict = verdict;
+            command.checked = checked;
+            command.summary = message!(key, name = name, scope = scope);
+            command.remarks = Vec::new();
+            if as_expected == Some(false) {
+                command.remarks.push(message!("alloy.unexpected"));
+            }
+            command.findings =
+                Findings { conflicts: command.findings.conflicts, as_expected, ..Findings::default() };
         });
     }
 
-    /// Only the first command tells its steps.
+    /// Records a step, for the first command only.
     fn record(&self, phase: &'static str, describe: impl FnOnce() -> Step) {
         if self.slot == 0 {
             self.context.record(|| Step { phase: Some(message!(phase)), ..describe() });

@@ -12,10 +12,10 @@ use crate::check::Check;
 use crate::formats::dimacs;
 use crate::logic::Fate;
 use crate::report::{Change, Part, Step, Verdict};
-use crate::run::{Recorder, Stop, counted};
+use crate::run::{Recorder, counted};
 use crate::text::{Diagnostic, message};
 use crate::tool::{Failure, Outcome};
-use crate::topics::alloy::engine::{Bounds, Fault, Problem};
+use crate::topics::alloy::engine::{self, Bounds, Problem, TranslationError};
 use crate::topics::alloy::report::{CommandsSection, Findings, Smaller};
 use crate::topics::alloy::syntax::Scope;
 use crate::topics::sat::engine::ClauseId;
@@ -25,34 +25,39 @@ use crate::topics::sat::tools::{End, Estimates, RANKED, Session, accuracy, hotte
 /// After this many slices, a search is long enough to be compared with one at a smaller scope.
 const LONG: u64 = 2000;
 
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Failure {
+impl From<TranslationError> for Failure {
+    fn from(fault: TranslationError) -> Failure {
         match fault {
-            Fault::HigherOrder(span) => Diagnostic::error(span, message!("alloy.higher-order")).into(),
-            Fault::NoIntegers(span) => Diagnostic::error(span, message!("alloy.scope.no-integers")).into(),
-            Fault::TooLarge(limit) => limit.into(),
+            TranslationError::HigherOrder(span) => {
+                Diagnostic::error(span, message!("alloy.higher-order")).into()
+            }
+            TranslationError::NoIntegers(span) => {
+                Diagnostic::error(span, message!("alloy.scope.no-integers")).into()
+            }
+            TranslationError::TooLarge(limit) => limit.into(),
         }
     }
 }
 
-/// The parts that some clauses are there for.
+/// The parts that require any of the clauses.
 fn owners(problem: &Problem, clauses: &FixedBitSet) -> FixedBitSet {
     clauses.ones().flat_map(|clause| problem.cnf.owners(clause)).map(|part| part.0 as usize).collect()
 }
 
 impl Task<'_, '_> {
     pub(super) async fn run(&self) -> Outcome {
-        let (context, slices) = (self.context, Cell::new(0));
+        let context = self.context;
+        let slices = Cell::new(0);
         let bounds = Bounds::new(self.model, &self.command.scope)
-            .map_err(|it| Diagnostic::error(self.command.span, it))?;
+            .map_err(|message| Diagnostic::error(self.command.span, message))?;
         let mut narrator = Narrator::new(*self, &bounds);
-        let mut tell = |circuit: &_, step: crate::topics::alloy::engine::Step| narrator.tell(circuit, step);
+        let mut tell = |circuit: &_, step: engine::Step| narrator.tell(circuit, step);
         let problem =
             Rc::new(Problem::new(self.model, self.command, bounds, &context.meter, &mut tell).await?);
         if context.report().section::<CommandsSection>().is_some_and(|section| section.commands().len() == 1)
         {
-            let kept = problem.clone();
-            context.offer("dimacs", move || dimacs::write(&kept.cnf.clauses, kept.cnf.variables, None));
+            let problem = problem.clone();
+            context.offer("dimacs", move || dimacs::write(&problem.cnf.clauses, problem.cnf.variables, None));
         }
         let excerpts = Excerpts::new(*self, &problem.parts);
         match counted(&slices, self.search(&problem, &excerpts, &slices)).await? {
@@ -74,10 +79,13 @@ impl Task<'_, '_> {
         excerpts: &Excerpts<'_>,
         slices: &Cell<u64>,
     ) -> Outcome<Result<Vec<bool>, Vec<usize>>> {
-        let (context, cnf) = (self.context, &problem.cnf);
+        let context = self.context;
+        let cnf = &problem.cnf;
         let ids = (0..cnf.clauses.len()).map(ClauseId::new);
         let mut session = Session::new(context, &cnf.clauses, cnf.variables, ids, TRACE).await;
-        let (mut estimates, mut smaller, mut told) = (Estimates::new(context, ACTIVE, 10), None, 0);
+        let mut estimates = Estimates::new(context, ACTIVE, 10);
+        let mut smaller = None;
+        let mut last_reported = 0;
         let end = loop {
             if let Some(end) = session.advance(&mut Recorder::off()).await? {
                 break end;
@@ -89,21 +97,23 @@ impl Task<'_, '_> {
                 let estimate = estimates.take(&session.solver);
                 let findings =
                     self.heat(problem, excerpts, &estimate.heat, smaller.as_ref().and_then(Option::as_ref));
-                if estimate.is_sample && slices.get() > LONG / 10 && estimate.conflicts >= 2 * told {
-                    told = estimate.conflicts;
+                if estimate.is_sample && slices.get() > LONG / 10 && estimate.conflicts >= 2 * last_reported {
+                    last_reported = estimate.conflicts;
                     self.record("phase.alloy.search", || {
                         estimate.step(findings.hottest.as_deref().unwrap_or_default())
                     });
                 }
-                self.update(|own| {
-                    own.remarks = vec![estimate.remark()];
-                    own.findings = Findings { conflicts: estimate.conflicts, ..findings };
+                self.update(|command| {
+                    command.remarks = vec![estimate.remark()];
+                    command.findings = Findings { conflicts: estimate.conflicts, ..findings };
                 });
             }
-            session.is_spent().map_or(Ok(()), |stop: Stop| Err(Failure::Stopped(stop)))?;
+            if let Some(stop) = session.is_spent() {
+                return Err(Failure::Stopped(stop));
+            }
         };
         let conflicts = session.solver.conflicts();
-        self.update(|own| own.findings.conflicts = conflicts);
+        self.update(|command| command.findings.conflicts = conflicts);
         self.record("phase.alloy.search", || {
             let key = if matches!(end, End::Refuted) { "rule.alloy.refuted" } else { "rule.alloy.solved" };
             Step::new(
@@ -124,7 +134,7 @@ impl Task<'_, '_> {
         let core = FixedBitSet::from_iter(proof.core().into_iter().map(ClauseId::index));
         if slices.get() > LONG / 10 {
             let samples = estimates.compare(&core, |clauses| owners(problem, clauses), &excerpts.lengths);
-            self.update(|own| own.findings.accuracy = Some(samples));
+            self.update(|command| command.findings.accuracy = Some(samples));
         }
         Ok(Err(owners(problem, &core).ones().collect()))
     }
@@ -138,9 +148,12 @@ impl Task<'_, '_> {
         clauses: &[f32],
         smaller: Option<&(String, FixedBitSet)>,
     ) -> Findings {
-        let (warm, mut totals) = (warm(clauses), vec![f32::MIN_POSITIVE; problem.parts.len()]);
+        let warm = warm(clauses);
+        let mut totals = vec![f32::MIN_POSITIVE; problem.parts.len()];
         for clause in warm.ones() {
-            problem.cnf.occasion(clause).iter().for_each(|part| totals[part.0 as usize] += clauses[clause]);
+            if let Some(part) = problem.cnf.occasion(clause) {
+                totals[part.0 as usize] += clauses[clause];
+            }
         }
         let hot = owners(problem, &warm);
         let ranked = hottest_first(hot.ones().map(|part| (part, totals[part])).collect());

@@ -5,19 +5,19 @@ use super::excerpts::quote;
 use crate::logic::Piece;
 use crate::report::{Change, Grid, Step};
 use crate::text::{Message, message};
-use crate::topics::alloy::engine::{Bit, Bounds, Circuit, Gate, Matrix, Step as Stage};
+use crate::topics::alloy::engine::{Bit, BooleanMatrix, Bounds, Circuit, Gate, Step as Stage};
 use crate::topics::alloy::syntax::Role;
-use crate::topics::alloy::syntax::relational::{Atom, RelationId};
+use crate::topics::alloy::syntax::relational::{Atom, Local, RelationId};
 
 const MAX_ROWS: usize = 12;
 const MAX_COLUMNS: usize = 8;
 const MAX_ITEMS: usize = 40;
-/// A few matrices make the lesson.
+/// Only so many expressions have their matrices shown: a few make the lesson.
 const MAX_EXPRESSIONS: usize = 24;
 
 pub struct Narrator<'a, 'm> {
     task: Task<'a, 'm>,
-    /// Here an atom is named for the signature that it was made for.
+    /// The name of each atom, after the signature that it was made for.
     atoms: Vec<String>,
     expressions: usize,
 }
@@ -47,19 +47,26 @@ fn spell(circuit: &Circuit, bit: Bit, depth: usize) -> String {
 
 impl<'a, 'm> Narrator<'a, 'm> {
     pub fn new(task: Task<'a, 'm>, bounds: &Bounds) -> Narrator<'a, 'm> {
-        let name = |digit: u64| match bounds.atom(digit) {
+        let name = |atom: u64| match bounds.atom(atom) {
             Atom::Integer(value) => value.to_string(),
             Atom::Object(index) => {
                 let signature = bounds.objects[index];
-                let number = bounds.objects[..index].iter().rev().take_while(|it| **it == signature).count();
+                let number =
+                    bounds.objects[..index].iter().rev().take_while(|other| **other == signature).count();
                 let name = &task.model.relations[signature.0].name;
                 if task.model.is_singleton(signature) { name.clone() } else { format!("{name}{number}") }
             }
         };
-        let (atoms, count) = (Vec::from_iter((0..bounds.size()).map(name)), bounds.objects.len());
+        let atoms = Vec::from_iter((0..bounds.universe_size()).map(name));
+        let count = bounds.objects.len();
         task.record("phase.alloy.bounds", || {
-            let (command, width) = (super::heading(task.model, task.command), bounds.width);
-            let note = message!("rule.alloy.universe.note", command = command, count = count, width = width);
+            let command = super::heading(task.model, task.command);
+            let note = message!(
+                "rule.alloy.universe.note",
+                command = command,
+                count = count,
+                width = bounds.bitwidth
+            );
             Step::new(
                 "universe",
                 message!("rule.alloy.universe"),
@@ -71,7 +78,7 @@ impl<'a, 'm> Narrator<'a, 'm> {
     }
 
     /// The last atom of a tuple picks the column, and the others the row.
-    fn grid(&self, circuit: &Circuit, matrix: &Matrix) -> Option<Change> {
+    fn grid(&self, circuit: &Circuit, matrix: &BooleanMatrix) -> Option<Change> {
         let size = self.atoms.len() as u64;
         let [mut rows, mut columns]: [Vec<u64>; 2] = Default::default();
         for &(tuple, _) in matrix.cells.iter().take(MAX_ROWS * MAX_COLUMNS + 1) {
@@ -79,11 +86,12 @@ impl<'a, 'm> Narrator<'a, 'm> {
             columns.push(tuple % size);
         }
         columns.sort_unstable();
-        [&mut rows, &mut columns].into_iter().for_each(Vec::dedup);
+        rows.dedup();
+        columns.dedup();
         if rows.is_empty() || rows.len() > MAX_ROWS || columns.len() > MAX_COLUMNS {
             return None;
         }
-        let atom = |digit: u64| self.atoms[digit as usize].clone();
+        let atom = |index: u64| self.atoms[index as usize].clone();
         let body = |depth| {
             Vec::from_iter(rows.iter().map(|row| {
                 let start =
@@ -101,7 +109,7 @@ impl<'a, 'm> Narrator<'a, 'm> {
 
     pub fn tell(&mut self, circuit: &Circuit, stage: Stage) {
         let Task { model, context, tokens, .. } = self.task;
-        let say = |phase, rule: &'static str, name: &str, note: Message, change: Option<Change>| {
+        let record = |phase, rule: &'static str, name: &str, note: Message, change: Option<Change>| {
             let title = message!(format!("rule.alloy.{rule}"), name = name);
             self.task.record(phase, || Step::new(rule, title, Some(note), change.unwrap_or(Change::None)));
         };
@@ -109,19 +117,20 @@ impl<'a, 'm> Narrator<'a, 'm> {
             Stage::Relation { index: 0, .. } => {}
             Stage::Relation { index, .. } if model.is_hidden(RelationId(index)) => {}
             Stage::Relation { index, matrix } => {
-                let (relation, upper) = (&model.relations[index], matrix.cells.len());
-                let lower = matrix.cells.iter().filter(|cell| cell.1 == Bit::TRUE).count();
+                let relation = &model.relations[index];
+                let upper = matrix.cells.len();
+                let lower = matrix.cells.iter().filter(|&&(_, bit)| bit == Bit::TRUE).count();
                 let key = match relation.role {
                     Role::First(_) | Role::Next(_) if lower == upper => "rule.alloy.bounds.ordered",
                     _ if lower == upper => "rule.alloy.bounds.exact",
                     _ => "rule.alloy.bounds.note",
                 };
                 let note = message!(key, lower = lower, upper = upper, open = upper - lower);
-                say("phase.alloy.bounds", "bounds", &relation.name, note, self.grid(circuit, matrix));
+                record("phase.alloy.bounds", "bounds", &relation.name, note, self.grid(circuit, matrix));
             }
             Stage::Skolem { local, matrix } => {
                 let name = &*model.locals[local.0];
-                say(
+                record(
                     "phase.alloy.matrices",
                     "skolem",
                     name,
@@ -131,13 +140,19 @@ impl<'a, 'm> Narrator<'a, 'm> {
             }
             Stage::Expression { span, matrix, atoms } if self.expressions < MAX_EXPRESSIONS => {
                 let Some(grid) = self.grid(circuit, matrix) else { return };
-                let value = |&(local, atom): &(crate::topics::alloy::syntax::relational::Local, u64)| {
+                let value = |&(local, atom): &(Local, u64)| {
                     format!("`{} = {}`", model.locals[local.0], self.atoms[atom as usize])
                 };
                 let key = if atoms.is_empty() { "rule.alloy.matrix.note" } else { "rule.alloy.matrix.where" };
                 let line = context.locate(span).line.to_string();
                 let note = message!(key, line = line, values = Vec::from_iter(atoms.iter().map(value)));
-                say("phase.alloy.matrices", "matrix", &quote(&context.text, tokens, span), note, Some(grid));
+                record(
+                    "phase.alloy.matrices",
+                    "matrix",
+                    &quote(&context.text, tokens, span),
+                    note,
+                    Some(grid),
+                );
                 self.expressions += 1;
             }
             Stage::Expression { .. } => {}
@@ -147,7 +162,7 @@ impl<'a, 'm> Narrator<'a, 'm> {
                     inputs = circuit.inputs,
                     gates = circuit.size() - circuit.inputs - 1
                 );
-                say("phase.alloy.clauses", "circuit", "", note, None);
+                record("phase.alloy.clauses", "circuit", "", note, None);
             }
             Stage::Symmetry { classes } => {
                 let class = |class: &Vec<u64>| {
@@ -160,7 +175,7 @@ impl<'a, 'm> Narrator<'a, 'm> {
                 };
                 let key =
                     if classes.is_empty() { "rule.alloy.symmetry.none" } else { "rule.alloy.symmetry.note" };
-                say(
+                record(
                     "phase.alloy.clauses",
                     "symmetry",
                     "",
@@ -169,7 +184,7 @@ impl<'a, 'm> Narrator<'a, 'm> {
                 );
             }
             Stage::Clauses { clauses, variables } => {
-                say(
+                record(
                     "phase.alloy.clauses",
                     "cnf",
                     "",

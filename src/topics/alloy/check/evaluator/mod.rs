@@ -1,7 +1,7 @@
 //! The value of a relational expression in an instance, straight from the definitions. It works on
 //! sets of tuples, and knows nothing of bounds, matrices or circuits.
 //!
-//! `tools/alloy/confirm/tests.rs` gives it spoilt instances.
+//! The tests in `check/tests.rs` show that it rejects spoilt instances.
 
 mod scope;
 
@@ -12,54 +12,55 @@ use rustc_hash::FxHashMap;
 
 use crate::run::Meter;
 use crate::topics::alloy::syntax::relational::{
-    Arithmetic, Atom, Binary, Binder, Expr, Form, Instance, Local, Many, Tuples, Unary,
+    Arithmetic, Atom, Binary, Binder, Expr, Form, Instance, Local, Nary, TupleSet, Unary,
 };
 
 const MAX_TUPLES: usize = 2_000_000;
 
-type Value = Rc<Tuples>;
+type Value = Rc<TupleSet>;
 
 pub struct Evaluator<'a> {
     instance: &'a Instance,
     meter: &'a Meter,
-    /// Otherwise arithmetic is exact, which shows whether an answer depends on overflow.
+    /// Whether arithmetic wraps round. If not, it is exact, which shows whether an answer depends on overflow.
     wraps: bool,
     locals: FxHashMap<Local, Value>,
-    /// The expressions without free variables, by their addresses. Each is kept, so that it keeps its address.
-    known: FxHashMap<usize, (Expr, Value)>,
-    /// A quantifier over subsets has failed on the witnesses, which are all that it tries.
+    /// The values of closed expressions, by address. The expression is held too, so that its address is not reused.
+    cache: FxHashMap<usize, (Expr, Value)>,
+    /// Whether a quantifier over subsets was taken as false. Only its witnesses are tried, so that may be wrong.
     pub has_guessed: bool,
 }
 
 /// A formula is true if it has the one tuple of arity 0.
-fn truth(holds: bool) -> Tuples {
+fn truth(holds: bool) -> TupleSet {
     holds.then(Vec::new).into_iter().collect()
 }
 
-fn sum(set: &Tuples) -> i64 {
+fn sum(set: &TupleSet) -> i64 {
     let integer = |tuple: &Vec<Atom>| if let [Atom::Integer(value)] = tuple[..] { value } else { 0 };
     set.iter().map(integer).fold(0, i64::saturating_add)
 }
 
-fn starting_with(set: &Tuples, first: Atom) -> impl Iterator<Item = &Vec<Atom>> {
+fn starting_with(set: &TupleSet, first: Atom) -> impl Iterator<Item = &Vec<Atom>> {
     set.range(vec![first]..).take_while(move |tuple| tuple[0] == first)
 }
 
-/// `None` if there are too many.
-fn gather(tuples: impl Iterator<Item = Vec<Atom>>) -> Option<Tuples> {
+/// Collects the tuples, or gives `None` if there are too many.
+fn collect_bounded(tuples: impl Iterator<Item = Vec<Atom>>) -> Option<TupleSet> {
     let tuples = Vec::from_iter(tuples.take(MAX_TUPLES + 1));
     (tuples.len() <= MAX_TUPLES).then(|| tuples.into_iter().collect())
 }
 
-fn join(left: &Tuples, right: &Tuples) -> Option<Tuples> {
-    gather(left.iter().flat_map(|tuple| {
+fn join(left: &TupleSet, right: &TupleSet) -> Option<TupleSet> {
+    collect_bounded(left.iter().flat_map(|tuple| {
         let (start, last) = tuple.split_at(tuple.len() - 1);
         starting_with(right, last[0]).map(move |other| [start, &other[1..]].concat())
     }))
 }
 
-fn closure(relation: &Tuples) -> Option<Tuples> {
-    let (mut paths, mut newest) = (relation.clone(), relation.clone());
+fn closure(relation: &TupleSet) -> Option<TupleSet> {
+    let mut paths = relation.clone();
+    let mut newest = relation.clone();
     while !newest.is_empty() {
         newest = join(&newest, relation)?;
         newest.retain(|pair| paths.insert(pair.clone()));
@@ -69,8 +70,14 @@ fn closure(relation: &Tuples) -> Option<Tuples> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(instance: &'a Instance, wraps: bool, meter: &'a Meter) -> Evaluator<'a> {
-        let (locals, known) = Default::default();
-        Evaluator { instance, meter, wraps, locals, known, has_guessed: false }
+        Evaluator {
+            instance,
+            meter,
+            wraps,
+            locals: FxHashMap::default(),
+            cache: FxHashMap::default(),
+            has_guessed: false,
+        }
     }
 
     /// `None` if some value is too large to hold.
@@ -80,7 +87,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn value<'b>(&'b mut self, expr: &'b Expr) -> Pin<Box<dyn Future<Output = Option<Value>> + 'b>> {
         Box::pin(async move {
-            if let Some((_, value)) = self.known.get(&expr.address()) {
+            if let Some((_, value)) = self.cache.get(&expr.address()) {
                 return Some(value.clone());
             }
             let value = match &expr.form {
@@ -97,7 +104,7 @@ impl<'a> Evaluator<'a> {
                     self.meter.spend(left.len()).await;
                     self.binary(*operator, &left, &right)?.into()
                 }
-                Form::Many(operator, operands) => self.many(*operator, operands).await?.into(),
+                Form::Nary(operator, operands) => self.nary(*operator, operands).await?.into(),
                 Form::Conditional([condition, yes, no]) => {
                     let case = if self.holds(condition).await? { yes } else { no };
                     self.value(case).await?
@@ -116,22 +123,22 @@ impl<'a> Evaluator<'a> {
             };
             self.meter.spend(8 + 4 * value.len()).await;
             if expr.free.is_empty() {
-                self.known.insert(expr.address(), (expr.clone(), value.clone()));
+                self.cache.insert(expr.address(), (expr.clone(), value.clone()));
             }
             Some(value)
         })
     }
 
     fn wrapped(&self, number: i64) -> i64 {
-        let spare = 64 - self.instance.width.max(1);
-        if self.wraps { number << spare >> spare } else { number }
+        let unused_bits = 64 - self.instance.bitwidth.max(1);
+        if self.wraps { number << unused_bits >> unused_bits } else { number }
     }
 
-    fn number(&self, number: i64) -> Tuples {
-        (self.instance.width > 0).then(|| vec![Atom::Integer(self.wrapped(number))]).into_iter().collect()
+    fn number(&self, number: i64) -> TupleSet {
+        (self.instance.bitwidth > 0).then(|| vec![Atom::Integer(self.wrapped(number))]).into_iter().collect()
     }
 
-    fn unary(&self, operator: Unary, set: &Tuples) -> Option<Tuples> {
+    fn unary(&self, operator: Unary, set: &TupleSet) -> Option<TupleSet> {
         Some(match operator {
             Unary::Not => truth(set.is_empty()),
             Unary::AtMost(most) => truth(set.len() <= most),
@@ -143,7 +150,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn binary(&self, operator: Binary, left: &Tuples, right: &Tuples) -> Option<Tuples> {
+    fn binary(&self, operator: Binary, left: &TupleSet, right: &TupleSet) -> Option<TupleSet> {
         let integer = |set| self.wrapped(sum(set));
         Some(match operator {
             Binary::Iff | Binary::Equal => truth(left == right),
@@ -151,7 +158,9 @@ impl<'a> Evaluator<'a> {
             Binary::Less => truth(integer(left) < integer(right)),
             Binary::Arithmetic(operator) => self.number(calculate(operator, integer(left), integer(right))),
             Binary::Join => join(left, right)?,
-            Binary::Product => gather(left.iter().flat_map(|a| right.iter().map(|b| [&a[..], b].concat())))?,
+            Binary::Product => {
+                collect_bounded(left.iter().flat_map(|a| right.iter().map(|b| [&a[..], b].concat())))?
+            }
             Binary::Intersection => left & right,
             Binary::Difference => left - right,
             Binary::Override => {
@@ -159,37 +168,42 @@ impl<'a> Evaluator<'a> {
                 kept.chain(right).cloned().collect()
             }
             Binary::Domain => right.iter().filter(|tuple| left.contains(&tuple[..1])).cloned().collect(),
-            Binary::Range => left.iter().filter(|it| right.contains(&it[it.len() - 1..])).cloned().collect(),
+            Binary::Range => {
+                left.iter().filter(|tuple| right.contains(&tuple[tuple.len() - 1..])).cloned().collect()
+            }
         })
     }
 
-    async fn many(&mut self, operator: Many, operands: &[Expr]) -> Option<Tuples> {
-        let (mut union, mut count) = (Tuples::new(), 0);
+    async fn nary(&mut self, operator: Nary, operands: &[Expr]) -> Option<TupleSet> {
+        let mut union = TupleSet::new();
+        let mut count = 0;
         for operand in operands {
             let value = self.value(operand).await?;
             match operator {
-                Many::And if value.is_empty() => return Some(truth(false)),
-                Many::Or if !value.is_empty() => return Some(truth(true)),
+                Nary::And if value.is_empty() => return Some(truth(false)),
+                Nary::Or if !value.is_empty() => return Some(truth(true)),
                 _ => union.extend(value.iter().cloned()),
             }
             count += value.len();
         }
         Some(match operator {
-            Many::And | Many::Or => truth(operator == Many::And),
-            Many::Union => union,
-            Many::Disjoint => truth(union.len() == count),
+            Nary::And | Nary::Or => truth(operator == Nary::And),
+            Nary::Union => union,
+            Nary::Disjoint => truth(union.len() == count),
         })
     }
 
-    async fn bind(&mut self, binder: Binder, local: Local, domain: &Expr, body: &Expr) -> Option<Tuples> {
-        let (domain, instance) = (self.value(domain).await?, self.instance);
+    async fn bind(&mut self, binder: Binder, local: Local, domain: &Expr, body: &Expr) -> Option<TupleSet> {
+        let domain = self.value(domain).await?;
+        let instance = self.instance;
         // A witness is no more than a value that is worth trying first.
-        let witnesses = instance.witnesses.iter().filter(|(of, set)| {
-            *of == local && set.is_subset(&domain) && (binder == Binder::SomeSubset || set.len() == 1)
+        let witnesses = instance.witnesses.iter().filter(|(variable, set)| {
+            *variable == local && set.is_subset(&domain) && (binder == Binder::SomeSubset || set.len() == 1)
         });
         let hints = witnesses.map(|(_, set)| set.clone()).filter(|_| binder != Binder::Sum);
-        let atoms = domain.iter().map(|atom| Tuples::from([atom.clone()]));
-        let (mut total, mut collected) = (0i64, Tuples::new());
+        let atoms = domain.iter().map(|atom| TupleSet::from([atom.clone()]));
+        let mut total = 0i64;
+        let mut collected = TupleSet::new();
         for choice in hints.chain(atoms.filter(|_| binder != Binder::SomeSubset)).map(Rc::new) {
             self.locals.insert(local, choice.clone());
             let value = self.value(body).await?;
@@ -197,14 +211,14 @@ impl<'a> Evaluator<'a> {
                 Binder::All if value.is_empty() => return Some(truth(false)),
                 Binder::Some | Binder::SomeSubset if !value.is_empty() => return Some(truth(true)),
                 Binder::Sum => total = total.saturating_add(sum(&value)),
-                Binder::Collect => collected.extend(self.binary(Binary::Product, &choice, &value)?),
+                Binder::Comprehension => collected.extend(self.binary(Binary::Product, &choice, &value)?),
                 _ => {}
             }
         }
         self.has_guessed |= binder == Binder::SomeSubset;
         Some(match binder {
             Binder::Sum => self.number(total),
-            Binder::Collect => collected,
+            Binder::Comprehension => collected,
             _ => truth(binder == Binder::All),
         })
     }

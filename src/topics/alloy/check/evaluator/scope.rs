@@ -1,4 +1,5 @@
-//! What an instance owes to its scope and its orders. The engine builds these into its bounds, so no formula says them.
+//! Checking an instance against its scope and its orders. The engine builds these into its bounds, so no
+//! formula states them.
 
 use std::collections::BTreeSet;
 
@@ -12,19 +13,19 @@ impl Evaluator<'_> {
     }
 
     /// Whether `Int` is all that this many bits can hold, in two's complement.
-    pub fn has_integers(&self, width: usize) -> bool {
-        let half = (1i64 << width) / 2;
+    pub fn has_integers(&self, bitwidth: usize) -> bool {
+        let half = (1i64 << bitwidth) / 2;
         let wanted = (-half..half).map(|value| vec![Atom::Integer(value)]);
-        self.instance.width as usize == width
+        self.instance.bitwidth as usize == bitwidth
             && self.instance.relations[INTEGERS.0].iter().cloned().eq(wanted)
     }
 
-    /// Whether the way from `first` along `next` visits each atom of the signature once, and uses all of `next`.
+    /// Whether the path from `first` along `next` visits each atom of the signature once, and uses all of `next`.
     pub fn is_total_order(&self, order: [RelationId; 3]) -> bool {
         let [signature, first, next] = order.map(|id| &self.instance.relations[id.0]);
         let successor = |atom: &Atom| starting_with(next, *atom).next().map(|pair| pair[1]);
-        let way = std::iter::successors(first.first().map(|atom| atom[0]), successor);
-        let visited = BTreeSet::from_iter(way.take(signature.len()).map(|atom| vec![atom]));
+        let path = std::iter::successors(first.first().map(|atom| atom[0]), successor);
+        let visited = BTreeSet::from_iter(path.take(signature.len()).map(|atom| vec![atom]));
         visited == *signature
             && first.len() == signature.len().min(1)
             && next.len() == signature.len().saturating_sub(1)

@@ -5,11 +5,11 @@ mod paragraphs;
 mod tokens;
 
 pub use paragraphs::{parse, parse_expression};
-pub use tokens::Sign;
+pub use tokens::Symbol;
 
 use crate::text::Span;
 
-/// Everything that reads an expression does so by recursion.
+/// Expressions are parsed and resolved by recursion, so their depth is limited to protect the stack.
 pub const MAX_DEPTH: usize = 250;
 
 #[derive(Clone, Debug)]
@@ -30,16 +30,16 @@ pub enum Kind {
     /// `@f`: the whole field, even in its signature's fact.
     Whole(String),
     Number(i64),
-    Prefix(Sign, Box<Node>),
+    Prefix(Symbol, Box<Node>),
     /// A chain of `and`, of `or` or of `+` is one node. A box join `a[b]` is read as `b.a`.
-    Infix(Sign, Vec<Node>),
+    Infix(Symbol, Vec<Node>),
     /// `a m -> n b`, with `set` where no multiplicity is written.
-    Arrow([Sign; 2], Box<[Node; 2]>),
+    Arrow([Symbol; 2], Box<[Node; 2]>),
     Conditional(Box<[Node; 3]>),
     Block(Vec<Node>),
     Let(Name, Box<[Node; 2]>),
-    /// A comprehension has an opening brace for its sign.
-    Quantified(Sign, Vec<Declaration>, Box<Node>),
+    /// A comprehension has an opening brace for its symbol.
+    Quantified(Symbol, Vec<Declaration>, Box<Node>),
     /// `disj[a, b]`
     Disjoint(Vec<Node>),
 }
@@ -59,16 +59,16 @@ pub struct Declaration {
 pub struct Signature {
     pub names: Vec<Name>,
     pub is_abstract: bool,
-    pub multiplicity: Sign,
+    pub multiplicity: Symbol,
     /// `extends`, `in` or `=`, with the signatures after it.
-    pub parents: Option<(Sign, Vec<Name>)>,
+    pub parents: Option<(Symbol, Vec<Name>)>,
     pub fields: Vec<Declaration>,
     pub fact: Option<Node>,
-    /// Up to its fields.
+    /// The span of the declaration up to its fields.
     pub head: Span,
 }
 
-/// A predicate has no result.
+/// A function, or a predicate, which has no `result`.
 pub struct Function {
     pub name: Name,
     pub parameters: Vec<Declaration>,
@@ -81,15 +81,21 @@ pub struct Ordering {
     pub alias: Option<Name>,
 }
 
+/// One entry of a command's scope, such as `exactly 3 Book`.
+pub struct TypeScope {
+    pub signature: Name,
+    pub atoms: usize,
+    pub is_exact: bool,
+}
+
 pub struct Command {
     pub is_check: bool,
     pub name: Option<Name>,
-    /// Without one, the name says what to run or check.
+    /// The block to run or check. Without one, `name` refers to a predicate or an assertion.
     pub body: Option<Node>,
     pub label: Option<Name>,
     pub overall: Option<usize>,
-    /// For a signature: a number of atoms, and whether it is exact.
-    pub scopes: Vec<(Name, usize, bool)>,
+    pub scopes: Vec<TypeScope>,
     pub expects_instance: Option<bool>,
     pub span: Span,
     /// From the end of what is run to the end of the scope.
@@ -109,6 +115,6 @@ pub struct Module {
     pub commands: Vec<Command>,
     /// Further names for `util/integer`.
     pub integer_aliases: Vec<Name>,
-    /// Where its words and signs are.
+    /// The span of each token.
     pub tokens: Vec<Span>,
 }

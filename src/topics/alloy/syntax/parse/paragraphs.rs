@@ -1,7 +1,9 @@
 //! Reading a module: its signatures, facts, functions, assertions and commands.
 
 use super::tokens::{Cursor, Parsed, Token};
-use super::{Command, Declaration, Function, Kind, Module, Name, Node, Ordering, Sign, Signature};
+use super::{
+    Command, Declaration, Function, Kind, Module, Name, Node, Ordering, Signature, Symbol, TypeScope,
+};
 use crate::text::{Diagnostic, Span, message};
 
 const MAX_BYTES: usize = 1 << 20;
@@ -10,12 +12,13 @@ pub fn parse(text: &str) -> Parsed<Module> {
     if text.len() > MAX_BYTES {
         return Err(Diagnostic::error(Span::default(), message!("request.too-long", most = MAX_BYTES >> 20)));
     }
-    let (mut cursor, mut module) = (Cursor::new(text)?, Module::default());
+    let mut cursor = Cursor::new(text)?;
+    let mut module = Module::default();
     if cursor.peek(0) == Token::End {
         return Err(Diagnostic::error(Span::default(), message!("alloy.empty")));
     }
-    if cursor.take(Sign::Module) {
-        cursor.heading(&mut module)?;
+    if cursor.take(Symbol::Module) {
+        cursor.module_header(&mut module)?;
     }
     while cursor.peek(0) != Token::End {
         cursor.paragraph(&mut module)?;
@@ -31,39 +34,49 @@ pub fn parse_expression(text: &str) -> Parsed<Node> {
 
 impl Signature {
     fn plain(names: Vec<Name>) -> Signature {
-        let (is_abstract, multiplicity, head) = (false, Sign::Set, Span::default());
-        Signature { names, is_abstract, multiplicity, parents: None, fields: Vec::new(), fact: None, head }
+        Signature {
+            names,
+            is_abstract: false,
+            multiplicity: Symbol::Set,
+            parents: None,
+            fields: Vec::new(),
+            fact: None,
+            head: Span::default(),
+        }
     }
 }
 
 impl Cursor<'_> {
     /// A module's parameters are signatures like any other, since nothing opens it.
-    fn heading(&mut self, module: &mut Module) -> Parsed<()> {
+    fn module_header(&mut self, module: &mut Module) -> Parsed<()> {
         self.name()?;
-        if self.take(Sign::OpenSquare) {
-            while module.signatures.is_empty() || self.take(Sign::Comma) {
-                let (is_exact, name) = (self.take(Sign::Exactly), self.name()?);
-                module.exact.extend(is_exact.then(|| name.clone()));
+        if self.take(Symbol::OpenSquare) {
+            while module.signatures.is_empty() || self.take(Symbol::Comma) {
+                let is_exact = self.take(Symbol::Exactly);
+                let name = self.name()?;
+                if is_exact {
+                    module.exact.push(name.clone());
+                }
                 module.signatures.push(Signature::plain(vec![name]));
             }
-            self.expect(Sign::CloseSquare)?;
+            self.expect(Symbol::CloseSquare)?;
         }
         Ok(())
     }
 
     fn paragraph(&mut self, module: &mut Module) -> Parsed<()> {
-        self.take(Sign::Private);
-        match self.sign(0) {
-            Some(Sign::Open) => self.import(module)?,
-            Some(Sign::Enum) => self.enumeration(module)?,
-            Some(Sign::Sig | Sign::Abstract | Sign::One | Sign::Lone | Sign::Some) => {
+        self.take(Symbol::Private);
+        match self.symbol(0) {
+            Some(Symbol::Open) => self.import(module)?,
+            Some(Symbol::Enum) => self.enumeration(module)?,
+            Some(Symbol::Sig | Symbol::Abstract | Symbol::One | Symbol::Lone | Symbol::Some) => {
                 module.signatures.push(self.signature()?)
             }
-            Some(Sign::Fact) => module.facts.push(self.named_block()?.1),
-            Some(Sign::Assert) => module.assertions.push(self.named_block()?),
-            Some(Sign::Pred | Sign::Fun) => module.functions.push(self.function()?),
-            Some(Sign::Run | Sign::Check) => module.commands.push(self.command()?),
-            Some(Sign::Let) => return Err(Diagnostic::error(self.span(), message!("alloy.macro"))),
+            Some(Symbol::Fact) => module.facts.push(self.named_block()?.1),
+            Some(Symbol::Assert) => module.assertions.push(self.named_block()?),
+            Some(Symbol::Pred | Symbol::Fun) => module.functions.push(self.function()?),
+            Some(Symbol::Run | Symbol::Check) => module.commands.push(self.command()?),
+            Some(Symbol::Let) => return Err(Diagnostic::error(self.span(), message!("alloy.macro"))),
             _ if self.is_at_label() => module.commands.push(self.command()?),
             _ => return Err(self.unexpected("syntax.a-paragraph", "")),
         }
@@ -71,7 +84,7 @@ impl Cursor<'_> {
     }
 
     fn is_at_label(&self) -> bool {
-        self.peek(0) == Token::Name && self.sign(1) == Some(Sign::Colon)
+        self.peek(0) == Token::Name && self.symbol(1) == Some(Symbol::Colon)
     }
 
     fn import(&mut self, module: &mut Module) -> Parsed<()> {
@@ -80,12 +93,14 @@ impl Cursor<'_> {
         let signature = match path.text.as_str() {
             "util/integer" => None,
             "util/ordering" => {
-                self.expect(Sign::OpenSquare)?;
-                Some(self.name().and_then(|name| self.expect(Sign::CloseSquare).map(|()| name))?)
+                self.expect(Symbol::OpenSquare)?;
+                let signature = self.name()?;
+                self.expect(Symbol::CloseSquare)?;
+                Some(signature)
             }
             _ => return Err(Diagnostic::error(path.span, message!("alloy.module", text = path.text))),
         };
-        let alias = if self.take(Sign::As) { Some(self.name()?) } else { None };
+        let alias = if self.take(Symbol::As) { Some(self.name()?) } else { None };
         match signature {
             Some(signature) => module.orderings.push(Ordering { signature, alias }),
             None => module.integer_aliases.extend(alias),
@@ -93,18 +108,18 @@ impl Cursor<'_> {
         Ok(())
     }
 
-    /// It stands for an abstract, ordered signature, with a singleton for each value.
+    /// An `enum` stands for an abstract, ordered signature, with a singleton for each value.
     fn enumeration(&mut self, module: &mut Module) -> Parsed<()> {
         self.advance();
         let name = self.name()?;
-        self.expect(Sign::OpenBrace)?;
-        let values = Signature::plain(self.names(Sign::Comma)?);
-        self.expect(Sign::CloseBrace)?;
+        self.expect(Symbol::OpenBrace)?;
+        let values = Signature::plain(self.names(Symbol::Comma)?);
+        self.expect(Symbol::CloseBrace)?;
         module.signatures.extend([
             Signature { is_abstract: true, ..Signature::plain(vec![name.clone()]) },
             Signature {
-                multiplicity: Sign::One,
-                parents: Some((Sign::Extends, vec![name.clone()])),
+                multiplicity: Symbol::One,
+                parents: Some((Symbol::Extends, vec![name.clone()])),
                 ..values
             },
         ]);
@@ -114,39 +129,41 @@ impl Cursor<'_> {
     }
 
     fn signature(&mut self) -> Parsed<Signature> {
-        let (start, mut signature) = (self.span(), Signature::plain(Vec::new()));
-        while let Some(sign) =
-            self.take_any(&[Sign::Abstract, Sign::Private, Sign::One, Sign::Lone, Sign::Some])
+        let start = self.span();
+        let mut signature = Signature::plain(Vec::new());
+        while let Some(symbol) =
+            self.take_any(&[Symbol::Abstract, Symbol::Private, Symbol::One, Symbol::Lone, Symbol::Some])
         {
-            match sign {
-                Sign::Abstract => signature.is_abstract = true,
-                Sign::Private => {}
-                _ if signature.multiplicity != Sign::Set => {
+            match symbol {
+                Symbol::Abstract => signature.is_abstract = true,
+                Symbol::Private => {}
+                _ if signature.multiplicity != Symbol::Set => {
                     return Err(Diagnostic::error(self.since(start), message!("alloy.multiplicity.twice")));
                 }
-                _ => signature.multiplicity = sign,
+                _ => signature.multiplicity = symbol,
             }
         }
-        self.expect(Sign::Sig)?;
-        signature.names = self.names(Sign::Comma)?;
-        signature.parents = match self.take_any(&[Sign::Extends, Sign::In, Sign::Equal]) {
-            Some(Sign::Extends) => Some((Sign::Extends, vec![self.name()?])),
-            Some(sign) => Some((sign, self.names(Sign::Union)?)),
+        self.expect(Symbol::Sig)?;
+        signature.names = self.names(Symbol::Comma)?;
+        signature.parents = match self.take_any(&[Symbol::Extends, Symbol::In, Symbol::Equal]) {
+            Some(Symbol::Extends) => Some((Symbol::Extends, vec![self.name()?])),
+            Some(symbol) => Some((symbol, self.names(Symbol::Union)?)),
             None => None,
         };
         signature.head = self.since(start);
-        signature.fields = self.declarations(Sign::OpenBrace, Sign::CloseBrace)?;
-        signature.fact = if self.sign(0) == Some(Sign::OpenBrace) { Some(self.block()?) } else { None };
+        signature.fields = self.declarations(Symbol::OpenBrace, Symbol::CloseBrace)?;
+        signature.fact = if self.symbol(0) == Some(Symbol::OpenBrace) { Some(self.block()?) } else { None };
         Ok(signature)
     }
 
-    fn declarations(&mut self, opener: Sign, closer: Sign) -> Parsed<Vec<Declaration>> {
-        let (start, mut declarations) = (self.span(), Vec::new());
+    fn declarations(&mut self, opener: Symbol, closer: Symbol) -> Parsed<Vec<Declaration>> {
+        let start = self.span();
+        let mut declarations = Vec::new();
         self.expect(opener)?;
-        self.take(Sign::Comma);
-        while self.sign(0) != Some(closer) && self.peek(0) != Token::End {
+        self.take(Symbol::Comma);
+        while self.symbol(0) != Some(closer) && self.peek(0) != Token::End {
             declarations.push(self.declaration()?);
-            if !self.take(Sign::Comma) {
+            if !self.take(Symbol::Comma) {
                 break;
             }
         }
@@ -163,57 +180,76 @@ impl Cursor<'_> {
     }
 
     fn function(&mut self) -> Parsed<Function> {
-        let is_predicate = self.take_any(&[Sign::Pred, Sign::Fun]) == Some(Sign::Pred);
-        let (mut name, mut parameters) = (self.name()?, Vec::new());
+        let is_predicate = self.take_any(&[Symbol::Pred, Symbol::Fun]) == Some(Symbol::Pred);
+        let mut name = self.name()?;
+        let mut parameters = Vec::new();
         // `pred A.p` has a first parameter `this: A`.
-        if self.take(Sign::Join) {
+        if self.take(Symbol::Join) {
             let Name { text, span } = std::mem::replace(&mut name, self.name()?);
-            let (names, bound) =
-                (vec![Name { text: "this".into(), span }], Node::new(Kind::Name(text), span)?);
-            let (names_differ, owners_differ, is_definition) = Default::default();
-            parameters.push(Declaration { names, names_differ, owners_differ, is_definition, bound, span });
+            parameters.push(Declaration {
+                names: vec![Name { text: "this".into(), span }],
+                names_differ: false,
+                owners_differ: false,
+                is_definition: false,
+                bound: Node::new(Kind::Name(text), span)?,
+                span,
+            });
         }
-        match self.sign(0) {
-            Some(Sign::OpenSquare) => {
-                parameters.extend(self.declarations(Sign::OpenSquare, Sign::CloseSquare)?)
+        match self.symbol(0) {
+            Some(Symbol::OpenSquare) => {
+                parameters.extend(self.declarations(Symbol::OpenSquare, Symbol::CloseSquare)?)
             }
-            Some(Sign::OpenRound) => parameters.extend(self.declarations(Sign::OpenRound, Sign::CloseRound)?),
+            Some(Symbol::OpenRound) => {
+                parameters.extend(self.declarations(Symbol::OpenRound, Symbol::CloseRound)?)
+            }
             _ => {}
         }
-        let result =
-            if is_predicate { None } else { Some(self.expect(Sign::Colon).and_then(|()| self.bound())?) };
+        let result = if is_predicate {
+            None
+        } else {
+            self.expect(Symbol::Colon)?;
+            Some(self.bound()?)
+        };
         Ok(Function { name, parameters, result, body: self.block()? })
     }
 
     fn command(&mut self) -> Parsed<Command> {
-        let (start, label) = (self.span(), self.name().ok());
-        self.take(Sign::Colon);
+        let start = self.span();
+        let label = self.name().ok();
+        self.take(Symbol::Colon);
         let verb =
-            self.take_any(&[Sign::Run, Sign::Check]).ok_or_else(|| self.unexpected("quoted", "run"))?;
+            self.take_any(&[Symbol::Run, Symbol::Check]).ok_or_else(|| self.unexpected("quoted", "run"))?;
         let name = self.name().ok();
-        let body =
-            if name.is_none() || self.sign(0) == Some(Sign::OpenBrace) { Some(self.block()?) } else { None };
-        let (target_end, mut overall, mut scopes) = (self.since(start).end(), None, Vec::new());
-        if self.take(Sign::For) {
+        let body = if name.is_none() || self.symbol(0) == Some(Symbol::OpenBrace) {
+            Some(self.block()?)
+        } else {
+            None
+        };
+        let target_end = self.since(start).end();
+        let mut overall = None;
+        let mut scopes = Vec::new();
+        if self.take(Symbol::For) {
             loop {
-                let (is_exact, atoms) = (self.take(Sign::Exactly), self.number()? as usize);
+                let is_exact = self.take(Symbol::Exactly);
+                let atoms = self.number()? as usize;
                 let is_named = self.peek(0) == Token::Name && !self.is_at_label();
                 let span = self.span();
-                if self.take(Sign::Int) {
-                    scopes.push((Name { text: "Int".into(), span }, atoms, is_exact));
+                if self.take(Symbol::Int) {
+                    scopes.push(TypeScope { signature: Name { text: "Int".into(), span }, atoms, is_exact });
                 } else if is_named || is_exact || overall.is_some() || !scopes.is_empty() {
-                    scopes.push((self.name()?, atoms, is_exact));
+                    scopes.push(TypeScope { signature: self.name()?, atoms, is_exact });
                 } else {
                     overall = Some(atoms);
                 }
-                if !self.take(if scopes.is_empty() { Sign::But } else { Sign::Comma }) {
+                if !self.take(if scopes.is_empty() { Symbol::But } else { Symbol::Comma }) {
                     break;
                 }
             }
         }
         let scope_span = self.since(Span::new(target_end, target_end));
-        let expects_instance = if self.take(Sign::Expect) { Some(self.number()? > 0) } else { None };
-        let (is_check, span) = (verb == Sign::Check, self.since(start));
+        let expects_instance = if self.take(Symbol::Expect) { Some(self.number()? > 0) } else { None };
+        let is_check = verb == Symbol::Check;
+        let span = self.since(start);
         Ok(Command { is_check, name, body, label, overall, scopes, expects_instance, span, scope_span })
     }
 }

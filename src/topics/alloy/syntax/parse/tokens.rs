@@ -1,4 +1,4 @@
-//! Alloy's words and signs, and a cursor over them. What Tollens does not support is refused here, by name.
+//! Alloy's tokens, and a cursor over them. What Tollens does not support is refused here, by name.
 
 use std::str::FromStr;
 
@@ -7,10 +7,11 @@ use unicode_normalization::UnicodeNormalization;
 use super::Name;
 use crate::text::{Diagnostic, Fix, Span, is_line_break, message};
 
+/// A keyword, an operator or a punctuation mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 #[rustfmt::skip]
-pub enum Sign {
+pub enum Symbol {
     Module, Open, As, Private, Abstract, Sig, Enum, Extends, Fact, Pred, Fun, Assert,
     Run, Check, For, But, Exactly, Expect,
     All, Some, No, One, Lone, Set, Sum, Int, Let, Disj, Else, In,
@@ -53,7 +54,7 @@ pub enum Sign {
     #[strum(to_string = "}")] CloseBrace,
 }
 
-impl Sign {
+impl Symbol {
     pub fn text(self) -> &'static str {
         self.into()
     }
@@ -61,10 +62,10 @@ impl Sign {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
-    Sign(Sign),
+    Symbol(Symbol),
     Name,
     Number,
-    /// In double quotes.
+    /// A string in double quotes.
     Text,
     End,
 }
@@ -84,11 +85,11 @@ fn name_length(rest: &str) -> usize {
     let continues = |&(at, c): &(usize, char)| {
         is_in_name(c) || (c == '/' && rest[at + 1..].starts_with(char::is_alphabetic))
     };
-    rest.char_indices().find(|it| !continues(it)).map_or(rest.len(), |(at, _)| at)
+    rest.char_indices().find(|next| !continues(next)).map_or(rest.len(), |(at, _)| at)
 }
 
-fn refusal(word: &str, span: Span) -> Option<Diagnostic> {
-    let is_among = |list: &str| list.split(' ').any(|it| it == word);
+fn unsupported_error(word: &str, span: Span) -> Option<Diagnostic> {
+    let is_among = |list: &str| list.split(' ').any(|entry| entry == word);
     if word == "'" {
         let fix = Fix::replace(message!("fix.write", text = "\""), span, "\"");
         return Some(Diagnostic::error(span, message!("alloy.prime")).with(fix));
@@ -106,9 +107,11 @@ fn scan(text: &str, start: usize) -> Parsed<(Option<Token>, usize)> {
         let unclosed = || Diagnostic::error(span(opener), message!("parse.unclosed", wanted = wanted));
         rest[opener..].find(wanted).map(|at| opener + at + wanted.len()).ok_or_else(unclosed)
     };
-    let word = |length: usize| match refusal(&rest[..length], span(length)) {
+    let word = |length: usize| match unsupported_error(&rest[..length], span(length)) {
         Some(error) => Some(Err(error)),
-        None => Sign::from_str(&rest[..length]).ok().map(|sign| Ok((Some(Token::Sign(sign)), length))),
+        None => {
+            Symbol::from_str(&rest[..length]).ok().map(|symbol| Ok((Some(Token::Symbol(symbol)), length)))
+        }
     };
     match first {
         _ if first.is_whitespace() || first == '\u{feff}' => Ok((None, first.len_utf8())),
@@ -120,7 +123,9 @@ fn scan(text: &str, start: usize) -> Parsed<(Option<Token>, usize)> {
         '0'..='9' => {
             let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
             // `0x1F`, `0b11` and `1_000` must not be read as a number and then a name.
-            if ["0x", "0b0", "0b1"].iter().any(|it| rest.starts_with(it)) || rest[digits..].starts_with('_') {
+            if ["0x", "0b0", "0b1"].iter().any(|prefix| rest.starts_with(prefix))
+                || rest[digits..].starts_with('_')
+            {
                 let length = name_length(rest);
                 return Err(Diagnostic::error(
                     span(length),
@@ -132,16 +137,20 @@ fn scan(text: &str, start: usize) -> Parsed<(Option<Token>, usize)> {
         _ if is_in_name(first) => {
             word(name_length(rest)).unwrap_or(Ok((Some(Token::Name), name_length(rest))))
         }
-        _ => (1..=3).rev().filter(|&length| rest.is_char_boundary(length)).find_map(word).unwrap_or_else(
-            || {
-                let message = match first.is_control() {
-                    true => message!("parse.unreadable", code = format!("U+{:04X}", u32::from(first))),
-                    false => message!("syntax.character", text = first.to_string()),
-                };
-                Err(Diagnostic::error(span(first.len_utf8()), message))
-            },
-        ),
+        _ => {
+            let longest = (1..=3).rev().filter(|&length| rest.is_char_boundary(length)).find_map(word);
+            longest.unwrap_or_else(|| Err(unexpected_character(first, span(first.len_utf8()))))
+        }
     }
+}
+
+fn unexpected_character(character: char, span: Span) -> Diagnostic {
+    let message = if character.is_control() {
+        message!("parse.unreadable", code = format!("U+{:04X}", u32::from(character)))
+    } else {
+        message!("syntax.character", text = character.to_string())
+    };
+    Diagnostic::error(span, message)
 }
 
 pub struct Cursor<'a> {
@@ -154,10 +163,13 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Parsed<Cursor<'a>> {
-        let (mut tokens, mut start) = (Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut start = 0;
         while start < text.len() {
             let (token, length) = scan(text, start)?;
-            tokens.extend(token.map(|token| (token, Span::new(start, start + length))));
+            if let Some(token) = token {
+                tokens.push((token, Span::new(start, start + length)));
+            }
             start += length;
         }
         Ok(Cursor { text, tokens, next: 0, depth: 0 })
@@ -167,50 +179,55 @@ impl<'a> Cursor<'a> {
         self.tokens.get(self.next + ahead).map_or(Token::End, |&(token, _)| token)
     }
 
-    pub fn sign(&self, ahead: usize) -> Option<Sign> {
-        if let Token::Sign(sign) = self.peek(ahead) { Some(sign) } else { None }
+    pub fn symbol(&self, ahead: usize) -> Option<Symbol> {
+        if let Token::Symbol(symbol) = self.peek(ahead) { Some(symbol) } else { None }
     }
 
-    /// Of the next token, or of the last if there is no next.
+    /// The span of the next token, or of the last if there is no next.
     pub fn span(&self) -> Span {
         self.tokens.get(self.next).or(self.tokens.last()).map_or(Span::default(), |&(_, span)| span)
     }
 
     /// From `start` to the end of what has been read.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.next - 1].1)
+        let (_, last) = self.tokens[self.next - 1];
+        start.to(last)
     }
 
     pub fn advance(&mut self) -> &'a str {
+        let (_, span) = self.tokens[self.next];
         self.next += 1;
-        self.tokens[self.next - 1].1.of(self.text)
+        span.of(self.text)
     }
 
-    pub fn take_any(&mut self, signs: &[Sign]) -> Option<Sign> {
-        self.sign(0).filter(|sign| signs.contains(sign)).inspect(|_| self.next += 1)
+    pub fn take_any(&mut self, symbols: &[Symbol]) -> Option<Symbol> {
+        let symbol = self.symbol(0).filter(|symbol| symbols.contains(symbol))?;
+        self.next += 1;
+        Some(symbol)
     }
 
-    pub fn take(&mut self, sign: Sign) -> bool {
-        self.take_any(&[sign]).is_some()
+    pub fn take(&mut self, symbol: Symbol) -> bool {
+        self.take_any(&[symbol]).is_some()
     }
 
-    /// `key` is of the words for what is due.
+    /// The error for the next token. The message `key` describes what was expected instead.
     pub fn unexpected(&self, key: &'static str, text: &str) -> Diagnostic {
-        let (wanted, span) = (message!(key, text = text), self.span());
+        let wanted = message!(key, text = text);
+        let span = self.span();
         let key = if self.peek(0) == Token::End { "syntax.due-after" } else { "syntax.due" };
         Diagnostic::error(span, message!(key, wanted = wanted, text = span.of(self.text)))
     }
 
-    pub fn expect(&mut self, sign: Sign) -> Parsed<()> {
-        if self.take(sign) { Ok(()) } else { Err(self.unexpected("quoted", sign.text())) }
+    pub fn expect(&mut self, symbol: Symbol) -> Parsed<()> {
+        if self.take(symbol) { Ok(()) } else { Err(self.unexpected("quoted", symbol.text())) }
     }
 
     /// Takes the partner of the bracket at `opener`.
-    pub fn close(&mut self, sign: Sign, opener: Span) -> Parsed<()> {
+    pub fn close(&mut self, symbol: Symbol, opener: Span) -> Parsed<()> {
         if self.peek(0) == Token::End {
-            return Err(Diagnostic::error(opener, message!("parse.unclosed", wanted = sign.text())));
+            return Err(Diagnostic::error(opener, message!("parse.unclosed", wanted = symbol.text())));
         }
-        self.expect(sign)
+        self.expect(symbol)
     }
 
     pub fn name(&mut self) -> Parsed<Name> {
@@ -220,10 +237,10 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// At least one, with `glue` between them.
-    pub fn names(&mut self, glue: Sign) -> Parsed<Vec<Name>> {
+    /// One or more names, with `separator` between them.
+    pub fn names(&mut self, separator: Symbol) -> Parsed<Vec<Name>> {
         let mut names = vec![self.name()?];
-        while self.take(glue) {
+        while self.take(separator) {
             names.push(self.name()?);
         }
         Ok(names)

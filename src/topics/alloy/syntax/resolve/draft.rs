@@ -1,32 +1,33 @@
-//! The first pass over an expression: all that it might mean, with the types.
+//! The first pass over an expression, from the leaves up: all that it might mean, with its bounding type.
 
 use std::rc::Rc;
 
-use super::{Draft, Home, Meaning, Resolved, Resolver, Typed};
+use super::{Draft, Meaning, Namespace, Resolved, Resolver, Typed};
 use crate::text::{Diagnostic, Span, message};
 use crate::topics::alloy::syntax::model::Role;
-use crate::topics::alloy::syntax::parse::{Kind, Node, Sign};
+use crate::topics::alloy::syntax::parse::{Kind, Node, Symbol};
 use crate::topics::alloy::syntax::relational::{Binary, Expr, Form, INTEGERS, RelationId, Unary};
 use crate::topics::alloy::syntax::types::{Column, Type};
 
 pub enum Shape {
     Ready(Typed),
     /// The meanings of a name, or of a join that ends in one.
-    Choice(String, Vec<Reading>),
-    /// While it lacks arguments, or they do not fit, it has no type.
+    Choice(String, Vec<Candidate>),
+    /// A function and its arguments so far. While some are missing, or they do not fit, it has no type.
     Call(usize, Vec<Draft>),
     /// `~`, `^` or `*`.
-    Unary(Sign, Draft),
+    Unary(Symbol, Draft),
     Binary(Binary, Draft, Draft),
     Union(Vec<Draft>),
     Conditional(Expr, Draft, Draft),
 }
 
+/// One meaning of an overloaded name.
 #[derive(Clone)]
-pub struct Reading {
+pub struct Candidate {
     pub draft: Draft,
-    /// It counts only if no likelier meaning fits.
-    pub is_far_fetched: bool,
+    /// Whether it counts only if no likelier meaning fits.
+    pub is_fallback: bool,
 }
 
 impl Draft {
@@ -38,9 +39,9 @@ impl Draft {
         Draft { ty: typed.ty.clone(), shape: Rc::new(Shape::Ready(typed)), span }
     }
 
-    fn choice(name: &str, readings: Vec<Reading>, span: Span) -> Draft {
-        let ty = Type::either(readings.iter().map(|reading| &reading.draft.ty));
-        Draft::new(Shape::Choice(name.into(), readings), ty, span)
+    fn choice(name: &str, candidates: Vec<Candidate>, span: Span) -> Draft {
+        let ty = Type::union_of(candidates.iter().map(|candidate| &candidate.draft.ty));
+        Draft::new(Shape::Choice(name.into(), candidates), ty, span)
     }
 
     pub fn binary(operator: Binary, left: Draft, right: Draft, span: Span) -> Draft {
@@ -62,21 +63,21 @@ pub fn type_of(operator: Binary, left: &Type, right: &Type) -> Type {
     }
 }
 
-pub fn unary_type(sign: Sign, operand: &Type) -> Type {
-    match sign {
-        Sign::Transpose => operand.transpose(),
-        Sign::Closure => operand.closure(),
+pub fn unary_type(symbol: Symbol, operand: &Type) -> Type {
+    match symbol {
+        Symbol::Transpose => operand.transpose(),
+        Symbol::Closure => operand.closure(),
         _ => operand.transpose().widened(),
     }
 }
 
-fn relational_operator(sign: Sign) -> Option<Binary> {
-    Some(match sign {
-        Sign::Minus => Binary::Difference,
-        Sign::Intersection => Binary::Intersection,
-        Sign::Override => Binary::Override,
-        Sign::Domain => Binary::Domain,
-        Sign::Range => Binary::Range,
+fn relational_operator(symbol: Symbol) -> Option<Binary> {
+    Some(match symbol {
+        Symbol::Minus => Binary::Difference,
+        Symbol::Intersection => Binary::Intersection,
+        Symbol::Override => Binary::Override,
+        Symbol::Domain => Binary::Domain,
+        Symbol::Range => Binary::Range,
         _ => return None,
     })
 }
@@ -84,7 +85,7 @@ fn relational_operator(sign: Sign) -> Option<Binary> {
 impl Resolver<'_> {
     pub(super) fn draft(&mut self, node: &Node) -> Resolved<Draft> {
         self.depth += 1;
-        let draft = self.within_limit(self.depth, node.span).and_then(|()| self.draft_inside(node));
+        let draft = self.check_depth(self.depth, node.span).and_then(|()| self.draft_inside(node));
         self.depth -= 1;
         draft
     }
@@ -92,7 +93,7 @@ impl Resolver<'_> {
     /// A draft that has a type.
     pub(super) fn operand(&mut self, node: &Node) -> Resolved<Draft> {
         let draft = self.draft(node)?;
-        if draft.ty.is_nonsense() { Err(self.misfit(&draft)) } else { Ok(draft) }
+        if draft.ty.is_ill_typed() { Err(self.type_error(&draft)) } else { Ok(draft) }
     }
 
     fn draft_inside(&mut self, node: &Node) -> Resolved<Draft> {
@@ -101,39 +102,39 @@ impl Resolver<'_> {
             Kind::Name(name) => self.name(name, true, span),
             Kind::Whole(name) => self.name(name, false, span),
             Kind::Block(lines) if lines.len() == 1 => self.enclosed(&lines[0], span),
-            Kind::Prefix(sign @ (Sign::Transpose | Sign::Closure | Sign::Star), operand) => {
+            Kind::Prefix(symbol @ (Symbol::Transpose | Symbol::Closure | Symbol::Star), operand) => {
                 let operand = self.operand(operand)?;
-                let ty = unary_type(*sign, &operand.ty);
-                Ok(Draft::new(Shape::Unary(*sign, operand), ty, span))
+                let ty = unary_type(*symbol, &operand.ty);
+                Ok(Draft::new(Shape::Unary(*symbol, operand), ty, span))
             }
-            Kind::Infix(Sign::Join, operands) => {
+            Kind::Infix(Symbol::Join, operands) => {
                 let (left, right) = (self.operand(&operands[0])?, self.draft(&operands[1])?);
                 self.joined(left, right, span)
             }
-            Kind::Infix(Sign::Union, operands) => {
+            Kind::Infix(Symbol::Union, operands) => {
                 let operands: Vec<Draft> =
-                    operands.iter().map(|it| self.operand(it)).collect::<Resolved<_>>()?;
-                let ty = operands.iter().fold(operands[0].ty.relations(), |all, it| all.union(&it.ty));
+                    operands.iter().map(|operand| self.operand(operand)).collect::<Resolved<_>>()?;
+                let ty =
+                    operands.iter().fold(operands[0].ty.relations(), |ty, operand| ty.union(&operand.ty));
                 Ok(Draft::new(Shape::Union(operands), ty, span))
             }
-            Kind::Arrow([Sign::Set, Sign::Set], sides) => self.binary(Binary::Product, &sides[..], span),
-            Kind::Arrow(..) | Kind::Prefix(Sign::Set, _) => {
+            Kind::Arrow([Symbol::Set, Symbol::Set], sides) => self.binary(Binary::Product, &sides[..], span),
+            Kind::Arrow(..) | Kind::Prefix(Symbol::Set, _) => {
                 Err(Diagnostic::error(span, message!("alloy.multiplicity")))
             }
             Kind::Conditional(operands) => {
                 let [condition, yes, no] = &**operands;
-                let (condition, yes, no) = (self.formula(condition)?, self.operand(yes)?, self.operand(no)?);
+                let condition = self.formula(condition)?;
+                let yes = self.operand(yes)?;
+                let no = self.operand(no)?;
                 let ty = yes.ty.union(&no.ty);
                 Ok(Draft::new(Shape::Conditional(condition, yes, no), ty, span))
             }
-            kind => match if let Kind::Infix(sign, sides) = kind {
-                relational_operator(*sign).zip(Some(sides))
-            } else {
-                None
-            } {
-                Some((operator, sides)) => self.binary(operator, sides, span),
-                None => Ok(Draft::ready(self.settled(node)?, span)),
+            Kind::Infix(symbol, sides) => match relational_operator(*symbol) {
+                Some(operator) => self.binary(operator, sides, span),
+                None => Ok(Draft::ready(self.unambiguous(node)?, span)),
             },
+            _ => Ok(Draft::ready(self.unambiguous(node)?, span)),
         }
     }
 
@@ -144,27 +145,35 @@ impl Resolver<'_> {
     /// Braces may hold a relation. A formula stays a block, so that its one line can be blamed.
     fn enclosed(&mut self, line: &Node, span: Span) -> Resolved<Draft> {
         let draft = self.operand(line)?;
-        if !draft.ty.relations().is_nonsense() {
+        if !draft.ty.relations().is_ill_typed() {
             return Ok(draft);
         }
         let line = self.choose(&draft, &Type::formula())?.expr;
         Ok(Draft::ready(Typed::conjunction([line]), span))
     }
 
-    fn name(&mut self, name: &str, is_of_this: bool, span: Span) -> Resolved<Draft> {
-        let variable = self.here.variables.iter().rfind(|(known, _)| known == name).map(|(_, it)| it.clone());
-        if let Some(typed) = variable.filter(|_| is_of_this).or_else(|| self.constant(name)) {
+    /// `has_implicit_this` is false after `@`, which asks for the whole field.
+    fn name(&mut self, name: &str, has_implicit_this: bool, span: Span) -> Resolved<Draft> {
+        let variable = self
+            .environment
+            .variables
+            .iter()
+            .rfind(|(known, _)| known == name)
+            .map(|(_, typed)| typed.clone());
+        if let Some(typed) = variable.filter(|_| has_implicit_this).or_else(|| self.constant(name)) {
             return Ok(Draft::ready(typed, span));
         }
-        let this = self.here.signature.clone().filter(|_| is_of_this);
-        let mut readings = Vec::new();
-        let mut add = |draft, is_far_fetched| readings.push(Reading { draft, is_far_fetched });
+        let this = self.environment.signature.clone().filter(|_| has_implicit_this);
+        let mut candidates = Vec::new();
+        let mut add = |draft, is_fallback| candidates.push(Candidate { draft, is_fallback });
         for meaning in self.meanings_of(name) {
             match meaning {
                 Meaning::Relation(id) => {
                     let whole = Draft::ready(self.relation_named(id), span);
                     match (self.model.relations[id.0].role, &this) {
-                        (Role::Field(owner), Some((signature, this))) if self.descends(*signature, owner) => {
+                        (Role::Field(owner), Some((signature, this)))
+                            if self.is_descendant(*signature, owner) =>
+                        {
                             add(
                                 Draft::binary(Binary::Join, Draft::ready(this.clone(), span), whole, span),
                                 false,
@@ -181,29 +190,31 @@ impl Resolver<'_> {
                 }
             }
         }
-        if readings.is_empty() {
+        if candidates.is_empty() {
             Err(self.unknown(name, span))
         } else {
-            Ok(Draft::choice(name, readings, span))
+            Ok(Draft::choice(name, candidates, span))
         }
     }
 
     fn constant(&self, name: &str) -> Option<Typed> {
-        let (expr, columns): (Expr, &[Column]) = match (name, self.here.home) {
+        let (expr, columns): (Expr, &[Column]) = match (name, self.environment.namespace) {
             ("univ", _) => (self.univ.clone(), &[Column::UNIV]),
             ("none", _) => (Expr::new(Form::Empty, 1), &[Column::NONE]),
             ("iden", _) => (self.univ.clone().unary(Unary::Identity), &[Column::UNIV; 2]),
             ("Int", _) => return Some(self.relation_named(INTEGERS)),
-            ("elem", Home::Ordering(signature)) => return Some(self.relation_named(signature)),
+            ("elem", Namespace::Ordering(signature)) => return Some(self.relation_named(signature)),
             _ => return None,
         };
         Some(Typed { expr, ty: Type::of(columns) })
     }
 
-    fn descends(&self, signature: RelationId, ancestor: RelationId) -> bool {
-        let (mut pending, mut seen) = (vec![signature], vec![false; self.parents.len()]);
+    fn is_descendant(&self, signature: RelationId, ancestor: RelationId) -> bool {
+        let mut pending = vec![signature];
+        let mut seen = vec![false; self.parents.len()];
         while let Some(next) = pending.pop() {
-            if !std::mem::replace(&mut seen[next.0], true) {
+            if !seen[next.0] {
+                seen[next.0] = true;
                 pending.extend(&self.parents[next.0]);
             }
         }
@@ -212,28 +223,28 @@ impl Resolver<'_> {
 
     /// `a.f` passes `a` to `f` if that still lacks an argument, and is a join otherwise.
     fn joined(&mut self, left: Draft, right: Draft, span: Span) -> Resolved<Draft> {
-        let Shape::Choice(name, readings) = &*right.shape else {
+        let Shape::Choice(name, candidates) = &*right.shape else {
             // `Int[n]` turns a number into a set, which it is already.
-            if matches!(&*right.shape, Shape::Ready(it) if matches!(it.expr.form, Form::Relation(INTEGERS)))
+            if matches!(&*right.shape, Shape::Ready(typed) if matches!(typed.expr.form, Form::Relation(INTEGERS)))
                 && left.ty.arities().eq([1])
             {
                 return Ok(Draft::ready(self.choose(&left, &Type::of(&[Column::INT]))?, span));
             }
-            return match right.ty.is_nonsense() {
-                true => Err(self.misfit(&right)),
-                false => Ok(Draft::binary(Binary::Join, left, right, span)),
-            };
+            if right.ty.is_ill_typed() {
+                return Err(self.type_error(&right));
+            }
+            return Ok(Draft::binary(Binary::Join, left, right, span));
         };
         let mut joined = Vec::new();
-        for Reading { draft, is_far_fetched } in readings.iter().cloned() {
+        for Candidate { draft, is_fallback } in candidates.iter().cloned() {
             let draft = match &*draft.shape {
-                Shape::Call(index, arguments) if draft.ty.is_nonsense() => {
+                Shape::Call(index, arguments) if draft.ty.is_ill_typed() => {
                     self.call(*index, arguments.iter().chain([&left]).cloned().collect(), span)?
                 }
-                _ if draft.ty.is_nonsense() => draft,
+                _ if draft.ty.is_ill_typed() => draft,
                 _ => Draft::binary(Binary::Join, left.clone(), draft, span),
             };
-            joined.push(Reading { draft, is_far_fetched });
+            joined.push(Candidate { draft, is_fallback });
         }
         Ok(Draft::choice(name, joined, span))
     }

@@ -1,14 +1,15 @@
 //! From syntax to a [`Model`]: every name gets its meaning, and every expression its type.
 //!
-//! `signatures` declares the relations, and `functions` and `commands` the rest. Expressions take two
-//! passes, since a name may have several meanings: `draft` works out the types from the leaves up,
-//! and `choose` goes down again to pick the meaning that contributes to the whole. `formulas` reads
-//! what needs no second pass, and `declarations` spells out multiplicities.
+//! `signatures` and `fields` declare the relations, and `functions` and `commands` the rest. Expressions take
+//! two passes, since a name may be overloaded: `draft` works out the bounding types from the leaves up, and
+//! `choose` goes down again with relevance types to pick the meaning that contributes to the whole. `formulas`
+//! reads what needs no second pass, and `declarations` spells out multiplicities.
 
 mod choose;
 mod commands;
 mod declarations;
 mod draft;
+mod fields;
 mod formulas;
 mod functions;
 mod signatures;
@@ -22,7 +23,7 @@ use rustc_hash::FxHashMap;
 use super::model::Model;
 use super::parse::{self as syntax, MAX_DEPTH, Module, Name, Node};
 use super::relational::{Expr, Form, Local, RelationId};
-use super::types::Type;
+use super::types::{Column, Type};
 use crate::text::{Diagnostic, Message, Span, message};
 
 static ORDERING: LazyLock<Module> = LazyLock::new(|| library(include_str!("ordering.als")));
@@ -35,6 +36,7 @@ fn library(text: &str) -> Module {
 /// With the bodies of its calls, an expression may be this deep.
 const MAX_CALL_DEPTH: usize = 2 * MAX_DEPTH;
 const MAX_WARNINGS: usize = 12;
+const MAX_TRIALS: usize = 100_000;
 
 type Resolved<T> = Result<T, Diagnostic>;
 
@@ -46,7 +48,7 @@ struct Typed {
 
 /// The user's module, or one opening of a library.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Home {
+enum Namespace {
     #[default]
     User,
     Integer,
@@ -59,11 +61,11 @@ enum Meaning {
     Function(usize),
 }
 
-/// Where the expression being read stands.
+/// What is in scope where an expression is read.
 #[derive(Default)]
-struct Surroundings {
-    home: Home,
-    /// The innermost is last.
+struct Environment {
+    namespace: Namespace,
+    /// The local variables, the innermost last.
     variables: Vec<(String, Typed)>,
     /// Inside a signature, its own fields are those of `this`.
     signature: Option<(RelationId, Typed)>,
@@ -72,77 +74,87 @@ struct Surroundings {
 pub struct Resolver<'a> {
     pub model: Model,
     pub warnings: Vec<Diagnostic>,
-    meanings: FxHashMap<String, Vec<(Home, Meaning)>>,
-    aliases: Vec<(String, Home)>,
+    meanings: FxHashMap<String, Vec<(Namespace, Meaning)>>,
+    aliases: Vec<(String, Namespace)>,
     functions: Vec<Function<'a>>,
     /// For each signature, those that it is declared to extend or to be in.
     parents: Vec<Vec<RelationId>>,
     univ: Expr,
-    here: Surroundings,
+    environment: Environment,
     depth: usize,
-    /// How often `choose` may still try out a meaning that it may not keep.
+    /// How many more candidates `choose` may try out. Nested overloading would otherwise take exponential time.
     trials: usize,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(module: &'a Module) -> Resolved<Resolver<'a>> {
-        let (model, warnings, meanings, aliases, functions, parents, here) = Default::default();
-        let (univ, depth, trials) = (Expr::new(Form::Empty, 1), 0, 100_000);
-        let mut resolver =
-            Resolver { model, warnings, meanings, aliases, functions, parents, univ, here, depth, trials };
+        let mut resolver = Resolver {
+            model: Model::default(),
+            warnings: Vec::new(),
+            meanings: FxHashMap::default(),
+            aliases: Vec::new(),
+            functions: Vec::new(),
+            parents: Vec::new(),
+            univ: Expr::new(Form::Empty, 1),
+            environment: Environment::default(),
+            depth: 0,
+            trials: MAX_TRIALS,
+        };
         let declared = resolver.declare_signatures(module)?;
         resolver.declare_functions(module)?;
         resolver.declare_fields(&declared)?;
         resolver.read_facts(module, &declared)?;
-        (0..module.functions.len()).try_for_each(|index| resolver.body(index).map(drop))?;
+        for index in 0..module.functions.len() {
+            resolver.body(index)?;
+        }
         resolver.read_commands(module)?;
         Ok(resolver)
     }
 
     /// Reads an expression about an instance. Each of the `extras` is a name with an arity, and
     /// stands for the next relation after the model's own.
-    pub fn question(&mut self, node: &Node, extras: &[(String, usize)]) -> Resolved<Expr> {
+    pub fn resolve_query(&mut self, node: &Node, extras: &[(String, usize)]) -> Resolved<Expr> {
         let variables = extras.iter().zip(self.model.relations.len()..).map(|((name, arity), index)| {
             let expr = Expr::new(Form::Relation(RelationId(index)), *arity);
             // An atom is named for its signature, which settles what an overloaded field of it means.
             let signature = name.rsplit_once('$').and_then(|(stem, _)| self.find_signature(stem));
-            let anything = || Type::of(&vec![super::types::Column::UNIV; *arity]);
-            let ty = signature.map_or_else(anything, |id| self.model.relations[id.0].ty.clone());
+            let untyped = || Type::of(&vec![Column::UNIV; *arity]);
+            let ty = signature.map_or_else(untyped, |id| self.model.relations[id.0].ty.clone());
             (name.clone(), Typed { expr, ty })
         });
-        let here = Surroundings { variables: variables.collect(), ..Surroundings::default() };
-        self.within(here, |resolver| Ok(resolver.anything(node)?.expr))
+        let environment = Environment { variables: variables.collect(), ..Environment::default() };
+        self.within(environment, |resolver| Ok(resolver.expression(node)?.expr))
     }
 
-    fn within<T>(&mut self, here: Surroundings, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.here, here);
+    fn within<T>(&mut self, environment: Environment, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.environment, environment);
         let result = read(self);
-        self.here = outer;
+        self.environment = outer;
         result
     }
 
-    /// The variables that `read` declares end with it.
+    /// Runs `read`, and then takes the variables that it has declared out of scope.
     fn scoped<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.here.variables.len();
+        let outer = self.environment.variables.len();
         let result = read(self);
-        self.here.variables.truncate(outer);
+        self.environment.variables.truncate(outer);
         result
     }
 
-    fn define(&mut self, name: &str, home: Home, meaning: Meaning) {
-        self.meanings.entry(name.into()).or_default().push((home, meaning));
+    fn define(&mut self, name: &str, namespace: Namespace, meaning: Meaning) {
+        self.meanings.entry(name.into()).or_default().push((namespace, meaning));
     }
 
     /// A library sees only its own names. The user sees all, or those of the module before the slash.
     fn meanings_of(&self, name: &str) -> Vec<Meaning> {
         let (alias, name) = name.rsplit_once('/').map_or((None, name), |(alias, name)| (Some(alias), name));
-        let is_visible = |home: Home| match alias {
-            _ if self.here.home != Home::User => home == self.here.home,
-            Some(alias) => self.aliases.iter().any(|known| known.0 == alias && known.1 == home),
+        let is_visible = |namespace: Namespace| match alias {
+            _ if self.environment.namespace != Namespace::User => namespace == self.environment.namespace,
+            Some(alias) => self.aliases.iter().any(|(name, target)| name == alias && *target == namespace),
             None => true,
         };
         let known = self.meanings.get(name).into_iter().flatten();
-        known.filter(|(home, _)| is_visible(*home)).map(|&(_, meaning)| meaning).collect()
+        known.filter(|(namespace, _)| is_visible(*namespace)).map(|&(_, meaning)| meaning).collect()
     }
 
     fn fresh(&mut self, name: &str, arity: usize) -> (Local, Expr) {
@@ -154,7 +166,9 @@ impl<'a> Resolver<'a> {
     /// Brings a variable into scope that has the type of `like`.
     fn declare(&mut self, name: &Name, like: &Typed) -> (Local, Expr) {
         let (local, expr) = self.fresh(&name.text, like.expr.arity);
-        self.here.variables.push((name.text.clone(), Typed { expr: expr.clone(), ty: like.ty.clone() }));
+        self.environment
+            .variables
+            .push((name.text.clone(), Typed { expr: expr.clone(), ty: like.ty.clone() }));
         (local, expr)
     }
 
@@ -163,27 +177,30 @@ impl<'a> Resolver<'a> {
         Typed { expr: Expr::new(Form::Relation(id), relation.arity), ty: relation.ty.clone() }
     }
 
-    /// A library's spans are not in the user's text.
+    /// The span, or the default one inside a library, whose spans are not in the user's text.
     fn visible(&self, span: Span) -> Span {
-        if self.here.home == Home::User { span } else { Span::default() }
+        if self.environment.namespace == Namespace::User { span } else { Span::default() }
     }
 
-    fn place(&self, expr: Expr, span: Span) -> Resolved<Expr> {
-        self.within_limit(expr.depth, span).map(|()| expr.at(self.visible(span)))
+    /// Gives the expression its span, unless it is too deep.
+    fn locate(&self, expr: Expr, span: Span) -> Resolved<Expr> {
+        self.check_depth(expr.depth, span)?;
+        Ok(expr.at(self.visible(span)))
     }
 
-    fn within_limit(&self, depth: usize, span: Span) -> Resolved<()> {
-        match depth {
-            ..=MAX_CALL_DEPTH => Ok(()),
-            _ => {
-                Err(Diagnostic::error(self.visible(span), message!("parse.too-deep", most = MAX_CALL_DEPTH)))
-            }
+    fn check_depth(&self, depth: usize, span: Span) -> Resolved<()> {
+        if depth > MAX_CALL_DEPTH {
+            return Err(Diagnostic::error(
+                self.visible(span),
+                message!("parse.too-deep", most = MAX_CALL_DEPTH),
+            ));
         }
+        Ok(())
     }
 
     fn warn(&mut self, span: Span, message: Message) {
         let is_new = self.warnings.iter().all(|known| known.span != span);
-        if self.here.home == Home::User && is_new && self.warnings.len() < MAX_WARNINGS {
+        if self.environment.namespace == Namespace::User && is_new && self.warnings.len() < MAX_WARNINGS {
             self.warnings.push(Diagnostic::warning(span, message));
         }
     }
@@ -201,10 +218,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn unknown(&self, name: &str, span: Span) -> Diagnostic {
-        let variables = self.here.variables.iter().map(|(name, _)| name.as_str());
-        let own = self.meanings.iter().filter(|(_, all)| all.iter().any(|(home, _)| *home != Home::Integer));
+        let variables = self.environment.variables.iter().map(|(name, _)| name.as_str());
+        let globals = self
+            .meanings
+            .iter()
+            .filter(|(_, meanings)| meanings.iter().any(|(namespace, _)| *namespace != Namespace::Integer));
         let error = Diagnostic::error(span, message!("alloy.unknown", text = name));
-        error.suggesting(name, variables.chain(own.map(|(name, _)| name.as_str())))
+        error.suggesting(name, variables.chain(globals.map(|(name, _)| name.as_str())))
     }
 }
 

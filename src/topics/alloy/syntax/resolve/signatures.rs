@@ -1,15 +1,13 @@
-//! Signatures and their fields: the model's relations, and what their declarations say.
+//! Signatures: their hierarchy, their types, and what their declarations say.
 
 use std::collections::BTreeSet;
 
-use super::declarations::has;
-use super::{Home, Meaning, ORDERING, Resolved, Resolver, Surroundings, Typed};
+use super::declarations::multiplicity_formula;
+use super::{Meaning, Namespace, ORDERING, Resolved, Resolver, Typed};
 use crate::text::{Diagnostic, Span, message};
 use crate::topics::alloy::syntax::model::{Relation, Role, Signature};
-use crate::topics::alloy::syntax::parse::{self as syntax, Declaration, Module, Name, Sign};
-use crate::topics::alloy::syntax::relational::{
-    Binary, Binder, Expr, Form, INTEGERS, Local, Many, RelationId,
-};
+use crate::topics::alloy::syntax::parse::{self as syntax, Module, Name, Symbol};
+use crate::topics::alloy::syntax::relational::{Binary, Expr, Form, INTEGERS, Nary, RelationId};
 use crate::topics::alloy::syntax::types::{Column, Type};
 
 const MAX_RELATIONS: usize = 2000;
@@ -21,11 +19,12 @@ impl<'a> Resolver<'a> {
     pub(super) fn add_relation(
         &mut self,
         name: &Name,
-        home: Home,
+        namespace: Namespace,
         role: Role,
         ty: Type,
     ) -> Resolved<RelationId> {
-        let (id, arity) = (RelationId(self.model.relations.len()), ty.arities().next().unwrap_or(1));
+        let id = RelationId(self.model.relations.len());
+        let arity = ty.arities().next().unwrap_or(1);
         if id.0 > MAX_RELATIONS {
             return Err(Diagnostic::error(
                 name.span,
@@ -33,7 +32,7 @@ impl<'a> Resolver<'a> {
             ));
         }
         self.model.relations.push(Relation { name: name.text.clone(), role, span: name.span, arity, ty });
-        self.define(&name.text, home, Meaning::Relation(id));
+        self.define(&name.text, namespace, Meaning::Relation(id));
         Ok(id)
     }
 
@@ -45,7 +44,8 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn signature(&self, Name { text, span }: &Name) -> Resolved<RelationId> {
-        let known = self.model.relations[..self.model.signatures.len()].iter().map(|it| it.name.as_str());
+        let known =
+            self.model.relations[..self.model.signatures.len()].iter().map(|relation| relation.name.as_str());
         let unknown = || Diagnostic::error(*span, message!("alloy.no-signature", text = &**text));
         self.find_signature(text).ok_or_else(|| unknown().suggesting(text, known))
     }
@@ -55,7 +55,7 @@ impl<'a> Resolver<'a> {
         name: &Name,
         role: Role,
         is_abstract: bool,
-        multiplicity: Sign,
+        multiplicity: Symbol,
     ) -> Resolved<RelationId> {
         if self.find_signature(&name.text).is_some()
             || ["univ", "none", "iden", "this"].contains(&&*name.text)
@@ -73,37 +73,56 @@ impl<'a> Resolver<'a> {
             column: Column::default(),
         });
         self.parents.push(Vec::new());
-        self.add_relation(name, Home::User, role, Type::of(&[Column::INT]))
+        self.add_relation(name, Namespace::User, role, Type::of(&[Column::INT]))
     }
 
     pub(super) fn declare_signatures(&mut self, module: &'a Module) -> Resolved<Declared<'a>> {
-        self.aliases.push(("this".into(), Home::User));
+        self.aliases.push(("this".into(), Namespace::User));
         self.add_signature(
             &Name { text: "Int".into(), span: Span::default() },
             Role::Signature,
             false,
-            Sign::Set,
+            Symbol::Set,
         )?;
         let mut declared = Vec::new();
         for paragraph in &module.signatures {
-            let role = if let Some((Sign::In | Sign::Equal, _)) = paragraph.parents {
+            let role = if let Some((Symbol::In | Symbol::Equal, _)) = paragraph.parents {
                 Role::Subset
             } else {
                 Role::Signature
             };
             for name in &paragraph.names {
-                declared.push((
-                    self.add_signature(name, role, paragraph.is_abstract, paragraph.multiplicity)?,
-                    paragraph,
-                ));
+                let id = self.add_signature(name, role, paragraph.is_abstract, paragraph.multiplicity)?;
+                declared.push((id, paragraph));
             }
         }
+        self.link_parents(&declared)?;
+        for name in &module.enumerations {
+            let id = self.signature(name)?;
+            self.model.signatures[id.0].is_enumeration = true;
+        }
+        for name in &module.exact {
+            let id = self.signature(name)?;
+            self.model.signatures[id.0].is_exact = true;
+        }
+        declared.extend(self.declare_hidden_signatures(module)?);
+        let mut declared = self.parents_first(declared)?;
+        self.assign_types(&declared);
+        declared.retain(|(id, _)| !self.model.signatures[id.0].is_hidden);
         for &(id, paragraph) in &declared {
-            let Some((sign, names)) = &paragraph.parents else { continue };
+            self.constrain_signature(id, paragraph);
+        }
+        Ok(declared)
+    }
+
+    /// Records what each signature extends or is in.
+    fn link_parents(&mut self, declared: &Declared) -> Resolved<()> {
+        for &(id, paragraph) in declared {
+            let Some((symbol, names)) = &paragraph.parents else { continue };
             for name in names.iter().filter(|name| name.text != "univ") {
                 let parent = self.signature(name)?;
                 self.parents[id.0].push(parent);
-                if *sign == Sign::Extends {
+                if *symbol == Symbol::Extends {
                     if parent == INTEGERS || self.model.relations[parent.0].role == Role::Subset {
                         return Err(Diagnostic::error(
                             name.span,
@@ -115,23 +134,10 @@ impl<'a> Resolver<'a> {
                 }
             }
         }
-        for name in &module.enumerations {
-            let id = self.signature(name)?;
-            self.model.signatures[id.0].is_enumeration = true;
-        }
-        for name in &module.exact {
-            let id = self.signature(name)?;
-            self.model.signatures[id.0].is_exact = true;
-        }
-        declared.extend(self.declare_hidden_signatures(module)?);
-        let mut declared = self.parents_first(declared)?;
-        self.give_types(&declared);
-        declared.retain(|(id, _)| !self.model.signatures[id.0].is_hidden);
-        declared.iter().for_each(|&(id, paragraph)| self.constrain_signature(id, paragraph));
-        Ok(declared)
+        Ok(())
     }
 
-    /// `util/ordering` has one, for each signature that it is opened on.
+    /// `util/ordering` declares a hidden signature for each signature that it is opened on.
     fn declare_hidden_signatures(&mut self, module: &Module) -> Resolved<Declared<'a>> {
         let ordered = module.orderings.iter().map(|opening| self.signature(&opening.signature));
         let paragraph = &ORDERING.signatures[0];
@@ -146,26 +152,34 @@ impl<'a> Resolver<'a> {
         Ok(declared)
     }
 
+    /// A topological sort, which fails on a cycle.
     fn parents_first(&self, mut waiting: Declared<'a>) -> Resolved<Declared<'a>> {
-        let (mut ordered, mut is_placed) = (Vec::new(), vec![false; self.parents.len()]);
+        let mut ordered = Vec::new();
+        let mut is_placed = vec![false; self.parents.len()];
         is_placed[INTEGERS.0] = true;
         while !waiting.is_empty() {
-            let ready =
-                waiting.iter().position(|(id, _)| self.parents[id.0].iter().all(|it| is_placed[it.0]));
-            let Relation { name, span, .. } = &self.model.relations[waiting[0].0.0];
-            let at =
-                ready.ok_or_else(|| Diagnostic::error(*span, message!("alloy.cycle", text = &**name)))?;
-            is_placed[waiting[at].0.0] = true;
-            ordered.push(waiting.remove(at));
+            let ready = waiting
+                .iter()
+                .position(|(id, _)| self.parents[id.0].iter().all(|parent| is_placed[parent.0]));
+            let Some(at) = ready else {
+                let (first, _) = waiting[0];
+                let Relation { name, span, .. } = &self.model.relations[first.0];
+                return Err(Diagnostic::error(*span, message!("alloy.cycle", text = &**name)));
+            };
+            let (id, paragraph) = waiting.remove(at);
+            is_placed[id.0] = true;
+            ordered.push((id, paragraph));
         }
         Ok(ordered)
     }
 
-    fn give_types(&mut self, declared: &Declared) {
+    fn assign_types(&mut self, declared: &Declared) {
         let signatures = &mut self.model.signatures;
         let mut sizes = vec![1; signatures.len()];
         for (id, _) in declared.iter().rev() {
-            signatures[id.0].parent.iter().for_each(|parent| sizes[parent.0] += sizes[id.0]);
+            if let Some(parent) = signatures[id.0].parent {
+                sizes[parent.0] += sizes[id.0];
+            }
         }
         signatures[INTEGERS.0].column = Column::INT;
         // Where the next child of each signature starts. `Int` has none, and stands in for the top.
@@ -175,168 +189,59 @@ impl<'a> Resolver<'a> {
             relations[id.0].ty = if relations[id.0].role == Role::Signature {
                 let above = signatures[id.0].parent.unwrap_or(INTEGERS);
                 let column = Column { start: free[above.0], end: free[above.0] + sizes[id.0] };
-                (signatures[id.0].column, free[above.0], free[id.0]) = (column, column.end, column.start + 1);
+                signatures[id.0].column = column;
+                free[above.0] = column.end;
+                free[id.0] = column.start + 1;
                 Type::of(&[column])
             } else if paragraph.parents.iter().any(|(_, names)| names.len() > self.parents[id.0].len()) {
                 Type::of(&[Column::UNIV])
             } else {
-                Type::either(self.parents[id.0].iter().map(|parent| &relations[parent.0].ty))
+                Type::union_of(self.parents[id.0].iter().map(|parent| &relations[parent.0].ty))
             };
         }
         self.univ = self.union_of(self.model.signatures_in(Column::UNIV));
     }
 
     fn union_of(&self, signatures: impl IntoIterator<Item = RelationId>) -> Expr {
-        Expr::many(Many::Union, signatures.into_iter().map(|id| self.relation_named(id).expr))
+        Expr::nary(Nary::Union, signatures.into_iter().map(|id| self.relation_named(id).expr))
     }
 
-    /// The relation is inside its type, as far as that has atoms in the instance.
-    pub(super) fn confine(&mut self, id: RelationId) {
+    /// Requires the relation to be inside its type, as far as that has atoms in the instance.
+    pub(super) fn confine_to_type(&mut self, id: RelationId) {
         let Typed { expr, ty } = self.relation_named(id);
         let column = |&column: &Column| self.union_of(self.model.signatures_in(column));
-        let products =
-            ty.products().filter_map(|it| it.iter().map(column).reduce(|a, b| a.binary(Binary::Product, b)));
-        let all = Expr::many(Many::Union, products.chain([Expr::new(Form::Empty, expr.arity)]));
+        let products = ty
+            .products()
+            .filter_map(|product| product.iter().map(column).reduce(|a, b| a.binary(Binary::Product, b)));
+        let all = Expr::nary(Nary::Union, products.chain([Expr::new(Form::Empty, expr.arity)]));
         self.model.structure.push(expr.binary(Binary::Subset, all));
     }
 
     fn constrain_signature(&mut self, id: RelationId, paragraph: &syntax::Signature) {
-        let (own, children) = (self.relation_named(id).expr, self.model.signatures[id.0].children.clone());
+        let members = self.relation_named(id).expr;
+        let children = self.model.signatures[id.0].children.clone();
         if !children.is_empty() {
-            let apart =
-                Expr::many(Many::Disjoint, children.iter().map(|&child| self.relation_named(child).expr));
+            let disjoint =
+                Expr::nary(Nary::Disjoint, children.iter().map(|&child| self.relation_named(child).expr));
             let operator = if paragraph.is_abstract { Binary::Equal } else { Binary::Subset };
-            let inside = self.union_of(children).binary(operator, own.clone());
-            self.model.structure.extend([apart, inside]);
+            let inside = self.union_of(children).binary(operator, members.clone());
+            self.model.structure.extend([disjoint, inside]);
         }
-        let mut conditions = Vec::from_iter(
-            (paragraph.multiplicity != Sign::Set).then(|| has(paragraph.multiplicity, own.clone())),
-        );
-        if let Some((sign @ (Sign::In | Sign::Equal), names)) = &paragraph.parents {
-            self.confine(id);
+        let mut conditions = Vec::new();
+        if paragraph.multiplicity != Symbol::Set {
+            conditions.push(multiplicity_formula(paragraph.multiplicity, members.clone()));
+        }
+        if let Some((symbol @ (Symbol::In | Symbol::Equal), names)) = &paragraph.parents {
+            self.confine_to_type(id);
             let parents = &self.parents[id.0];
             let whole =
                 if names.len() > parents.len() { self.univ.clone() } else { self.union_of(parents.clone()) };
-            conditions
-                .push(own.binary(if *sign == Sign::In { Binary::Subset } else { Binary::Equal }, whole));
+            conditions.push(
+                members.binary(if *symbol == Symbol::In { Binary::Subset } else { Binary::Equal }, whole),
+            );
         }
-        self.model
-            .declarations
-            .extend((!conditions.is_empty()).then(|| Expr::many(Many::And, conditions).at(paragraph.head)));
-    }
-
-    /// Reads something with `this` standing for a member of the signature.
-    fn inside<T>(&mut self, id: RelationId, read: impl FnOnce(&mut Self, Local, Expr) -> T) -> T {
-        let (local, expr) = self.fresh("this", 1);
-        let this = Typed { expr: expr.clone(), ty: self.relation_named(id).ty };
-        let (variables, signature) = (vec![("this".into(), this.clone())], Some((id, this)));
-        self.within(Surroundings { home: Home::User, variables, signature }, |resolver| {
-            read(resolver, local, expr)
-        })
-    }
-
-    pub(super) fn declare_fields(&mut self, declared: &Declared) -> Resolved<()> {
-        // A defined field may use any other.
-        for is_definition in [false, true] {
-            for &(id, paragraph) in declared {
-                for declaration in paragraph.fields.iter().filter(|it| it.is_definition == is_definition) {
-                    self.inside(id, |resolver, local, this| {
-                        resolver.declare_field(id, declaration, local, this)
-                    })?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn declare_field(
-        &mut self,
-        owner: RelationId,
-        declaration: &Declaration,
-        local: Local,
-        this: Expr,
-    ) -> Resolved<()> {
-        let (bound, signature) = (self.declared_bound(&declaration.bound)?, self.relation_named(owner));
-        let (mut conditions, mut values) = (Vec::new(), Vec::new());
-        for name in &declaration.names {
-            let is_twin = |it: &Relation| {
-                it.name == name.text
-                    && matches!(it.role, Role::Field(_))
-                    && it.ty.column(true).meets(&signature.ty)
-            };
-            if self.model.relations.iter().any(is_twin) {
-                return Err(Diagnostic::error(
-                    name.span,
-                    message!("syntax.declared-twice", text = &*name.text),
-                ));
-            }
-            let id = self.add_relation(
-                name,
-                Home::User,
-                Role::Field(owner),
-                signature.ty.product(&bound.whole.ty),
-            )?;
-            self.confine(id);
-            let field = self.relation_named(id).expr;
-            if self.model.relations[owner.0].role == Role::Subset {
-                let owned = signature.expr.clone().binary(Binary::Domain, field.clone());
-                self.model.structure.push(field.clone().binary(Binary::Subset, owned));
-            }
-            let value = this.clone().binary(Binary::Join, field.clone());
-            if declaration.is_definition {
-                conditions.push(value.clone().binary(Binary::Equal, bound.whole.expr.clone()));
-            } else {
-                let is_inside = !self.is_type(&bound.whole.expr);
-                conditions.extend(
-                    is_inside.then(|| value.clone().binary(Binary::Subset, bound.whole.expr.clone())),
-                );
-                conditions.extend(self.multiplicities(&value, &bound));
-            }
-            if declaration.owners_differ {
-                let others = signature.expr.clone().binary(Binary::Difference, this.clone());
-                conditions
-                    .push(Expr::many(Many::Disjoint, [value.clone(), others.binary(Binary::Join, field)]));
-            }
-            values.push(value);
-        }
-        conditions.extend(declaration.names_differ.then(|| Expr::many(Many::Disjoint, values)));
         if !conditions.is_empty() {
-            let formula = Expr::bind(Binder::All, local, signature.expr, Expr::many(Many::And, conditions));
-            self.model.declarations.push(self.place(formula, declaration.span)?);
+            self.model.declarations.push(Expr::nary(Nary::And, conditions).at(paragraph.head));
         }
-        Ok(())
-    }
-
-    /// Whether a bound says no more than its type does.
-    fn is_type(&self, bound: &Expr) -> bool {
-        match &bound.form {
-            Form::Relation(id) => self.model.relations[id.0].role == Role::Signature,
-            Form::Binary(Binary::Product, left, right) => self.is_type(left) && self.is_type(right),
-            _ => false,
-        }
-    }
-
-    pub(super) fn read_facts(&mut self, module: &Module, declared: &Declared) -> Resolved<()> {
-        for &(id, paragraph) in declared {
-            let Some(block) = &paragraph.fact else { continue };
-            let members = self.relation_named(id).expr;
-            self.inside(id, |resolver, local, _| {
-                for line in resolver.lines(block)? {
-                    let span = line.span;
-                    resolver.model.facts.push(Expr::bind(Binder::All, local, members.clone(), line).at(span));
-                }
-                Ok(())
-            })?;
-        }
-        for block in &module.facts {
-            let lines = self.lines(block)?;
-            self.model.facts.extend(lines);
-        }
-        Ok(())
-    }
-
-    fn lines(&mut self, block: &syntax::Node) -> Resolved<Vec<Expr>> {
-        let syntax::Kind::Block(lines) = &block.kind else { unreachable!("a fact is a block") };
-        lines.iter().map(|line| self.formula(line)).collect()
     }
 }

@@ -16,24 +16,33 @@ use crate::topics::alloy::syntax::Scope;
 use crate::topics::sat::engine::cores::{Finding, Members, is_satisfiable, shrink};
 use crate::topics::sat::engine::{ClauseId, Outcome as Solved, Solver};
 
-/// The least budgets, in slices.
-const MINIMISING: u64 = 1000;
-const OTHER_SCOPE: u64 = 250;
-/// By how many atoms the scope is raised, at most.
-const GROWTH: usize = 2;
+/// The least budgets, in slices, for minimising a core and for solving at another scope.
+const MINIMISE_BUDGET: u64 = 1000;
+const OTHER_SCOPE_BUDGET: u64 = 250;
+/// The most atoms by which the scope is raised.
+const MAX_GROWTH: usize = 2;
 
-/// The problem with a switch for each part, so that any selection of parts can be asked about.
-struct Switched {
+/// How far the search at larger scopes has come.
+#[derive(Default)]
+struct LargerScopes {
+    /// By how many atoms the scope has been raised.
+    growth: usize,
+    /// Whether that gave an instance.
+    is_found: bool,
+}
+
+/// The problem with a selector variable for each part, so that any selection of parts can be asked about.
+struct WithSelectors {
     clauses: Clauses,
     variables: usize,
     background: Vec<ClauseId>,
 }
 
-impl Switched {
-    async fn new(problem: &Problem, meter: &Meter) -> Switched {
+impl WithSelectors {
+    async fn new(problem: &Problem, meter: &Meter) -> WithSelectors {
         let background = (0..problem.cnf.clauses.len()).map(ClauseId::new).collect();
         let variables = problem.cnf.variables + problem.parts.len();
-        Switched { clauses: problem.with_switches(meter).await, variables, background }
+        WithSelectors { clauses: problem.with_selectors(meter).await, variables, background }
     }
 
     fn members(&self) -> Members<'_> {
@@ -63,51 +72,58 @@ impl Task<'_, '_> {
         });
         let budget = match options.choice::<String>(CORE).as_str() {
             "minimal" => Some(u64::MAX),
-            "auto" => Some(slices.max(MINIMISING)),
+            "auto" => Some(slices.max(MINIMISE_BUDGET)),
             _ => None,
         };
-        let (mut is_minimal, mut reach) = (false, (0, false));
+        let mut is_minimal = false;
+        let mut larger = LargerScopes::default();
         if let Some(budget) = budget {
             is_minimal = within(budget, self.minimise(problem, excerpts, &mut core)).await.is_some();
             self.show_core(excerpts.spans(&core), is_minimal);
-            within(OTHER_SCOPE.max(slices / 4), self.try_larger_scopes(&mut reach)).await;
+            within(OTHER_SCOPE_BUDGET.max(slices / 4), self.try_larger_scopes(&mut larger)).await;
         }
-        let (growth, is_found) = reach;
+        let LargerScopes { growth, is_found } = larger;
         let case = match (has_any(&core, &problem.goal), has_any(&core, &problem.facts)) {
             _ if is_found => Case::ScopeTooSmall,
             (false, _) => Case::FactsContradict,
             (true, false) => Case::Alone,
             (true, true) => Case::FromFacts,
         };
-        let (tried, offered) =
-            (self.grown(growth).spell(self.model), self.grown(growth + usize::from(!is_found)));
-        self.update(|own| {
-            own.remarks.push(message!(self.key(case.into()), scope = tried.as_str()));
-            own.remarks.extend(
-                (growth > 0 && !is_found).then(|| message!("alloy.none-larger", scope = tried.as_str())),
-            );
-            own.remarks.extend(
-                (!core.is_empty())
-                    .then(|| message!(if is_minimal { "alloy.core.minimal" } else { "alloy.core.rough" })),
-            );
-            (own.findings.case, own.findings.larger) = (Some(case), Some(self.rescope(&offered)));
+        let tried = self.grown(growth).spell(self.model);
+        let offered = self.grown(growth + usize::from(!is_found));
+        self.update(|command| {
+            command.remarks.push(message!(self.key(case.into()), scope = tried.as_str()));
+            if growth > 0 && !is_found {
+                command.remarks.push(message!("alloy.none-larger", scope = tried.as_str()));
+            }
+            if !core.is_empty() {
+                command.remarks.push(message!(if is_minimal {
+                    "alloy.core.minimal"
+                } else {
+                    "alloy.core.rough"
+                }));
+            }
+            command.findings.case = Some(case);
+            command.findings.larger = Some(self.rescope(&offered));
         });
         Ok(())
     }
 
     fn show_core(&self, spans: Vec<report::Span>, is_minimal: bool) {
         let line = |span: &report::Span| (span.line, quote(&self.context.text, self.tokens, span.bytes));
-        self.update(|own| {
-            own.findings.core_lines = spans.iter().map(line).collect();
-            (own.findings.core, own.findings.minimal) = (Some(spans), Some(is_minimal));
+        self.update(|command| {
+            command.findings.core_lines = spans.iter().map(line).collect();
+            command.findings.core = Some(spans);
+            command.findings.minimal = Some(is_minimal);
         });
     }
 
     /// `core` is a core at every moment, so this can be cut short.
     async fn minimise(&self, problem: &Problem, excerpts: &Excerpts<'_>, core: &mut Vec<usize>) {
         let meter = &self.context.meter;
-        let switched = Switched::new(problem, meter).await;
-        let (members, mut start) = (switched.members(), core.clone());
+        let guarded = WithSelectors::new(problem, meter).await;
+        let members = guarded.members();
+        let mut start = core.clone();
         // There may be several cores. One without the goal, or else without facts, says the most.
         for left_out in [problem.goal.as_slice(), &problem.facts] {
             if !has_any(core, left_out) {
@@ -115,7 +131,8 @@ impl Task<'_, '_> {
             }
             let rest = Vec::from_iter((0..problem.parts.len()).filter(|&part| !has_any(&[part], left_out)));
             if !is_satisfiable(&members, &rest, meter).await {
-                (start, *core) = (rest.clone(), rest);
+                start = rest.clone();
+                *core = rest;
                 break;
             }
         }
@@ -143,19 +160,19 @@ impl Task<'_, '_> {
         self.command.scope.resized(self.model, |atoms| atoms + by)
     }
 
-    /// Leaves in `reach` by how much the scope has been raised, and whether that gave an instance.
-    async fn try_larger_scopes(&self, reach: &mut (usize, bool)) -> Option<()> {
-        while reach.0 < GROWTH && !reach.1 {
-            let scope = self.grown(reach.0 + 1);
+    /// Raises the scope an atom at a time. `larger` is up to date at every moment, so this can be cut short.
+    async fn try_larger_scopes(&self, larger: &mut LargerScopes) -> Option<()> {
+        while larger.growth < MAX_GROWTH && !larger.is_found {
+            let scope = self.grown(larger.growth + 1);
             let problem = self.problem_at(&scope).await?;
             let is_found = match self.solver_for(&problem).await.solve(&[], &self.context.meter).await {
-                // One that only overflow makes possible proves nothing.
+                // An instance that only overflow makes possible proves nothing, and ends the search.
                 Solved::Satisfiable(values) => {
-                    self.holds(&scope, &problem.instance(&values), false).await.filter(|&it| it)?
+                    self.holds(&scope, &problem.instance(&values), false).await.filter(|&holds| holds)?
                 }
                 Solved::Unsatisfiable(_) => false,
             };
-            *reach = (reach.0 + 1, is_found);
+            *larger = LargerScopes { growth: larger.growth + 1, is_found };
         }
         Some(())
     }
@@ -169,9 +186,10 @@ impl Task<'_, '_> {
         solver
     }
 
-    /// A model without a command gets one at its end.
+    /// The edit that gives the command this scope. A model without a command gets one at its end.
     fn rescope(&self, scope: &Scope) -> report::Fix {
-        let (scope, end) = (scope.spell(self.model), self.context.text.len());
+        let scope = scope.spell(self.model);
+        let end = self.context.text.len();
         let (span, insert) = match self.command.scope_span {
             span if span == Span::default() => (Span::new(end, end), format!("\n\nrun {{}} {scope}")),
             span => (span, format!(" {scope}")),
@@ -180,17 +198,17 @@ impl Task<'_, '_> {
         report::Fix { label: message!("alloy.fix.scope", scope = scope), action: Action::Edit { edits } }
     }
 
-    /// That scope in words, and a minimal core there, in the parts of `large`.
+    /// A smaller scope in words, and a minimal core there, numbered as the parts of `large` are.
     pub(super) async fn core_at_smaller_scope(&self, large: &Problem) -> Option<(String, FixedBitSet)> {
         let meter = &self.context.meter;
         let core_at = async |scope: &Scope| {
             let problem = self.problem_at(scope).await?;
-            let (switched, all) =
-                (Switched::new(&problem, meter).await, Vec::from_iter(0..problem.parts.len()));
-            if is_satisfiable(&switched.members(), &all, meter).await {
+            let guarded = WithSelectors::new(&problem, meter).await;
+            let all = Vec::from_iter(0..problem.parts.len());
+            if is_satisfiable(&guarded.members(), &all, meter).await {
                 return None;
             }
-            let core = shrink(&switched.members(), &all, meter, &mut |_| {}).await;
+            let core = shrink(&guarded.members(), &all, meter, &mut |_| {}).await;
             let in_large = |part: usize| large.parts.iter().position(|span| *span == problem.parts[part]);
             Some((scope.spell(self.model), core.into_iter().filter_map(in_large).collect()))
         };
@@ -198,7 +216,7 @@ impl Task<'_, '_> {
             let scope =
                 self.command.scope.resized(self.model, |atoms| atoms.div_ceil(divisor).max(atoms.min(2)));
             if scope.spell(self.model) != self.command.scope.spell(self.model)
-                && let Some(outcome) = within(OTHER_SCOPE, core_at(&scope)).await
+                && let Some(outcome) = within(OTHER_SCOPE_BUDGET, core_at(&scope)).await
             {
                 return outcome;
             }
