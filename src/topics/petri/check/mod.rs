@@ -12,7 +12,8 @@ use crate::topics::petri::syntax::net::{Move, Net};
 /// Whether the moves are legal from the empty marking, and the last leaves no token of its colour.
 pub fn derives_empty_clause(net: &Net, moves: &[Move]) -> bool {
     replay(net, moves).is_some_and(|tokens| {
-        matches!(moves.last(), Some(Move::Fire { .. })) && tokens.iter().all(|token| token.1 != moves.len())
+        matches!(moves.last(), Some(Move::Fire { .. }))
+            && tokens.iter().all(|&(_, colour)| colour != moves.len())
     })
 }
 
@@ -23,22 +24,27 @@ pub fn replay(net: &Net, moves: &[Move]) -> Option<Vec<(usize, usize)>> {
         match step {
             Move::Fire { transition, colours } => {
                 let transition = net.transitions.get(*transition)?;
-                let differ = (0..colours.len()).all(|at| !colours[..at].contains(&colours[at]));
-                (differ && colours.len() == transition.inputs.len()).then_some(())?;
+                let are_distinct = (0..colours.len()).all(|at| !colours[..at].contains(&colours[at]));
+                if !are_distinct || colours.len() != transition.inputs.len() {
+                    return None;
+                }
                 for (&(place, _), &colour) in transition.inputs.iter().zip(colours) {
                     tokens.swap_remove(tokens.iter().position(|&token| token == (place, colour))?);
                 }
-                tokens
-                    .iter_mut()
-                    .filter(|token| colours.contains(&token.1))
-                    .for_each(|token| token.1 = number);
+                for (_, colour) in &mut tokens {
+                    if colours.contains(colour) {
+                        *colour = number;
+                    }
+                }
                 tokens.extend(transition.outputs.iter().map(|&(place, _)| (place, number)));
             }
             Move::Merge { place, colour } => {
                 let before = tokens.len();
                 tokens.retain(|&token| token != (*place, *colour));
                 tokens.push((*place, *colour));
-                (tokens.len() < before).then_some(())?;
+                if tokens.len() >= before {
+                    return None;
+                }
             }
         }
     }
@@ -49,7 +55,11 @@ pub fn replay(net: &Net, moves: &[Move]) -> Option<Vec<(usize, usize)>> {
 pub fn is_invariant(rows: &[Vec<(usize, i64)>], weights: &[(usize, BigInt)]) -> bool {
     let mut sums = FxHashMap::<usize, BigInt>::default();
     for (row, weight) in weights {
-        rows[*row].iter().for_each(|(column, entry)| *sums.entry(*column).or_default() += weight * entry);
+        for (column, entry) in &rows[*row] {
+            *sums.entry(*column).or_default() += weight * entry;
+        }
     }
-    !weights.is_empty() && weights.iter().all(|it| it.1.is_positive()) && sums.values().all(BigInt::is_zero)
+    !weights.is_empty()
+        && weights.iter().all(|(_, weight)| weight.is_positive())
+        && sums.values().all(BigInt::is_zero)
 }

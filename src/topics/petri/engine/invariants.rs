@@ -13,42 +13,45 @@ const PAIRS_PER_ROW: usize = 16;
 
 #[derive(Clone)]
 pub struct Row {
-    /// How often it has each row of the matrix.
+    /// How many times each row of the matrix is in this one.
     pub weights: Vector,
-    /// Their sum.
-    pub rest: Vector,
+    /// The weighted sum of those rows.
+    pub effect: Vector,
 }
 
+/// The elimination of one column.
 pub struct Step {
-    /// None for the start.
+    /// `None` for the start.
     pub column: Option<usize>,
+    /// How many rows had either sign in the column.
     pub positive: usize,
     pub negative: usize,
-    /// The new ones are the last.
+    /// The rows afterwards. The last `new` of them have just been made.
     pub rows: Vec<Row>,
     pub new: usize,
 }
 
 impl Row {
     pub fn unit(index: usize, entries: impl IntoIterator<Item = (usize, i64)>) -> Row {
-        Row { weights: Vector::new([(index, 1)]), rest: Vector::new(entries) }
+        Row { weights: Vector::new([(index, 1)]), effect: Vector::new(entries) }
     }
 
-    /// The least sum of the two that is zero in a column where their signs differ.
+    /// The least sum of the two rows that is zero in a column where their signs differ.
     pub fn cancelling(&self, other: &Row, column: usize) -> Row {
-        let [b, a] = [self, other].map(|row| row.rest.get(column).expect("it is not zero").abs());
+        let [b, a] = [self, other].map(|row| row.effect.get(column).expect("it is not zero").abs());
         let mut weights = self.weights.combined(&a, &other.weights, &b);
-        let (mut rest, divisor) = (self.rest.combined(&a, &other.rest, &b), weights.content());
+        let mut effect = self.effect.combined(&a, &other.effect, &b);
+        let divisor = weights.content();
         weights.divide(&divisor);
-        rest.divide(&divisor);
-        Row { weights, rest }
+        effect.divide(&divisor);
+        Row { weights, effect }
     }
 }
 
 /// The first column that makes fewer rows than it removes, or else the one that makes the fewest.
 fn cheapest_column(rows: &[Row], columns: usize) -> Option<usize> {
     let mut signs = vec![[0usize; 2]; columns];
-    for (column, entry) in rows.iter().flat_map(|row| &row.rest.0) {
+    for (column, entry) in rows.iter().flat_map(|row| &row.effect.0) {
         signs[*column][usize::from(entry.is_negative())] += 1;
     }
     let cost = |[a, b]: [usize; 2]| if a * b < a + b { 0 } else { a * b };
@@ -64,20 +67,24 @@ pub async fn minimal_invariants(
     steps: &mut Recorder<'_, Step>,
 ) -> (Vec<Vector>, bool) {
     let first = Vec::from_iter(matrix.iter().enumerate().map(|(at, row)| Row::unit(at, row.iter().copied())));
-    let (mut rows, mut is_complete) = (first.clone(), true);
+    let mut rows = first.clone();
+    let mut is_complete = true;
     steps.record(|| Step { column: None, positive: 0, negative: 0, rows: rows.clone(), new: 0 });
     while let Some(column) = cheapest_column(&rows, columns) {
-        meter.spend(rows.iter().map(|row| 4 + row.rest.0.len() + row.weights.0.len()).sum()).await;
+        meter.spend(rows.iter().map(|row| 4 + row.effect.0.len() + row.weights.0.len()).sum()).await;
         let supports = Vec::from_iter(
-            rows.iter().map(|row| FixedBitSet::from_iter(row.weights.0.iter().map(|it| it.0))),
+            rows.iter().map(|row| FixedBitSet::from_iter(row.weights.0.iter().map(|&(index, _)| index))),
         );
-        let [positive, negative] = [false, true].map(|sign| {
-            let has_sign = |&at: &usize| rows[at].rest.get(column).is_some_and(|it| it.is_negative() == sign);
+        let [positive, negative] = [false, true].map(|is_negative| {
+            let has_sign = |&at: &usize| {
+                rows[at].effect.get(column).is_some_and(|entry| entry.is_negative() == is_negative)
+            };
             let mut found = Vec::from_iter((0..rows.len()).filter(has_sign));
             sort_by_key(&mut found, |&at| rows[at].weights.0.len());
             found
         });
-        let (mut new, room) = (Vec::new(), most.saturating_sub(rows.len() - positive.len() - negative.len()));
+        let mut new = Vec::new();
+        let room = most.saturating_sub(rows.len() - positive.len() - negative.len());
         // Diagonal by diagonal, so that short rows meet first.
         let diagonals = (0..positive.len() + negative.len()).flat_map(|sum| {
             ((sum + 1).saturating_sub(negative.len())..positive.len().min(sum + 1))
@@ -96,14 +103,16 @@ pub async fn minimal_invariants(
             }
             meter.spend(rows.len() / 4).await;
         }
-        rows.retain(|row| row.rest.get(column).is_none());
-        let (positive, negative, count) = (positive.len(), negative.len(), new.len());
+        rows.retain(|row| row.effect.get(column).is_none());
+        let positive = positive.len();
+        let negative = negative.len();
+        let count = new.len();
         rows.append(&mut new);
         steps.record(|| Step { column: Some(column), positive, negative, rows: rows.clone(), new: count });
     }
     sort_by(&mut rows, |a, b| {
-        let [these, those] = [a, b].map(|row| row.weights.0.iter().map(|entry| entry.0));
-        these.len().cmp(&those.len()).then_with(|| these.cmp(those))
+        let [left, right] = [a, b].map(|row| row.weights.0.iter().map(|&(index, _)| index));
+        left.len().cmp(&right.len()).then_with(|| left.cmp(right))
     });
     rows.dedup_by(|a, b| a.weights == b.weights);
     let mut invariants = Vec::new();
@@ -118,13 +127,13 @@ pub async fn minimal_invariants(
 
 /// An invariant is minimal if its rows are independent once one is left out. Gauss's elimination tells.
 async fn is_minimal(invariant: &Vector, matrix: &[Row], meter: &Meter) -> bool {
-    let mut rows = Vec::from_iter(invariant.0[1..].iter().map(|(index, _)| matrix[*index].rest.clone()));
+    let mut rows = Vec::from_iter(invariant.0[1..].iter().map(|(index, _)| matrix[*index].effect.clone()));
     while let Some(pivot) = (0..rows.len()).min_by_key(|&at| rows[at].0.len()).map(|at| rows.swap_remove(at))
     {
         let Some((column, entry)) = pivot.0.first() else { return false };
         for row in &mut rows {
-            if let Some(own) = row.get(*column) {
-                *row = row.combined(entry, &pivot, &-own);
+            if let Some(factor) = row.get(*column) {
+                *row = row.combined(entry, &pivot, &-factor);
                 row.divide(&row.content());
                 meter.spend(8 * row.0.len()).await;
             }

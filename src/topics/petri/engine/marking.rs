@@ -23,10 +23,10 @@ pub enum Illegal {
 /// The tokens of the new colour, given those of the colour that is used at each input place.
 pub fn resolvent<'a>(net: &Net, transition: usize, used: impl Iterator<Item = &'a Vec<usize>>) -> Vec<usize> {
     let transition = &net.transitions[transition];
-    let mut tokens = Vec::from_iter(transition.outputs.iter().map(|arc| arc.0));
-    for ((place, _), own) in transition.inputs.iter().zip(used) {
-        let taken = own.partition_point(|other| other < place);
-        tokens.extend(own[..taken].iter().chain(&own[taken + 1..]));
+    let mut tokens = Vec::from_iter(transition.outputs.iter().map(|&(place, _)| place));
+    for ((place, _), electron) in transition.inputs.iter().zip(used) {
+        let taken = electron.partition_point(|other| other < place);
+        tokens.extend(electron[..taken].iter().chain(&electron[taken + 1..]));
     }
     tokens.sort_unstable();
     tokens
@@ -43,7 +43,7 @@ impl Marking {
         let colour = match step {
             Move::Fire { transition, colours } => {
                 let inputs = &net.transitions[*transition].inputs;
-                let is_there = |(arc, colour): (&(usize, u32), _)| self.count(arc.0, colour) > 0;
+                let is_there = |(&(place, _), colour): (&(usize, u32), _)| self.count(place, colour) > 0;
                 if inputs.len() != colours.len() || !inputs.iter().zip(colours.iter().copied()).all(is_there)
                 {
                     return Err(Illegal::NoToken);
@@ -53,7 +53,9 @@ impl Marking {
                 }
                 let used = Vec::from_iter(colours.iter().filter_map(|colour| self.colours.remove(colour)));
                 let tokens = resolvent(net, *transition, used.iter());
-                self.colours.extend((!tokens.is_empty()).then_some((self.moves + 1, tokens)));
+                if !tokens.is_empty() {
+                    self.colours.insert(self.moves + 1, tokens);
+                }
                 self.moves + 1
             }
             Move::Merge { place, colour } => {
@@ -79,7 +81,8 @@ impl Marking {
     /// Up to `most` ways to fire the transition. Of colours that stand for the same clause, the oldest is used.
     pub fn firings(&self, net: &Net, transition: usize, most: usize) -> Vec<Move> {
         let inputs = &net.transitions[transition].inputs;
-        let (mut found, mut pending) = (Vec::new(), vec![Vec::new()]);
+        let mut found = Vec::new();
+        let mut pending = vec![Vec::new()];
         while let Some(chosen) = pending.pop().filter(|_| found.len() < most) {
             // Without this, many inputs that share too few colours would be tried in every order.
             if !self.can_complete(&inputs[chosen.len()..], &chosen) {
@@ -90,10 +93,11 @@ impl Marking {
                 continue;
             };
             let mut options: Vec<Colour> = Vec::new();
-            for (colour, tokens) in
-                self.colours.iter().filter(|it| it.1.contains(place) && !chosen.contains(it.0))
-            {
-                options.extend(options.iter().all(|other| self.colours[other] != *tokens).then_some(colour));
+            for (&colour, tokens) in &self.colours {
+                let is_available = tokens.contains(place) && !chosen.contains(&colour);
+                if is_available && options.iter().all(|other| self.colours[other] != *tokens) {
+                    options.push(colour);
+                }
             }
             pending.extend(options.into_iter().rev().map(|colour| [&chosen[..], &[colour]].concat()));
         }
@@ -120,9 +124,9 @@ impl Marking {
     }
 
     pub fn merges(&self) -> impl Iterator<Item = Move> {
-        let own = |(&colour, tokens)| {
+        let merges_of = |(&colour, tokens)| {
             repeated(Vec::as_slice(tokens)).map(move |place| Move::Merge { place, colour })
         };
-        self.colours.iter().flat_map(own)
+        self.colours.iter().flat_map(merges_of)
     }
 }

@@ -14,7 +14,7 @@ mod vector;
 mod vector_tree;
 
 pub use derivation::{Derivation, derive};
-pub use invariants::{Row, Step as Annulment, minimal_invariants};
+pub use invariants::{Row, Step as Elimination, minimal_invariants};
 pub use marking::{Illegal, Marking};
 pub use path::{Crossing, open_path};
 pub use validity::realisation;

@@ -6,22 +6,23 @@ use crate::topics::petri::syntax::net::Net;
 
 pub struct Crossing {
     pub transition: usize,
-    /// None if each of its entries would close the path, which then goes back.
+    /// `None` if each entry of the column would close the path, which then backtracks.
     pub place: Option<usize>,
     pub is_positive: bool,
 }
 
-/// The place that the path has in each column. It gives up after `patience` dead ends. With a `model`
-/// to follow it meets none.
+/// The place and the sign that the path has in each column. It gives up after `patience` dead ends. With a
+/// `model` to follow it meets none.
 pub async fn open_path(
     net: &Net,
     model: Option<&[bool]>,
-    mut patience: usize,
+    mut max_backtracks: usize,
     meter: &Meter,
     steps: &mut Recorder<'_, Crossing>,
 ) -> Option<Vec<(usize, bool)>> {
     // How often the path crosses each row with either sign, and how many entries it has tried in each column.
-    let (mut crossed, mut path) = (vec![[0usize; 2]; net.places.len()], Vec::<(usize, bool)>::new());
+    let mut crossed = vec![[0usize; 2]; net.places.len()];
+    let mut path = Vec::<(usize, bool)>::new();
     let mut tried = vec![0; net.transitions.len() + 1];
     while let Some(column) = net.transitions.get(path.len()) {
         let transition = path.len();
@@ -33,13 +34,14 @@ pub async fn open_path(
         if let Some(((place, is_positive), count)) = open.next() {
             steps.record(|| Crossing { transition, place: Some(place), is_positive });
             crossed[place][usize::from(is_positive)] += 1;
-            (tried[transition], tried[transition + 1]) = (count, 0);
+            tried[transition] = count;
+            tried[transition + 1] = 0;
             path.push((place, is_positive));
         } else {
             steps.record(|| Crossing { transition, place: None, is_positive: false });
             let (place, sign) = path.pop()?;
             crossed[place][usize::from(sign)] -= 1;
-            patience = patience.checked_sub(1)?;
+            max_backtracks = max_backtracks.checked_sub(1)?;
         }
         meter.spend(8).await;
     }

@@ -15,12 +15,12 @@ pub async fn vector_tree(net: &Net, derivation: &Derivation, meter: &Meter) -> V
         let transition = &net.transitions[clause.transition];
         let mut sum = Row::unit(clause.transition, transition.arcs());
         for (&(place, _), &electron) in transition.inputs.iter().zip(&clause.electrons) {
-            if sums[electron].rest.get(place).is_none() {
+            if sums[electron].effect.get(place).is_none() {
                 // The electron's sum has done without this token, and so serves as it is.
                 sum = sums[electron].clone();
                 break;
             }
-            if sum.rest.get(place).is_some_and(Signed::is_negative) {
+            if sum.effect.get(place).is_some_and(Signed::is_negative) {
                 sum = sum.cancelling(&sums[electron], place);
             }
             meter.spend(8 * sum.weights.0.len()).await;

@@ -37,12 +37,13 @@ impl Section for NetSection {
 pub struct Net {
     pub places: Vec<NetNode>,
     pub transitions: Vec<NetTransition>,
-    /// Whether it was given as one.
+    /// Whether the net was given as an incidence matrix.
     pub is_matrix: bool,
-    /// The first steps, one each.
+    /// The moves that are shown. The report's first steps are one for each.
     pub moves: Vec<NetMove>,
     pub colours: Vec<Colour>,
-    /// The first steps of a satisfiable set. Each sets the path in one column, and takes it back in the later ones.
+    /// For a satisfiable set, one for each of the report's first steps. Each sets the path in one column, and
+    /// takes it back in the later ones.
     pub crossings: Vec<Crossing>,
     /// The place that an open path has in each column.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -85,7 +86,7 @@ pub struct NetTransition {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct NetMove {
-    /// As the option `moves` takes it.
+    /// The move as the option `moves` takes it.
     pub code: String,
     pub description: Message,
     /// What is fired, or else where tokens are merged.
@@ -93,7 +94,7 @@ pub struct NetMove {
     pub transition: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub place: Option<usize>,
-    /// Those that it uses.
+    /// The colours that the move uses.
     pub colours: Vec<usize>,
 }
 
@@ -139,7 +140,7 @@ pub struct Invariants {
 pub struct VectorTest {
     pub outcome: Validity,
     pub description: Message,
-    /// If it is valid, for the option `moves`.
+    /// The firing sequence of a valid vector, for the option `moves`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub moves: Option<String>,
 }

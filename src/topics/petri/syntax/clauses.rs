@@ -24,7 +24,8 @@ pub fn recognise(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
-    let (mut places, mut transitions) = (IndexMap::<_, _, FxBuildHasher>::default(), Vec::new());
+    let mut places = IndexMap::<_, _, FxBuildHasher>::default();
+    let mut transitions = Vec::new();
     // The clause that is being read: its opening bracket, its literals, and whether its arrow has come.
     let mut open = None::<(&str, Vec<_>, bool)>;
     for line in lines(text) {
@@ -42,15 +43,18 @@ pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
                 None if is_list && is_name(word) => _ = place(),
                 None if ["{", "}", ";"].contains(&word) => {}
                 None if OPENERS.contains(&word) => open = Some((word, Vec::new(), false)),
-                Some((_, literals, is_after)) if is_name(word) => literals.push(place().literal(*is_after)),
-                Some((_, _, is_after @ false)) if ARROWS.contains(&word) => *is_after = true,
+                Some((_, literals, is_after_arrow)) if is_name(word) => {
+                    literals.push(place().literal(*is_after_arrow))
+                }
+                Some((_, _, is_after_arrow @ false)) if ARROWS.contains(&word) => *is_after_arrow = true,
                 Some((opener, literals, true)) if CLOSERS.contains(&word) => {
                     let label = Label { span: span_of(text, opener).to(span), ..Label::default() };
                     transitions.push(Transition::of_clause(label, literals));
                     open = None;
                 }
                 _ => {
-                    let sign = open.map_or("<", |(_, _, is_after)| if is_after { ">" } else { "-:" });
+                    let sign =
+                        open.map_or("<", |(_, _, is_after_arrow)| if is_after_arrow { ">" } else { "-:" });
                     let wanted = message!("quoted", text = sign);
                     return Err(Diagnostic::error(
                         span,

@@ -11,7 +11,9 @@ pub fn apply(layout: &str, net: &mut Net) {
     for (key, point) in entries.split(';').filter_map(|entry| entry.rsplit_once(':')) {
         let label: Option<&mut Label> =
             match key.strip_prefix('#').and_then(|number| number.parse::<usize>().ok()) {
-                Some(number) => net.transitions.get_mut(number.wrapping_sub(1)).map(|it| &mut it.label),
+                Some(number) => {
+                    net.transitions.get_mut(number.wrapping_sub(1)).map(|transition| &mut transition.label)
+                }
                 None => net.places.iter_mut().find(|place| place.name.replace(';', "") == key),
             };
         if let (Some(label), Some((x, y))) = (label, point.split_once(',')) {

@@ -10,15 +10,15 @@ use crate::text::{Diagnostic, message};
 
 fn rows(text: &str) -> impl Iterator<Item = Vec<&str>> {
     let rows = lines(text).flat_map(|line| line.split([';', ']']));
-    rows.map(|row| Vec::from_iter(words(row).filter(|it| !["[", ",", ":", "|"].contains(it))))
-        .filter(|it| !it.is_empty())
+    rows.map(|row| Vec::from_iter(words(row).filter(|word| !["[", ",", ":", "|"].contains(word))))
+        .filter(|row| !row.is_empty())
 }
 
 fn is_number(word: &str) -> bool {
     word.trim_start_matches(['-', '−', '+']).starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Its first row tells. No formula has two operands side by side, but `1` or `p | 0` is one.
+/// Whether the first row is a matrix's. No formula has two operands side by side, but `1` and `p | 0` are formulas.
 pub fn recognise(text: &str) -> bool {
     let mut rows = rows(text).peekable();
     let header = rows.next_if(|row| row.len() > 1 && row.iter().all(|word| is_name(word)));
@@ -35,16 +35,16 @@ pub fn recognise(text: &str) -> bool {
 
 pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
     let label = |word: &str| Label { name: name_of(word), span: span_of(text, word), at: None };
-    let (mut rows, mut net, mut flaw) = (rows(text).peekable(), Net::default(), None);
+    let mut rows = rows(text).peekable();
+    let mut net = Net::default();
+    let mut flaw = None;
     let header = rows.next_if(|row| row.iter().all(|word| is_name(word))).unwrap_or_default();
     net.transitions
         .extend(header.into_iter().map(|word| Transition { label: label(word), ..Default::default() }));
     let mut names = FxHashSet::default();
     for (place, row) in rows.enumerate() {
-        let (span, entries) = (
-            span_of(text, row[0]).to(span_of(text, row[row.len() - 1])),
-            &row[usize::from(is_name(row[0]))..],
-        );
+        let span = span_of(text, row[0]).to(span_of(text, row[row.len() - 1]));
+        let entries = &row[usize::from(is_name(row[0]))..];
         let name = if is_name(row[0]) { name_of(row[0]) } else { format!("p{}", place + 1) };
         if !names.insert(name.clone()) {
             return Err(Diagnostic::error(span, message!("syntax.declared-twice", text = name)));
@@ -61,8 +61,12 @@ pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
             let error = |key| Diagnostic::error(span_of(text, word), message!(key, text = word));
             let entry: i32 = word.replace('−', "-").parse().map_err(|_| error("petri.not-an-entry"))?;
             let side = if entry < 0 { &mut transition.inputs } else { &mut transition.outputs };
-            side.extend((entry != 0).then_some((place, entry.unsigned_abs())));
-            flaw = flaw.or_else(|| (entry.unsigned_abs() > 1).then(|| error("petri.weight")));
+            if entry != 0 {
+                side.push((place, entry.unsigned_abs()));
+            }
+            if flaw.is_none() && entry.unsigned_abs() > 1 {
+                flaw = Some(error("petri.weight"));
+            }
             if entry != 0 && transition.label.span == Default::default() {
                 transition.label.span = span_of(text, word);
             }

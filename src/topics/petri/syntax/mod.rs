@@ -18,20 +18,23 @@ pub struct NetFile {
     pub is_matrix: bool,
 }
 
-/// None if the text is in none of these formats.
+/// `None` if the text is in none of these formats.
 pub fn read(text: &str) -> Option<Result<NetFile, Diagnostic>> {
-    let read = match () {
-        _ if pnml::recognise(text) => pnml::read,
-        _ if clauses::recognise(text) => clauses::read,
-        _ if matrix::recognise(text) => matrix::read,
-        _ => return None,
+    let read = if pnml::recognise(text) {
+        pnml::read
+    } else if clauses::recognise(text) {
+        clauses::read
+    } else if matrix::recognise(text) {
+        matrix::read
+    } else {
+        return None;
     };
     let too_long =
         || Diagnostic::error(Span::default(), message!("request.too-long", most = MAX_BYTES >> 20));
     Some(if text.len() > MAX_BYTES { Err(too_long()) } else { read(text) })
 }
 
-/// Those that have more than a comment, without it.
+/// The lines that have more than a comment, each without its comment.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     let lines = text.trim_start_matches('\u{feff}').split(is_line_break).map(|line| {
         let mut is_quoted = false;
@@ -60,17 +63,18 @@ fn words(mut line: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         line = line.trim_start();
         let first = line.chars().next()?;
-        let (own, rest) = (first.len_utf8(), &line[first.len_utf8()..]);
-        let name = || own + rest.find(|c| !is_in_name(c)).unwrap_or(rest.len());
+        let first_length = first.len_utf8();
+        let rest = &line[first.len_utf8()..];
+        let name = || first_length + rest.find(|c| !is_in_name(c)).unwrap_or(rest.len());
         let length = match first {
-            '"' => rest.find('"').map_or(own, |at| at + 2),
+            '"' => rest.find('"').map_or(first_length, |at| at + 2),
             '-' if rest.starts_with([':', '>']) => 2,
             '-' | '−' | '+' if rest.starts_with(|c: char| c.is_ascii_digit()) => name(),
             _ if is_in_name(first) => name(),
-            _ => own,
+            _ => first_length,
         };
-        let word;
-        (word, line) = line.split_at(length);
+        let (word, after) = line.split_at(length);
+        line = after;
         Some(word)
     })
 }

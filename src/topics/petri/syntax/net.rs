@@ -69,11 +69,13 @@ impl Net {
     /// The incidence matrix, without its zeros: a row for each transition, or for each place.
     pub fn incidence(&self, by_transition: bool) -> Vec<Vec<(usize, i64)>> {
         if by_transition {
-            return self.transitions.iter().map(|it| it.arcs().collect()).collect();
+            return self.transitions.iter().map(|transition| transition.arcs().collect()).collect();
         }
         let mut rows = vec![Vec::new(); self.places.len()];
         for (index, transition) in self.transitions.iter().enumerate() {
-            transition.arcs().for_each(|(place, weight)| rows[place].push((index, weight)));
+            for (place, weight) in transition.arcs() {
+                rows[place].push((index, weight));
+            }
         }
         rows
     }

@@ -6,18 +6,26 @@ use super::moves::code;
 use super::{Board, VECTOR};
 use crate::report::{Change, Grid, Step};
 use crate::run::{Recorder, within};
-use crate::text::{Message, message};
+use crate::text::message;
 use crate::tool::{Failure, Outcome};
 use crate::topics::petri::check::{is_invariant, replay};
-use crate::topics::petri::engine::{self, Annulment, Vector};
+use crate::topics::petri::engine::{self, Elimination, Vector};
 use crate::topics::petri::report::{Invariant, Invariants, Validity, VectorTest};
 
-/// How many rows the algorithm may add to the matrix's own, and its budget in slices: in passing, and
-/// when the invariants are what is asked for.
-const EFFORTS: [(usize, u64); 2] = [(100, 150), (1000, 5000)];
-const TESTING: u64 = 1000;
+/// How much work the list of invariants may take.
+struct Effort {
+    /// How many rows the algorithm may add to the matrix's own.
+    spare_rows: usize,
+    /// In slices.
+    budget: u64,
+}
+
+const IN_PASSING: Effort = Effort { spare_rows: 100, budget: 150 };
+const ON_REQUEST: Effort = Effort { spare_rows: 1000, budget: 5000 };
+/// The budget for testing a vector, in slices.
+const TEST_BUDGET: u64 = 1000;
 const MAX_FIRINGS: usize = 500;
-/// Of a table that is shown.
+/// The largest table that a step shows.
 const MAX_ROWS: usize = 16;
 const MAX_COLUMNS: usize = 14;
 
@@ -42,18 +50,20 @@ impl Board<'_> {
     }
 
     pub(super) async fn list_invariants(&self, has_steps: bool) -> Outcome {
-        let (context, (spare, budget)) = (self.context, EFFORTS[usize::from(has_steps)]);
+        let context = self.context;
+        let Effort { spare_rows, budget } = if has_steps { ON_REQUEST } else { IN_PASSING };
         for of_transitions in [true, false] {
             let matrix = self.net.incidence(of_transitions);
             let columns = if of_transitions { self.net.places.len() } else { self.net.transitions.len() };
-            let mut steps = match has_steps {
-                true => Recorder::new(&context.quota, |step| self.tell(&step, columns, of_transitions)),
-                false => Recorder::off(),
+            let mut steps = if has_steps {
+                Recorder::new(&context.quota, |step| self.tell(&step, columns, of_transitions))
+            } else {
+                Recorder::off()
             };
             let search = engine::minimal_invariants(
                 &matrix,
                 columns,
-                matrix.len() + spare,
+                matrix.len() + spare_rows,
                 &context.meter,
                 &mut steps,
             );
@@ -63,15 +73,13 @@ impl Board<'_> {
             }
             let minimal = found.iter().map(|vector| self.invariant(vector, of_transitions)).collect();
             let list = Some(Invariants { minimal, partial: !is_complete });
-            self.update(|net| {
-                *if of_transitions { &mut net.t_invariants } else { &mut net.p_invariants } = list
-            });
+            self.update(|net| if of_transitions { net.t_invariants = list } else { net.p_invariants = list });
         }
         Ok(())
     }
 
-    fn tell(&self, step: &Annulment, columns: usize, of_transitions: bool) {
-        let Annulment { column, positive, negative, rows, new } = step;
+    fn tell(&self, step: &Elimination, columns: usize, of_transitions: bool) {
+        let Elimination { column, positive, negative, rows, new } = step;
         let (rule, title, note) = match column {
             None => ("matrix", message!("rule.petri.matrix"), message!("rule.petri.matrix.note")),
             Some(column) => {
@@ -94,17 +102,16 @@ impl Board<'_> {
         let names = (0..columns).map(|column| self.node(column, !of_transitions).to_string());
         let body = shown.iter().map(|row| {
             let entries =
-                (0..columns).map(|column| row.rest.get(column).map_or("0".into(), ToString::to_string));
+                (0..columns).map(|column| row.effect.get(column).map_or("0".into(), ToString::to_string));
             [self.sum(&row.weights, of_transitions)].into_iter().chain(entries).collect()
         });
-        let change = match columns <= MAX_COLUMNS && !rows.is_empty() {
-            true => {
-                let table =
-                    [[String::new()].into_iter().chain(names).collect()].into_iter().chain(body).collect();
-                let marked = (shown.len().saturating_sub(*new)..shown.len()).collect();
-                Change::Matrix { grid: Grid { rows: table, hidden: rows.len() - shown.len() }, marked }
-            }
-            false => Change::None,
+        let change = if columns <= MAX_COLUMNS && !rows.is_empty() {
+            let headings = [String::new()].into_iter().chain(names).collect();
+            let table = [headings].into_iter().chain(body).collect();
+            let marked = (shown.len().saturating_sub(*new)..shown.len()).collect();
+            Change::Matrix { grid: Grid { rows: table, hidden: rows.len() - shown.len() }, marked }
+        } else {
+            Change::None
         };
         let phase = message!(if of_transitions { "heading.t-invariants" } else { "heading.p-invariants" });
         self.context
@@ -116,34 +123,41 @@ impl Board<'_> {
     pub(super) async fn test_vector(&self, is_satisfiable: bool) -> Outcome {
         let text = self.context.options.text(VECTOR);
         if !text.trim().is_empty() {
-            let (outcome, description, moves) = self.judge(text, is_satisfiable).await?;
-            self.update(|net| net.test = Some(VectorTest { outcome, description, moves }));
+            let test = self.judge(text, is_satisfiable).await?;
+            self.update(|net| net.test = Some(test));
         }
         Ok(())
     }
 
-    async fn judge(&self, text: &str, is_satisfiable: bool) -> Outcome<(Validity, Message, Option<String>)> {
-        let (net, count) = (&*self.net, self.net.transitions.len());
+    async fn judge(&self, text: &str, is_satisfiable: bool) -> Outcome<VectorTest> {
+        let net = &*self.net;
+        let count = self.net.transitions.len();
         let words =
-            text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c)).filter(|it| !it.is_empty());
+            text.split(|c: char| c.is_whitespace() || ",;[]()".contains(c)).filter(|word| !word.is_empty());
         let counts = words.map(str::parse::<u64>).collect::<Result<Vec<_>, _>>().unwrap_or_default();
         let vector = Vector::new(counts.iter().copied().enumerate());
         if counts.len() != count || vector.0.is_empty() {
-            return Ok((Validity::Unreadable, message!("petri.test.unreadable", count = count), None));
+            let description = message!("petri.test.unreadable", count = count);
+            return Ok(VectorTest { outcome: Validity::Unreadable, description, moves: None });
         }
-        let effects = vector
-            .0
-            .iter()
-            .flat_map(|(at, times)| net.transitions[*at].arcs().map(move |it| (it.0, times * it.1)));
+        let effects = vector.0.iter().flat_map(|(at, times)| {
+            net.transitions[*at].arcs().map(move |(place, weight)| (place, times * weight))
+        });
         let effect = Vector::new(effects);
         let total = counts.iter().copied().fold(0, u64::saturating_add);
-        let search =
-            engine::realisation(net, counts.iter().map(|it| *it as usize).collect(), &self.context.meter);
-        let (outcome, key, moves) = match () {
-            _ if !effect.0.is_empty() => (Validity::NotInvariant, "petri.test.not-invariant", None),
-            _ if is_satisfiable => (Validity::Invalid, "petri.test.satisfiable", None),
-            _ if total > MAX_FIRINGS as u64 => (Validity::Unknown, "petri.test.unknown", None),
-            _ => match within(TESTING, search).await {
+        let search = engine::realisation(
+            net,
+            counts.iter().map(|&times| times as usize).collect(),
+            &self.context.meter,
+        );
+        let (outcome, key, moves) = if !effect.0.is_empty() {
+            (Validity::NotInvariant, "petri.test.not-invariant", None)
+        } else if is_satisfiable {
+            (Validity::Invalid, "petri.test.satisfiable", None)
+        } else if total > MAX_FIRINGS as u64 {
+            (Validity::Unknown, "petri.test.unknown", None)
+        } else {
+            match within(TEST_BUDGET, search).await {
                 Some(Ok(Some(moves))) if replay(net, &moves) != Some(Vec::new()) => {
                     return Err(Failure::Refuted);
                 }
@@ -154,12 +168,9 @@ impl Board<'_> {
                 ),
                 Some(Ok(None)) => (Validity::Invalid, "petri.test.invalid", None),
                 _ => (Validity::Unknown, "petri.test.unknown", None),
-            },
+            }
         };
-        Ok((
-            outcome,
-            message!(key, vector = self.sum(&vector, true), effect = self.sum(&effect, false)),
-            moves,
-        ))
+        let description = message!(key, vector = self.sum(&vector, true), effect = self.sum(&effect, false));
+        Ok(VectorTest { outcome, description, moves })
     }
 }

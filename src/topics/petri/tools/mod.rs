@@ -1,7 +1,7 @@
 //! The `petri` tool. The SAT solver gives the verdict, so there always is one; the net then shows why.
 //!
 //! `source` reads the net, `solution` and `game` play on it, `moves` words what they play, and
-//! `invariants` lists and tests those.
+//! `invariants` lists its invariants and tests a given vector.
 
 mod game;
 mod invariants;
@@ -36,23 +36,23 @@ struct Board<'a> {
 }
 
 /// The clauses of a net, and the one that each transition stands for.
-struct Meaning {
+struct NetClauses {
     problem: Rc<Problem>,
     clauses: Vec<ClauseId>,
 }
 
 pub async fn petri(context: &Context) -> Outcome {
-    let (board, meaning) = source::read(context).await?;
-    let Some(board) = board else { return solution::verdict_only(context, &meaning?.problem).await };
+    let (board, net_clauses) = source::read(context).await?;
+    let Some(board) = board else { return solution::verdict_only(context, &net_clauses?.problem).await };
     let wants_steps = context.options.is(MODE, "invariants");
-    let meaning = match meaning {
-        Ok(meaning) => meaning,
+    let net_clauses = match net_clauses {
+        Ok(net_clauses) => net_clauses,
         Err(flaw) => return board.list_invariants(true).await.and(Err(flaw.into())),
     };
     if context.options.is(MODE, "play") {
-        return board.game(&meaning).await;
+        return board.game(&net_clauses).await;
     }
-    let is_satisfiable = board.solve(&meaning, !wants_steps).await?;
+    let is_satisfiable = board.solve(&net_clauses, !wants_steps).await?;
     board.test_vector(is_satisfiable).await?;
     board.list_invariants(wants_steps).await
 }

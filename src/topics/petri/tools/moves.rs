@@ -31,8 +31,8 @@ pub fn code(step: &Move) -> String {
 
 impl Board<'_> {
     fn joined(&self, places: impl Iterator<Item = usize>, junction: Junction) -> String {
-        let glue = format!(" {} ", self.context.printer().symbol(Symbol::Junction(junction)));
-        let text = Vec::from_iter(places.map(|place| self.place(place))).join(&glue);
+        let separator = format!(" {} ", self.context.printer().symbol(Symbol::Junction(junction)));
+        let text = Vec::from_iter(places.map(|place| self.place(place))).join(&separator);
         let constant = || self.context.printer().symbol(Symbol::Constant(junction == Junction::And)).into();
         self.context.printer().within(300).cut(if text.is_empty() { constant() } else { text })
     }
@@ -44,7 +44,7 @@ impl Board<'_> {
 
     pub(super) fn implication(&self, Transition { inputs, outputs, .. }: &Transition) -> String {
         let [condition, result] = [(inputs, Junction::And), (outputs, Junction::Or)]
-            .map(|(arcs, junction)| self.joined(arcs.iter().map(|arc| arc.0), junction));
+            .map(|(arcs, junction)| self.joined(arcs.iter().map(|&(place, _)| place), junction));
         let arrow = self.context.printer().symbol(Symbol::Connective(Connective::Implies));
         if inputs.is_empty() { result } else { format!("{condition} {arrow} {result}") }
     }
@@ -52,16 +52,17 @@ impl Board<'_> {
     /// Says what a legal move would do.
     pub(super) fn describe(&self, marking: &Marking, step: &Move) -> NetMove {
         let mut after = marking.clone();
-        let made = after.play(&self.net, step).expect("it is legal");
-        let (code, clause) = (code(step), self.clause(after.tokens(made)));
+        let colour = after.play(&self.net, step).expect("it is legal");
+        let code = code(step);
+        let clause = self.clause(after.tokens(colour));
         match step {
             Move::Fire { transition, colours } => {
-                let used = Vec::from_iter(self.net.transitions[*transition].inputs.iter().zip(colours).map(
-                    |(arc, &colour)| {
-                        let (place, clause) = (self.place(arc.0), self.clause(marking.tokens(colour)));
-                        message!("petri.token", place = place, colour = colour, clause = clause)
-                    },
-                ));
+                let token = |(&(place, _), &colour): (&(usize, u32), &Colour)| {
+                    let clause = self.clause(marking.tokens(colour));
+                    message!("petri.token", place = self.place(place), colour = colour, clause = clause)
+                };
+                let used =
+                    Vec::from_iter(self.net.transitions[*transition].inputs.iter().zip(colours).map(token));
                 let key = if used.is_empty() { "petri.move.source" } else { "petri.move.fire" };
                 let description = message!(key, used = used, clause = clause);
                 NetMove {
@@ -86,18 +87,23 @@ impl Board<'_> {
 
     /// Shows legal moves, as far as steps are wanted.
     pub(super) async fn show_moves(&self, moves: &[Move]) {
-        let (mut marking, mut shown, mut colours) =
-            (Marking::default(), Vec::new(), Vec::<report::Colour>::new());
+        let mut marking = Marking::default();
+        let mut shown = Vec::new();
+        let mut colours = Vec::<report::Colour>::new();
         // For each colour, its latest entry in `colours`; and for each move, the moves that made what it uses.
-        let (mut latest, mut uses) = (FxHashMap::<Colour, usize>::default(), Vec::new());
+        let mut latest = FxHashMap::<Colour, usize>::default();
+        let mut uses = Vec::new();
         for (step, number) in moves.iter().zip(1..) {
-            let own = self.describe(&marking, step);
-            let made = marking.play(&self.net, step).expect("it is legal");
-            uses.push(Vec::from_iter(own.colours.iter().map(|colour| latest[colour])));
-            uses[number - 1].iter().for_each(|&entry| colours[entry].until = Some(number));
-            latest.insert(made, colours.len());
-            let (clause, places) = (self.clause(marking.tokens(made)), marking.tokens(made).to_vec());
-            colours.push(report::Colour { number: made, clause, places, from: number, until: None });
+            let described = self.describe(&marking, step);
+            let new_colour = marking.play(&self.net, step).expect("it is legal");
+            uses.push(Vec::from_iter(described.colours.iter().map(|colour| latest[colour])));
+            for &entry in &uses[number - 1] {
+                colours[entry].until = Some(number);
+            }
+            latest.insert(new_colour, colours.len());
+            let clause = self.clause(marking.tokens(new_colour));
+            let places = marking.tokens(new_colour).to_vec();
+            colours.push(report::Colour { number: new_colour, clause, places, from: number, until: None });
             self.context.record(|| {
                 let (rule, title) = match *step {
                     Move::Fire { transition, .. } => {
@@ -109,46 +115,48 @@ impl Board<'_> {
                 };
                 Step {
                     phase: Some(message!("phase.petri.firing")),
-                    ..Step::new(rule, title, Some(own.description.clone()), Change::None)
+                    ..Step::new(rule, title, Some(described.description.clone()), Change::None)
                 }
             });
-            shown.push(own);
+            shown.push(described);
             self.context.meter.spend(200 + 8 * marking.colours.len()).await;
         }
         let tree = (1..=MAX_IN_TREE).contains(&moves.len()).then(|| self.tree(moves, &colours, &uses));
         self.context.report().set_tree(tree);
-        self.update(|net| (net.moves, net.colours) = (shown, colours));
+        self.update(|net| {
+            net.moves = shown;
+            net.colours = colours;
+        });
     }
 
     /// Each clause stands above those that it comes from: the transition's own, and its electrons.
     fn tree(&self, moves: &[Move], colours: &[report::Colour], uses: &[Vec<usize>]) -> Tree {
         let roots = (0..moves.len()).rev().filter(|&at| colours[at].until.is_none());
-        let (mut pending, mut nodes) = (Vec::from_iter(roots.map(|at| (at, None))), Vec::new());
+        let mut pending = Vec::from_iter(roots.map(|at| (at, None)));
+        let mut nodes = Vec::new();
         while let Some((at, parent)) = pending.pop() {
             let mut add = |parent, text, tone, note, source| {
                 let entries = vec![TreeEntry { text, tone, step: at + 1, number: None, note }];
                 nodes.push(TreeNode { parent, entries, source });
                 Some(nodes.len() - 1)
             };
-            let (clause, tone) = (
-                colours[at].clause.clone(),
-                if colours[at].places.is_empty() { Tone::Closed } else { Tone::Plain },
-            );
-            let own = match moves[at] {
+            let clause = colours[at].clause.clone();
+            let tone = if colours[at].places.is_empty() { Tone::Closed } else { Tone::Plain };
+            let node = match moves[at] {
                 Move::Merge { .. } => {
                     add(parent, clause, tone, Some(message!("petri.merged").to_string()), None)
                 }
                 Move::Fire { transition, .. } => {
                     let transition = &self.net.transitions[transition];
-                    let own =
+                    let node =
                         if uses[at].is_empty() { parent } else { add(parent, clause, tone, None, None) };
-                    let (name, source) =
-                        (transition.label.name.clone(), self.context.source(transition.label.span));
-                    add(own, self.implication(transition), Tone::Choice, Some(name), source);
-                    own
+                    let name = transition.label.name.clone();
+                    let source = self.context.source(transition.label.span);
+                    add(node, self.implication(transition), Tone::Choice, Some(name), source);
+                    node
                 }
             };
-            pending.extend(uses[at].iter().rev().map(|&used| (used, own)));
+            pending.extend(uses[at].iter().rev().map(|&used| (used, node)));
         }
         Tree { title: message!("petri.tree"), nodes }
     }

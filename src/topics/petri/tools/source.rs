@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Board, LAYOUT, MAX_ARCS, MAX_NODES, Meaning};
+use super::{Board, LAYOUT, MAX_ARCS, MAX_NODES, NetClauses};
 use crate::logic::{Atom, Atoms, Clauses, has_complementary_pair};
 use crate::text::{Diagnostic, Span, message};
 use crate::tool::input::Input;
@@ -14,8 +14,8 @@ use crate::topics::sat::tools::Problem;
 
 const MAX_NOTICES: usize = 5;
 
-/// There is no board if the net is too large for one, and no meaning if it is not a net of clauses.
-pub async fn read(context: &Context) -> Outcome<(Option<Board<'_>>, Result<Meaning, Diagnostic>)> {
+/// There is no board if the net is too large for one, and a flaw in place of the clauses if it stands for none.
+pub async fn read(context: &Context) -> Outcome<(Option<Board<'_>>, Result<NetClauses, Diagnostic>)> {
     let (problem, given, is_matrix) = match syntax::read(&context.text).transpose()? {
         Some(NetFile { net, flaw: Some(flaw), is_matrix }) => {
             return Ok((show(context, net, is_matrix), Err(flaw)));
@@ -24,13 +24,18 @@ pub async fn read(context: &Context) -> Outcome<(Option<Board<'_>>, Result<Meani
         None => (Problem::read(context).await?, None, false),
     };
     if problem.clauses().size() > MAX_ARCS || problem.variables() + problem.clauses().len() > MAX_NODES {
-        return Ok((None, Ok(Meaning { problem, clauses: Vec::new() })));
+        return Ok((None, Ok(NetClauses { problem, clauses: Vec::new() })));
     }
     let clauses =
         Vec::from_iter(problem.ids().filter(|id| !has_complementary_pair(&problem.clauses()[id.index()])));
-    let conjuncts = problem.translation.as_ref().map_or(problem.clauses().len(), |it| it.conjuncts.len());
+    let conjuncts = problem
+        .translation
+        .as_ref()
+        .map_or(problem.clauses().len(), |translation| translation.conjuncts.len());
     let mut is_kept = vec![false; conjuncts];
-    clauses.iter().for_each(|&id| is_kept[problem.conjunct(id)] = true);
+    for &id in &clauses {
+        is_kept[problem.conjunct(id)] = true;
+    }
     for conjunct in (0..conjuncts).filter(|&conjunct| !is_kept[conjunct]).take(MAX_NOTICES) {
         context.diagnose(Diagnostic::info(problem.conjunct_span(conjunct), message!("petri.tautology")));
     }
@@ -49,13 +54,18 @@ pub async fn read(context: &Context) -> Outcome<(Option<Board<'_>>, Result<Meani
             Net { places: places.collect(), transitions: transitions.collect() }
         }
     };
-    Ok((show(context, net, is_matrix), Ok(Meaning { problem, clauses })))
+    Ok((show(context, net, is_matrix), Ok(NetClauses { problem, clauses })))
 }
 
 async fn clauses_of(context: &Context, net: &Net) -> Rc<Problem> {
-    let (mut atoms, mut clauses) = (Atoms::default(), Clauses::default());
-    net.places.iter().for_each(|place| _ = atoms.add(&Atom::Proposition(place.name.as_str().into())));
-    net.transitions.iter().for_each(|transition| clauses.push(&transition.clause()));
+    let mut atoms = Atoms::default();
+    let mut clauses = Clauses::default();
+    for place in &net.places {
+        atoms.add(&Atom::Proposition(place.name.as_str().into()));
+    }
+    for transition in &net.transitions {
+        clauses.push(&transition.clause());
+    }
     let spans = net.transitions.iter().map(|transition| transition.label.span).collect();
     Problem::offered(context, Input::of_clauses(context, clauses, spans, atoms).await, None)
 }
@@ -66,25 +76,29 @@ fn show(context: &Context, mut net: Net, is_matrix: bool) -> Option<Board<'_>> {
     if arcs > MAX_ARCS || net.places.len() + net.transitions.len() > MAX_NODES {
         return None;
     }
-    for (transition, number) in net.transitions.iter_mut().zip(1..).filter(|it| it.0.label.name.is_empty()) {
-        transition.label.name = format!("t{number}");
+    for (transition, number) in net.transitions.iter_mut().zip(1..) {
+        if transition.label.name.is_empty() {
+            transition.label.name = format!("t{number}");
+        }
     }
     layout::apply(context.options.text(LAYOUT), &mut net);
-    let (board, node) = (Board { context, net: Rc::new(net) }, |label: &Label| NetNode {
+    let board = Board { context, net: Rc::new(net) };
+    let node = |label: &Label| NetNode {
         name: label.name.clone(),
         at: label.at,
         source: context.source(label.span),
-    });
+    };
     let transitions = board.net.transitions.iter().map(|transition| NetTransition {
         node: node(&transition.label),
         clause: board.implication(transition),
         arcs: transition.arcs().collect(),
     });
-    let (places, transitions) = (board.net.places.iter().map(node).collect(), transitions.collect());
+    let places = board.net.places.iter().map(node).collect();
+    let transitions = transitions.collect();
     context
         .report()
         .put(NetSection { net: report::Net { places, transitions, is_matrix, ..Default::default() } });
-    let kept = board.net.clone();
-    context.offer("pnml", move || pnml::write(&kept));
+    let net = board.net.clone();
+    context.offer("pnml", move || pnml::write(&net));
     Some(board)
 }

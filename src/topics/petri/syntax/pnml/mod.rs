@@ -1,10 +1,11 @@
-//! PNML, the exchange format for Petri nets (ISO/IEC 15909-2), for nets of places and transitions.
+//! Reading PNML, the exchange format for Petri nets (ISO/IEC 15909-2), for nets of places and transitions.
 //! A document type is refused, so no entity is ever expanded.
 
-use std::fmt::Write;
+mod write;
 
 use roxmltree::{Document, Error, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
+pub use write::write;
 
 use super::layout::point_of;
 use super::net::{Label, Net, Transition};
@@ -36,22 +37,24 @@ fn qualified_name(tag: &str) -> &str {
 
 /// The first tag that lies too deep.
 fn too_deep(text: &str) -> Option<&str> {
-    let (mut depth, mut rest) = (0usize, text);
+    let mut depth = 0usize;
+    let mut rest = text;
     while let Some(at) = rest.find('<') {
         rest = &rest[at..];
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")]
             .into_iter()
-            .find(|it| rest.starts_with(it.0));
+            .find(|(opener, _)| rest.starts_with(opener));
         let mut quote = None;
         let ends_tag = |c: char| {
             quote = if quote == Some(c) { None } else { quote.or("\"'".contains(c).then_some(c)) };
             quote.is_none() && c == '>'
         };
-        let tag;
-        (tag, rest) = rest.split_at(match skipped {
+        let length = match skipped {
             Some((opener, closer)) => opener.len() + rest[opener.len()..].find(closer)?,
             None => rest.find(ends_tag)?,
-        });
+        };
+        let (tag, after) = rest.split_at(length);
+        rest = after;
         if tag.starts_with("</") {
             depth = depth.saturating_sub(1);
         } else if skipped.is_none() && !tag.ends_with('/') {
@@ -99,7 +102,7 @@ fn annotation(node: Node, name: &str) -> Option<String> {
     Some(content.trim().trim_start_matches("Default,").to_string()).filter(|text| !text.is_empty())
 }
 
-/// Of its opening tag's name.
+/// The span of the name in an element's opening tag.
 fn span(node: Node) -> Span {
     let start = node.range().start;
     Span::new(start, start + 1 + qualified_name(&node.document().input_text()[start + 1..]).len())
@@ -107,27 +110,34 @@ fn span(node: Node) -> Span {
 
 /// What a `toolspecific` element holds is its tool's own business, whatever it is called.
 fn is_standard(node: &Node) -> bool {
-    node.is_element() && node.ancestors().all(|it| it.tag_name().name() != "toolspecific")
+    node.is_element() && node.ancestors().all(|ancestor| ancestor.tag_name().name() != "toolspecific")
 }
 
 fn label(node: Node) -> Label {
     let position = child(node, "graphics").and_then(|graphics| child(graphics, "position"));
-    let at = position.and_then(|it| point_of(it.attribute("x")?, it.attribute("y")?));
+    let at = position.and_then(|position| point_of(position.attribute("x")?, position.attribute("y")?));
     let name = child(node, "name").and_then(|_| annotation(node, "name"));
     let name = name.as_deref().or(node.attribute("id")).unwrap_or("_");
     let name = Vec::from_iter(name.split_whitespace()).join(" ").replace(['"', '`'], "'");
     Label { name: name_of(&name), span: span(node), at }
 }
 
-pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
-    // The declaration must come first for the parser, but people indent what they paste.
+fn error(node: Node, message: Message) -> Diagnostic {
+    Diagnostic::error(span(node), message)
+}
+
+/// The parser wants the XML declaration first, but people indent what they paste. So it is replaced by blanks,
+/// which keeps every offset.
+fn without_declaration(text: &str) -> String {
     let start = text.len() - text.trim_start_matches('\u{feff}').trim_start().len();
     let declaration =
         text[start..].strip_prefix("<?xml").and_then(|rest| rest.find("?>")).map_or(0, |at| at + 7);
     let blanked = text[..start + declaration].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-    let text = &(String::from_iter(blanked) + &text[start + declaration..]);
-    let document = parse(text)?;
-    let error = |node, message: Message| Diagnostic::error(span(node), message);
+    String::from_iter(blanked) + &text[start + declaration..]
+}
+
+/// The document's `net` element. There must be just one, and it must not be a high-level net.
+fn only_net<'a, 'i>(document: &'a Document<'i>) -> Result<Node<'a, 'i>, Diagnostic> {
     let mut nets = document.descendants().filter(|node| node.tag_name().name() == "net").filter(is_standard);
     let root = nets.next().ok_or_else(|| error(document.root_element(), message!("petri.pnml.no-net")))?;
     if let Some(second) = nets.next() {
@@ -138,25 +148,37 @@ pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
     {
         return Err(error(label, message!("petri.pnml.high-level", text = label.tag_name().name())));
     }
-    let is_own =
-        |node: &Node| node.parent().is_some_and(|it| ["net", "page"].contains(&it.tag_name().name()));
-    let (mut net, mut flaw, mut arcs) = (Net::default(), None, Vec::new());
-    let (mut nodes, mut names) = (FxHashMap::default(), FxHashSet::default());
-    for node in root.descendants().filter(is_own).filter(is_standard) {
+    Ok(root)
+}
+
+pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
+    let text = &without_declaration(text);
+    let document = parse(text)?;
+    let root = only_net(&document)?;
+    let is_in_net =
+        |node: &Node| node.parent().is_some_and(|parent| ["net", "page"].contains(&parent.tag_name().name()));
+    let mut net = Net::default();
+    let mut flaw = None;
+    let mut arcs = Vec::new();
+    let mut nodes = FxHashMap::default();
+    let mut names = FxHashSet::default();
+    for node in root.descendants().filter(is_in_net).filter(is_standard) {
         let index = match node.tag_name().name() {
             "place" => net.places.len(),
             "transition" => net.transitions.len(),
             "referencePlace" | "referenceTransition" => 0,
-            // Such as `inhibitorArc`. Without them it would be another net.
+            // Such as `inhibitorArc`. To ignore these would be to read another net.
             name if name.ends_with("Arc") => {
                 return Err(error(node, message!("petri.pnml.element", text = name)));
             }
-            name => {
-                arcs.extend((name == "arc").then_some(node));
+            "arc" => {
+                arcs.push(node);
                 continue;
             }
+            _ => continue,
         };
-        let (id, mut label) = (node.attribute("id").unwrap_or_default(), label(node));
+        let id = node.attribute("id").unwrap_or_default();
+        let mut label = label(node);
         if nodes.insert(id, (node, index)).is_some() {
             return Err(error(node, message!("syntax.declared-twice", text = id)));
         }
@@ -168,9 +190,9 @@ pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
             }
             let is_marked =
                 annotation(node, "initialMarking").is_some_and(|tokens| tokens.parse() != Ok(0u32));
-            flaw = flaw.or_else(|| {
-                is_marked.then(|| error(node, message!("petri.pnml.marked", text = &*label.name)))
-            });
+            if is_marked && flaw.is_none() {
+                flaw = Some(error(node, message!("petri.pnml.marked", text = &*label.name)));
+            }
             net.places.push(label);
         }
     }
@@ -195,49 +217,15 @@ pub fn read(text: &str) -> Result<NetFile, Diagnostic> {
             annotation(arc, "inscription").or_else(|| annotation(arc, "weight")).unwrap_or("1".into());
         let weight = written.parse().ok().filter(|&weight: &u32| weight > 0);
         let mut weight = weight.ok_or_else(|| error(arc, message!("petri.not-an-entry", text = written)))?;
-        let at = side.partition_point(|known| known.0 < place);
-        if side.get(at).is_some_and(|known| known.0 == place) {
-            weight = weight.saturating_add(side.remove(at).1);
+        let at = side.partition_point(|&(other, _)| other < place);
+        if side.get(at).is_some_and(|&(other, _)| other == place) {
+            let (_, parallel) = side.remove(at);
+            weight = weight.saturating_add(parallel);
         }
         side.insert(at, (place, weight));
-        flaw = flaw.or_else(|| {
-            (weight > 1).then(|| error(arc, message!("petri.weight", text = weight.to_string())))
-        });
-    }
-    Ok(NetFile { net, flaw, is_matrix: false })
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(char::is_control, " ")
-}
-
-/// Nodes that have no position are put in two rows.
-pub fn write(net: &Net) -> String {
-    let mut xml = String::from(concat!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
-        "<pnml xmlns=\"http://www.pnml.org/version-2009/grammar/pnml\">\n",
-        "  <net id=\"net\" type=\"http://www.pnml.org/version-2009/grammar/ptnet\">\n",
-        "    <page id=\"page\">\n"
-    ));
-    let places = net.places.iter().zip(1..).map(|(label, number)| ("place", label, number, 60));
-    let transitions =
-        net.transitions.iter().zip(1..).map(|(it, number)| ("transition", &it.label, number, 220));
-    for (tag, label, number, row) in places.chain(transitions) {
-        let (id, name, [x, y]) = (&tag[..1], escaped(&label.name), label.at.unwrap_or([80 * number, row]));
-        _ = writeln!(xml, "      <{tag} id=\"{id}{number}\">\n        <name><text>{name}</text></name>");
-        _ = writeln!(xml, "        <graphics><position x=\"{x}\" y=\"{y}\"/></graphics>\n      </{tag}>");
-    }
-    for (transition, number) in net.transitions.iter().zip(1..) {
-        for (place, weight) in transition.arcs() {
-            let mut ends = [format!("t{number}"), format!("p{}", place + 1)];
-            ends.rotate_left(usize::from(weight < 0));
-            let [from, to] = ends;
-            _ = write!(xml, "      <arc id=\"{from}{to}\" source=\"{from}\" target=\"{to}\"");
-            _ = match weight.abs() {
-                1 => writeln!(xml, "/>"),
-                weight => writeln!(xml, "><inscription><text>{weight}</text></inscription></arc>"),
-            };
+        if weight > 1 && flaw.is_none() {
+            flaw = Some(error(arc, message!("petri.weight", text = weight.to_string())));
         }
     }
-    xml + "    </page>\n  </net>\n</pnml>\n"
+    Ok(NetFile { net, flaw, is_matrix: false })
 }
