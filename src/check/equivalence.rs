@@ -1,12 +1,12 @@
-//! Checking that a rewrite kept the meaning, by comparing decision diagrams.
+//! Checking that a rewrite kept the meaning, by comparing BDDs.
 //!
-//! `∀x A` counts as an atom named by `x` and the diagram of `A`, and `∃x A` as `¬∀x ¬A`. What is
+//! `∀x A` counts as an atom named by `x` and the BDD of `A`, and `∃x A` as `¬∀x ¬A`. What is
 //! equivalent in that view is equivalent in every structure. A quantifier counts for nothing if
-//! that diagram depends on no atom with `x` free.
+//! that BDD depends on no atom with `x` free.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::diagram::{Diagrams, Node, TruthTable};
+use super::bdd::{Bdd, BddManager, TruthTable};
 use super::{Check, connect};
 use crate::logic::{Atom, Formula, Junction, Name, Quantifier, Shape};
 use crate::run::Meter;
@@ -17,7 +17,7 @@ const AND: TruthTable = [false, false, false, true];
 const OR: TruthTable = [false, true, true, true];
 const XOR: TruthTable = [false, true, true, false];
 
-/// Atoms that stand for formulas.
+/// Atoms that stand for formulas: for each, the position of its definition, and the formula.
 #[derive(Default)]
 pub struct Abbreviations(FxHashMap<Formula, (usize, Formula)>);
 
@@ -30,12 +30,16 @@ impl Abbreviations {
     ) -> Option<Abbreviations> {
         let mut table = FxHashMap::default();
         for (order, (name, body)) in definitions.enumerate() {
-            (matches!(name.shape(), Shape::Atom(_))
-                && table.insert(name.clone(), (order, body.clone())).is_none())
-            .then_some(())?;
+            if !matches!(name.shape(), Shape::Atom(_)) {
+                return None;
+            }
+            let earlier = table.insert(name.clone(), (order, body.clone()));
+            if earlier.is_some() {
+                return None;
+            }
         }
         let uses_only = |limit, formula: &Formula| {
-            formula.subformulas().all(|part| table.get(part).is_none_or(|used| used.0 < limit))
+            formula.subformulas().all(|part| table.get(part).is_none_or(|&(order, _)| order < limit))
         };
         let sound = table.is_empty()
             || (input.into_iter().all(|formula| uses_only(0, formula))
@@ -44,18 +48,20 @@ impl Abbreviations {
     }
 }
 
+/// What a variable of the BDDs stands for.
 #[derive(PartialEq, Eq, Hash)]
-enum Unknown {
+enum OpaqueAtom {
     Atom(Atom),
-    Forall(Name, Node),
+    Forall(Name, Bdd),
 }
 
 struct Translator {
-    diagrams: Diagrams,
-    variables: FxHashMap<Unknown, u32>,
-    /// For each of those, the first-order variables that are free in it.
+    manager: BddManager,
+    variables: FxHashMap<OpaqueAtom, u32>,
+    /// For each variable of the BDDs, the first-order variables that are free in what it stands for.
     free: Vec<Vec<Name>>,
-    names: FxHashMap<Formula, Node>,
+    /// The abbreviations that have been translated.
+    names: FxHashMap<Formula, Bdd>,
 }
 
 pub async fn equivalent(p: &Formula, q: &Formula, abbreviations: &Abbreviations, meter: &Meter) -> Check {
@@ -69,7 +75,7 @@ pub async fn equivalent(p: &Formula, q: &Formula, abbreviations: &Abbreviations,
         Some(first == translator.translate_with(q, abbreviations)?)
     };
     let check = compare().into();
-    meter.spend(p.size() + q.size() + 4 * (BUDGET - translator.diagrams.budget())).await;
+    meter.spend(p.size() + q.size() + 4 * (BUDGET - translator.manager.budget())).await;
     check
 }
 
@@ -77,26 +83,30 @@ pub async fn equivalent(p: &Formula, q: &Formula, abbreviations: &Abbreviations,
 pub fn count_models(formula: &Formula, atoms: usize, budget: usize) -> Option<u64> {
     let mut translator = Translator::new(budget);
     let node = translator.translate(formula)?;
-    Some(translator.diagrams.count(node, 1 << atoms))
+    Some(translator.manager.sat_count(node, 1 << atoms))
 }
 
 impl Translator {
     fn new(budget: usize) -> Translator {
         Translator {
-            diagrams: Diagrams::new(budget),
+            manager: BddManager::new(budget),
             variables: FxHashMap::default(),
             free: Vec::new(),
             names: FxHashMap::default(),
         }
     }
 
-    fn translate_with(&mut self, formula: &Formula, abbreviations: &Abbreviations) -> Option<Node> {
-        let (mut needed, mut pending) = (std::collections::BTreeMap::new(), vec![formula]);
+    /// Translates the abbreviations that the formula needs, in the order of their definitions, and then the formula.
+    fn translate_with(&mut self, formula: &Formula, abbreviations: &Abbreviations) -> Option<Bdd> {
+        let mut needed = std::collections::BTreeMap::new();
+        let mut pending = vec![formula];
         while let Some(user) = pending.pop().filter(|_| !abbreviations.0.is_empty()) {
             for (name, (order, body)) in
                 user.subformulas().filter_map(|part| abbreviations.0.get_key_value(part))
             {
-                pending.extend(needed.insert(*order, (name, body)).is_none().then_some(body));
+                if needed.insert(*order, (name, body)).is_none() {
+                    pending.push(body);
+                }
             }
         }
         for (name, body) in needed.into_values() {
@@ -106,9 +116,9 @@ impl Translator {
         self.translate(formula)
     }
 
-    fn translate(&mut self, formula: &Formula) -> Option<Node> {
+    fn translate(&mut self, formula: &Formula) -> Option<Bdd> {
         let mut failed = false;
-        formula.fold(|formula, operands: Vec<Option<Node>>| {
+        formula.fold(|formula, operands: Vec<Option<Bdd>>| {
             let node = if failed {
                 None
             } else {
@@ -119,51 +129,52 @@ impl Translator {
         })
     }
 
-    fn node(&mut self, formula: &Formula, operands: &[Node]) -> Option<Node> {
+    fn node(&mut self, formula: &Formula, operands: &[Bdd]) -> Option<Bdd> {
         match formula.shape() {
-            Shape::Constant(value) => Some(Node::constant(*value)),
+            Shape::Constant(value) => Some(Bdd::constant(*value)),
             Shape::Atom(atom) => self
                 .names
                 .get(formula)
                 .copied()
-                .or_else(|| self.unknown(Unknown::Atom(atom.clone()), || formula.free_variables())),
+                .or_else(|| self.opaque_atom(OpaqueAtom::Atom(atom.clone()), || formula.free_variables())),
             Shape::Not(_) => self.negate_if(true, operands[0]),
             Shape::Junction(junction, _) => {
                 let (table, start) = if *junction == Junction::And { (AND, true) } else { (OR, false) };
-                operands.iter().try_rfold(Node::constant(start), |rest, &operand| {
-                    self.diagrams.combine(table, operand, rest)
+                operands.iter().try_rfold(Bdd::constant(start), |rest, &operand| {
+                    self.manager.apply(table, operand, rest)
                 })
             }
             Shape::Binary(connective, _) => {
                 let table = [(false, false), (false, true), (true, false), (true, true)]
                     .map(|(p, q)| connect(*connective, p, q));
-                self.diagrams.combine(table, operands[0], operands[1])
+                self.manager.apply(table, operands[0], operands[1])
             }
             Shape::Quantified(quantifier, variable, _) => {
-                let support = self.diagrams.support(operands[0])?;
+                let support = self.manager.support(operands[0])?;
                 let mut free = FxHashSet::from_iter(
-                    support.iter().flat_map(|&it| self.free[it as usize].iter().cloned()),
+                    support.iter().flat_map(|&index| self.free[index as usize].iter().cloned()),
                 );
                 if !free.remove(variable) {
                     return Some(operands[0]);
                 }
                 let dual = *quantifier == Quantifier::Exists;
                 let body = self.negate_if(dual, operands[0])?;
-                let all = self.unknown(Unknown::Forall(variable.clone(), body), || Vec::from_iter(free))?;
+                let all =
+                    self.opaque_atom(OpaqueAtom::Forall(variable.clone(), body), || Vec::from_iter(free))?;
                 self.negate_if(dual, all)
             }
         }
     }
 
-    fn negate_if(&mut self, condition: bool, node: Node) -> Option<Node> {
-        self.diagrams.combine(XOR, Node::constant(condition), node)
+    fn negate_if(&mut self, condition: bool, node: Bdd) -> Option<Bdd> {
+        self.manager.apply(XOR, Bdd::constant(condition), node)
     }
 
-    fn unknown(&mut self, unknown: Unknown, free: impl FnOnce() -> Vec<Name>) -> Option<Node> {
-        let variable = *self.variables.entry(unknown).or_insert_with(|| {
+    fn opaque_atom(&mut self, opaque_atom: OpaqueAtom, free: impl FnOnce() -> Vec<Name>) -> Option<Bdd> {
+        let variable = *self.variables.entry(opaque_atom).or_insert_with(|| {
             self.free.push(free());
             self.free.len() as u32 - 1
         });
-        self.diagrams.variable(variable)
+        self.manager.variable(variable)
     }
 }

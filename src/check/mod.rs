@@ -1,16 +1,16 @@
 //! The checkers that several topics use; the others are in their topics' `check/`. A checker knows the syntax and
 //! nothing of any engine, and works by another method than the engine that it checks.
 
-mod diagram;
+mod bdd;
 mod equivalence;
 mod model;
-mod refutation;
+mod rup;
 #[cfg(test)]
 mod tests;
 
 pub use equivalence::{Abbreviations, count_models, equivalent};
 pub use model::{connect, evaluate, satisfies};
-pub use refutation::Replay;
+pub use rup::Replay;
 
 /// Ordered from best to worst, so several checks together come to the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

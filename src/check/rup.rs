@@ -1,7 +1,7 @@
-//! Replaying a proof that some clauses have no model.
+//! Checking a proof that some clauses have no model, by reverse unit propagation (RUP) with hints, as in LRAT.
 //!
 //! Clauses are numbered from 0, the input first. To check a lemma, assume that it is false. Each of
-//! its antecedents in turn must then force a literal, until one has no literal left.
+//! its antecedents in turn must then be a unit clause and force a literal, until one has no literal left.
 //!
 //! A proof too long to keep is checked in instalments, each carrying some lemmas over to the next.
 
@@ -11,7 +11,7 @@ use crate::run::Meter;
 pub struct Replay<'a> {
     input: &'a Clauses,
     variables: usize,
-    /// Checked in an earlier instalment. They are numbered right after the input.
+    /// The lemmas that were checked in an earlier instalment. They are numbered right after the input.
     carried: Clauses,
 }
 
@@ -34,13 +34,16 @@ impl<'a> Replay<'a> {
         &self,
         lemmas: impl Iterator<Item = (&'b [Literal], Antecedents)>,
         meter: &Meter,
-    ) -> Option<Derived> {
+    ) -> Option<CheckedLemmas> {
         let mut derived = self.carried.clone();
         // A literal is false if it carries the number of the lemma being checked.
         let mut false_in = vec![0u32; 2 * self.variables];
         for ((lemma, antecedents), number) in lemmas.zip(1..) {
-            lemma.iter().for_each(|literal| false_in[literal.index()] = number);
-            let (mut contradiction, mut work) = (false, 1);
+            for literal in lemma {
+                false_in[literal.index()] = number;
+            }
+            let mut has_conflict = false;
+            let mut work = 1;
             for id in antecedents {
                 let clause = match id.checked_sub(self.input.len()) {
                     None => &self.input[id],
@@ -50,35 +53,41 @@ impl<'a> Replay<'a> {
                 work += 1;
                 let mut forced = None;
                 for &literal in clause {
-                    if false_in[literal.index()] != number && *forced.get_or_insert(literal) != literal {
+                    if false_in[literal.index()] == number {
+                        continue;
+                    }
+                    if forced.is_some_and(|other| other != literal) {
                         return None;
                     }
+                    forced = Some(literal);
                 }
                 match forced {
                     Some(forced) => false_in[(!forced).index()] = number,
-                    None => contradiction = true,
+                    None => has_conflict = true,
                 }
             }
-            if !contradiction {
+            if !has_conflict {
                 return None;
             }
             derived.push(lemma);
             meter.spend(work).await;
         }
-        Some(Derived(derived))
+        Some(CheckedLemmas(derived))
     }
 
     /// Starts the next instalment with the lemmas of these numbers.
-    pub fn carry(&mut self, Derived(derived): Derived, kept: impl Iterator<Item = usize>) {
+    pub fn carry(&mut self, CheckedLemmas(derived): CheckedLemmas, kept: impl Iterator<Item = usize>) {
         self.carried = Clauses::default();
-        kept.for_each(|id| self.carried.push(&derived[id - self.input.len()]));
+        for id in kept {
+            self.carried.push(&derived[id - self.input.len()]);
+        }
     }
 }
 
 /// Lemmas that the checker has confirmed. Nothing else can make one of these.
-pub struct Derived(Clauses);
+pub struct CheckedLemmas(Clauses);
 
-impl Derived {
+impl CheckedLemmas {
     fn ends_empty(&self) -> bool {
         self.0.len().checked_sub(1).is_some_and(|last| self.0[last].is_empty())
     }
