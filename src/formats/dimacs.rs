@@ -13,13 +13,13 @@ pub const MAX_VARIABLES: usize = 2_000_000;
 /// A comment starts with one of these, and runs to the end of its line.
 const COMMENT: [char; 4] = ['c', 'C', '%', '#'];
 /// Formats with a header of the same kind, whose lines mean something else.
-const RELATIVES: [&str; 8] = ["wcnf", "gcnf", "inccnf", "cnf+", "knf", "dnf", "sat", "edge"];
+const RELATED_FORMATS: [&str; 8] = ["wcnf", "gcnf", "inccnf", "cnf+", "knf", "dnf", "sat", "edge"];
 
 #[derive(Default)]
 pub struct Dimacs {
     pub variables: usize,
     pub clauses: Clauses,
-    /// Where each clause is.
+    /// The span of each clause.
     pub spans: Vec<Span>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -27,7 +27,7 @@ pub struct Dimacs {
 /// Whether the first line that is not a comment is a header.
 pub fn recognise(text: &str) -> bool {
     let mut header = lines(text).find(|line| has_content(line)).unwrap_or_default().split_whitespace();
-    let is_format = |format: &str| format.eq_ignore_ascii_case("cnf") || RELATIVES.contains(&format);
+    let is_format = |format: &str| format.eq_ignore_ascii_case("cnf") || RELATED_FORMATS.contains(&format);
     header.next() == Some("p") && header.next().is_some_and(is_format)
 }
 
@@ -52,26 +52,27 @@ pub async fn read(text: &str, meter: &Meter) -> Result<Dimacs, Diagnostic> {
     let mut lines = lines(text).skip_while(|line| !line.starts_with('p'));
     let header = lines.next().expect("the text was recognised");
     let mut words = header.split_whitespace().skip(1);
-    if let Some(format) = words.next().filter(|format| RELATIVES.contains(format)) {
+    if let Some(format) = words.next().filter(|format| RELATED_FORMATS.contains(format)) {
         return Err(Diagnostic::error(span_of(format), message!("dimacs.format", name = format)));
     }
     let counts: Vec<&str> = before_comment(words).take(3).collect();
     let [variables, clauses] = counts[..] else {
         return Err(Diagnostic::error(span_of(header), message!("dimacs.header")));
     };
-    let declared = number(variables, span_of(variables), MAX_VARIABLES)?;
-    let promised = number(clauses, span_of(clauses), usize::MAX)?;
-    file.variables = declared;
+    let declared_variables = number(variables, span_of(variables), MAX_VARIABLES)?;
+    let declared_clauses = number(clauses, span_of(clauses), usize::MAX)?;
+    file.variables = declared_variables;
 
-    let (mut clause, mut extent) = (Vec::new(), None::<Span>);
+    let mut clause = Vec::new();
+    let mut extent = None::<Span>;
     let mut lines = lines.filter(|line| !line.is_empty()).peekable();
     while let Some(line) = lines.next() {
         // This `0` is no empty clause. A `%` with words after it is a comment, unless all the clauses have come.
-        let may_close = line == "%" || (line.starts_with('%') && file.clauses.len() == promised);
+        let may_close = line == "%" || (line.starts_with('%') && file.clauses.len() == declared_clauses);
         if may_close && lines.next_if_eq(&"0").is_some() {
-            let ignored = lines.find(|line| has_content(line));
-            file.warnings
-                .extend(ignored.map(|line| Diagnostic::warning(span_of(line), message!("dimacs.after-end"))));
+            if let Some(ignored) = lines.find(|line| has_content(line)) {
+                file.warnings.push(Diagnostic::warning(span_of(ignored), message!("dimacs.after-end")));
+            }
             break;
         }
         for word in before_comment(line.split_whitespace()) {
@@ -86,10 +87,10 @@ pub async fn read(text: &str, meter: &Meter) -> Result<Dimacs, Diagnostic> {
                     extent = None;
                 }
                 variable => {
-                    if variable > declared && file.variables == declared {
+                    if variable > declared_variables && file.variables == declared_variables {
                         file.warnings.push(Diagnostic::warning(
                             span,
-                            message!("dimacs.undeclared", declared = declared),
+                            message!("dimacs.undeclared", declared = declared_variables),
                         ));
                     }
                     file.variables = file.variables.max(variable);
@@ -104,7 +105,7 @@ pub async fn read(text: &str, meter: &Meter) -> Result<Dimacs, Diagnostic> {
         file.clauses.push(&clause);
         file.spans.push(unfinished);
     }
-    if file.clauses.len() != promised {
+    if file.clauses.len() != declared_clauses {
         let message = message!("dimacs.count", declared = clauses, found = file.clauses.len());
         file.warnings.push(Diagnostic::warning(span_of(clauses), message));
     }
@@ -118,11 +119,14 @@ pub fn write(clauses: &Clauses, variables: usize, names: Option<&Atoms>) -> Stri
         _ = writeln!(text, "c {number} {}", Printer::ASCII.atom(atom));
     }
     _ = writeln!(text, "p cnf {variables} {}", clauses.len());
-    clauses.iter().for_each(|clause| write_numbers(&mut text, numbers(clause)));
+    for clause in clauses.iter() {
+        write_numbers(&mut text, numbers(clause));
+    }
     text
 }
 
-/// Each literal once: to a proof checker that counts the open literals, `1 1 0` is no unit clause.
+/// The numbers of a clause's literals, each once: to a proof checker that counts the open literals, `1 1 0` is
+/// no unit clause.
 pub fn numbers(clause: &[Literal]) -> impl Iterator<Item = i64> + use<> {
     let mut literals = clause.to_vec();
     remove_repeats(&mut literals);
@@ -131,7 +135,9 @@ pub fn numbers(clause: &[Literal]) -> impl Iterator<Item = i64> + use<> {
 
 /// A line of numbers, ended by a zero.
 pub fn write_numbers(text: &mut String, numbers: impl Iterator<Item = i64>) {
-    numbers.for_each(|number| _ = write!(text, "{number} "));
+    for number in numbers {
+        _ = write!(text, "{number} ");
+    }
     text.push_str("0\n");
 }
 

@@ -1,9 +1,10 @@
-//! SMT-LIB's bracketed expressions, kept flat so that deep ones cost no stack.
+//! SMT-LIB's S-expressions, kept flat so that deep ones cost no stack.
 
 use num_rational::BigRational;
 
 use super::{Attempt, malformed, refuse};
 use crate::logic::numeral;
+use crate::run::Meter;
 use crate::text::{Diagnostic, Span, excerpt, is_line_break, message};
 
 /// The words that give a term its structure. Only between bars are they symbols.
@@ -39,8 +40,10 @@ pub fn skip(mut rest: &str) -> &str {
 }
 
 impl<'a> Expressions<'a> {
-    pub async fn read(text: &'a str, meter: &crate::run::Meter) -> Result<Expressions<'a>, Diagnostic> {
-        let (mut nodes, mut open, mut rest) = (Vec::<Node>::new(), Vec::new(), skip(text));
+    pub async fn read(text: &'a str, meter: &Meter) -> Result<Expressions<'a>, Diagnostic> {
+        let mut nodes = Vec::<Node>::new();
+        let mut open = Vec::new();
+        let mut rest = skip(text);
         while let Some(first) = rest.chars().next() {
             let start = text.len() - rest.len();
             let here = Span::new(start, start + first.len_utf8());
@@ -59,7 +62,9 @@ impl<'a> Expressions<'a> {
                     open.pop().ok_or_else(|| Diagnostic::error(here, message!("parse.unopened")))?;
                 nodes[index] = Node { span: nodes[index].span.to(here), end: nodes.len() as u32 };
             } else {
-                open.extend((first == '(').then_some(nodes.len()));
+                if first == '(' {
+                    open.push(nodes.len());
+                }
                 nodes.push(Node { span: Span::new(start, start + length), end: nodes.len() as u32 + 1 });
             }
             rest = skip(&rest[length..]);
@@ -94,7 +99,7 @@ impl<'a> Expression<'a> {
         Some(self.span().of(self.all.text)).filter(|text| !text.starts_with('('))
     }
 
-    /// Without its bars: `|x|` is the symbol `x`, and `|1|` is a symbol though `1` is none.
+    /// The symbol without its bars: `|x|` is the symbol `x`, and `|1|` is a symbol though `1` is none.
     pub fn symbol(self) -> Option<&'a str> {
         let token = self.token()?;
         let is_literal = token.starts_with(|c: char| c.is_ascii_digit() || "\"#:".contains(c));
@@ -118,7 +123,7 @@ impl<'a> Expression<'a> {
         if self.token().is_some() { malformed(self) } else { Ok(self.parts()) }
     }
 
-    /// A token has none.
+    /// The members of a list. A token has none.
     pub fn parts(self) -> Vec<Expression<'a>> {
         self.all.between(self.index + 1, self.all.nodes[self.index].end as usize)
     }

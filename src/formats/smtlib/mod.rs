@@ -18,9 +18,9 @@ use crate::text::{Diagnostic, Message, Span, message};
 
 pub struct Script {
     pub document: Document,
-    /// They give their values to the unknowns that stand for `ite`, `div`, `mod` and long shared terms.
+    /// The formulas that define the unknowns that stand for `ite`, `div`, `mod` and long shared terms.
     pub definitions: Vec<Formula>,
-    /// Whether one of those may have to be negative, even if no declared unknown is.
+    /// Whether a defined unknown may have to be negative, even if no declared unknown is.
     pub has_signed_unknown: bool,
     /// The unknowns and the propositions that the script declares.
     pub unknowns: Vec<Name>,
@@ -70,25 +70,25 @@ pub async fn read(text: &str, meter: &Meter) -> Result<Script, Diagnostic> {
     let mut reader = Reader::default();
     let mut document = Document::default();
     let mut warnings = Vec::new();
-    let mut is_asked = false;
+    let mut has_check_sat = false;
     for command in expressions.commands() {
         let name = command.parts().first().and_then(|first| first.token()).unwrap_or_default();
         if name == "exit" {
             break;
-        } else if is_asked && (name == "assert" || name.starts_with("check-sat")) {
+        } else if has_check_sat && (name == "assert" || name.starts_with("check-sat")) {
             warnings.push(Diagnostic::warning(command.span(), message!("smt.second-check")));
             break;
-        } else if !is_asked {
-            obey(name, command, &mut reader, &mut document).map_err(|error| *error)?;
+        } else if !has_check_sat {
+            execute(name, command, &mut reader, &mut document).map_err(|error| *error)?;
         }
-        is_asked |= name.starts_with("check-sat");
+        has_check_sat |= name.starts_with("check-sat");
         meter.spend(command.span().of(text).len()).await;
     }
     let Reader { definitions, has_signed_unknown, unknowns, propositions, numbers, .. } = reader;
     Ok(Script { document, definitions, has_signed_unknown, unknowns, propositions, numbers, warnings })
 }
 
-fn obey<'a>(
+fn execute<'a>(
     name: &str,
     command: Expression<'a>,
     reader: &mut Reader<'a>,

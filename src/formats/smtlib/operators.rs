@@ -5,12 +5,12 @@ use num_traits::{Signed, Zero};
 
 use super::expressions::Expression;
 use super::terms::Reader;
-use super::value::{Meaning, Value};
+use super::value::{Denotation, Value};
 use super::{Attempt, malformed, refuse, unsupported};
 use crate::logic::{Atom, Connective, Formula, Junction, Operator, Relation, Term};
 use crate::text::message;
 
-const KNOWN: &str = "not and or => xor = distinct ite < <= > >= + - * / div mod abs";
+const OPERATORS: &str = "not and or => xor = distinct ite < <= > >= + - * / div mod abs";
 /// The most arguments of an operator whose formula gets deeper with each, or grows with their square.
 const MAX_ARGUMENTS: usize = 1000;
 
@@ -21,7 +21,7 @@ fn divisible(head: Expression) -> Option<BigRational> {
 }
 
 pub fn is_operator(head: Expression) -> bool {
-    KNOWN.split(' ').any(|name| head.symbol() == Some(name)) || divisible(head).is_some()
+    OPERATORS.split(' ').any(|name| head.symbol() == Some(name)) || divisible(head).is_some()
 }
 
 fn relate(relation: Relation, left: &Term, right: &Term) -> Formula {
@@ -40,7 +40,7 @@ fn sum(terms: &[Term]) -> Term {
     }
 }
 
-fn choice(condition: &Formula, then: Formula, otherwise: Formula) -> Formula {
+fn ite(condition: &Formula, then: Formula, otherwise: Formula) -> Formula {
     let case = |condition, value| Formula::join(Junction::And, [condition, value]);
     Formula::join(Junction::Or, [case(condition.clone(), then), case(condition.negated(), otherwise)])
 }
@@ -56,34 +56,46 @@ impl Arguments<'_> {
     }
 
     fn truths(&self, range: std::ops::Range<usize>) -> Attempt<Vec<Formula>> {
-        range
-            .map(|at| {
-                if let Meaning::Truth(it) = &self.values[at].meaning {
-                    Ok(it.clone())
-                } else {
-                    self.refuse(at, "smt.sort.bool")
-                }
-            })
-            .collect()
+        let truth = |at: usize| match &self.values[at].denotation {
+            Denotation::Truth(formula) => Ok(formula.clone()),
+            Denotation::Number(_) => self.refuse(at, "smt.sort.bool"),
+        };
+        range.map(truth).collect()
     }
 
     fn numbers(&self, range: std::ops::Range<usize>) -> Attempt<Vec<Term>> {
-        range
-            .map(|at| {
-                if let Meaning::Number(it) = &self.values[at].meaning {
-                    Ok(it.clone())
-                } else {
-                    self.refuse(at, "smt.sort.number")
-                }
-            })
-            .collect()
+        let number = |at: usize| match &self.values[at].denotation {
+            Denotation::Number(term) => Ok(term.clone()),
+            Denotation::Truth(_) => self.refuse(at, "smt.sort.number"),
+        };
+        range.map(number).collect()
+    }
+
+    /// A comparison holds of each two neighbours, but `distinct` of every pair.
+    fn compare(&self, name: &str, is_boolean: bool, whole: Expression) -> Attempt<Formula> {
+        let count = self.values.len();
+        let pairs = (0..count).flat_map(|a| {
+            let end = if name == "distinct" { count } else { count.min(a + 2) };
+            (a + 1..end).map(move |b| (a, b))
+        });
+        let links: Vec<Formula> = if is_boolean && matches!(name, "=" | "distinct") {
+            let sides = self.truths(0..count)?;
+            let connective = if name == "=" { Connective::Iff } else { Connective::Xor };
+            pairs.map(|(a, b)| Formula::binary(connective, sides[a].clone(), sides[b].clone())).collect()
+        } else {
+            let sides = self.numbers(0..count)?;
+            let sign = name.replace("distinct", "!=").into();
+            let atom = |a: usize, b: usize| Atom::apply(&sign, vec![sides[a].clone(), sides[b].clone()]);
+            pairs.map(|(a, b)| Formula::atom(atom(a, b)).spanning(whole.span())).collect()
+        };
+        Ok(Formula::join(Junction::And, links))
     }
 
     fn divisor(&self, index: usize) -> Attempt<&BigRational> {
         self.values[index]
             .constant
             .as_ref()
-            .filter(|it| !it.is_zero())
+            .filter(|divisor| !divisor.is_zero())
             .map_or_else(|| self.refuse(index, "smt.divisor"), Ok)
     }
 }
@@ -97,9 +109,10 @@ impl Reader<'_> {
         values: Vec<Value>,
         whole: Expression,
     ) -> Attempt<Value> {
-        let (name, all) = (head.symbol().unwrap_or("divisible"), 0..values.len());
-        let (is_boolean, arguments) =
-            (matches!(values[all.end - 1].meaning, Meaning::Truth(_)), Arguments { expressions, values });
+        let name = head.symbol().unwrap_or("divisible");
+        let all = 0..values.len();
+        let is_boolean = matches!(values[all.end - 1].denotation, Denotation::Truth(_));
+        let arguments = Arguments { expressions, values };
         let chain = |connective, formulas: Vec<Formula>| {
             formulas.into_iter().reduce(|p, q| Formula::binary(connective, p, q))
         };
@@ -116,33 +129,11 @@ impl Reader<'_> {
             }
             ("xor", 2..) => chain(Connective::Xor, arguments.truths(all)?).expect("there are some"),
             ("ite", 3) if is_boolean => match &arguments.truths(all)?[..] {
-                [condition, then, otherwise] => choice(condition, then.clone(), otherwise.clone()),
+                [condition, then, otherwise] => ite(condition, then.clone(), otherwise.clone()),
                 _ => unreachable!("there are three"),
             },
             ("=" | "<" | "<=" | ">" | ">=" | "distinct", 2..) => {
-                let pairs = all.clone().flat_map(|a| {
-                    (a + 1..if name == "distinct" { all.end } else { all.end.min(a + 2) })
-                        .map(move |b| (a, b))
-                });
-                let links: Vec<Formula> = if is_boolean && matches!(name, "=" | "distinct") {
-                    let (sides, connective) = (
-                        arguments.truths(all.clone())?,
-                        if name == "=" { Connective::Iff } else { Connective::Xor },
-                    );
-                    pairs
-                        .map(|(a, b)| Formula::binary(connective, sides[a].clone(), sides[b].clone()))
-                        .collect()
-                } else {
-                    let (sides, sign) =
-                        (arguments.numbers(all.clone())?, name.replace("distinct", "!=").into());
-                    pairs
-                        .map(|(a, b)| {
-                            Formula::atom(Atom::apply(&sign, vec![sides[a].clone(), sides[b].clone()]))
-                                .spanning(whole.span())
-                        })
-                        .collect()
-                };
-                Formula::join(Junction::And, links)
+                arguments.compare(name, is_boolean, whole)?
             }
             ("divisible", 1) => relate(
                 Relation::Divides,
@@ -155,11 +146,12 @@ impl Reader<'_> {
             }
             _ => return malformed(whole),
         };
-        Ok(Value::from(Meaning::Truth(formula), &arguments.values))
+        Ok(Value::from(Denotation::Truth(formula), &arguments.values))
     }
 
     fn calculate(&mut self, name: &str, arguments: Arguments, whole: Expression) -> Attempt<Value> {
-        let (values, zero) = (&arguments.values, Term::Numeral("0".into()));
+        let values = &arguments.values;
+        let zero = Term::Numeral("0".into());
         let terms = arguments.numbers(usize::from(name == "ite")..values.len())?;
         let constants: Option<Vec<&BigRational>> =
             values.iter().map(|value| value.constant.as_ref()).collect();
@@ -178,31 +170,31 @@ impl Reader<'_> {
             ("+", ..) => sum(&terms),
             ("-", [only], _) => Term::Negative(Box::new(only.clone())),
             ("-", [first, rest @ ..], _) => combine(Operator::Minus, first.clone(), sum(rest)),
-            ("*", ..) => match values
-                .iter()
-                .zip(&terms)
-                .filter(|(value, _)| value.constant.is_none())
-                .collect::<Vec<_>>()[..]
-            {
-                [(_, term)] => combine(
-                    Operator::Times,
-                    Term::number(&values.iter().filter_map(|it| it.constant.as_ref()).product()),
-                    term.clone(),
-                ),
-                _ => return refuse(whole, message!("arithmetic.product", text = whole.quoted())),
-            },
+            ("*", ..) => {
+                let variable_factors: Vec<_> =
+                    values.iter().zip(&terms).filter(|(value, _)| value.constant.is_none()).collect();
+                let [(_, term)] = variable_factors[..] else {
+                    return refuse(whole, message!("arithmetic.product", text = whole.quoted()));
+                };
+                let coefficient = values.iter().filter_map(|value| value.constant.as_ref()).product();
+                combine(Operator::Times, Term::number(&coefficient), term.clone())
+            }
             ("ite", [then, otherwise], _) => {
                 let condition = arguments.truths(0..1)?.remove(0);
-                let is = |own: &Term, value| relate(Relation::Equal, own, value);
-                return Ok(
-                    self.unknown("t", values, &|own| choice(&condition, is(&own, then), is(&own, otherwise)))
-                );
+                let equals = |unknown: &Term, value| relate(Relation::Equal, unknown, value);
+                return Ok(self.unknown("t", values, &|unknown| {
+                    ite(&condition, equals(&unknown, then), equals(&unknown, otherwise))
+                }));
             }
             ("abs", [only], _) => {
-                let is_low = relate(Relation::Less, only, &zero);
-                let is = |own: &Term, value: &Term| relate(Relation::Equal, own, value);
-                return Ok(self.unknown("t", values, &|own| {
-                    choice(&is_low, is(&own, &Term::Negative(Box::new(only.clone()))), is(&own, only))
+                let is_negative = relate(Relation::Less, only, &zero);
+                let equals = |unknown: &Term, value: &Term| relate(Relation::Equal, unknown, value);
+                return Ok(self.unknown("t", values, &|unknown| {
+                    ite(
+                        &is_negative,
+                        equals(&unknown, &Term::Negative(Box::new(only.clone()))),
+                        equals(&unknown, only),
+                    )
                 }));
             }
             // `(div a b c)` is `(div (div a b) c)`.
@@ -219,7 +211,7 @@ impl Reader<'_> {
             }
             _ => return unsupported(whole),
         };
-        Ok(Value::from(Meaning::Number(term), values))
+        Ok(Value::from(Denotation::Number(term), values))
     }
 
     /// The quotient and the remainder of Euclid's division: the remainder is never negative, whatever the signs.
@@ -237,7 +229,8 @@ impl Reader<'_> {
             Formula::join(Junction::And, bounds.map(|bound| bound.spanning(whole.span())))
         };
         let quotient = self.unknown("q", std::slice::from_ref(&dividend), &define);
-        let remainder = Value { meaning: Meaning::Number(remainder(quotient.term())), ..quotient.clone() };
+        let remainder =
+            Value { denotation: Denotation::Number(remainder(quotient.term())), ..quotient.clone() };
         [quotient, remainder]
     }
 }

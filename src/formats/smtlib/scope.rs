@@ -24,7 +24,7 @@ pub enum Binding<'a> {
 
 /// A `define-fun` with parameters. Its body is read again at each application.
 pub struct Function<'a> {
-    /// Each with its sort.
+    /// Each parameter with its sort.
     pub parameters: Vec<(Expression<'a>, Expression<'a>)>,
     pub sort: Expression<'a>,
     pub body: Expression<'a>,
@@ -42,7 +42,7 @@ pub struct Frame<'a> {
 
 #[derive(Default)]
 pub struct Scope<'a> {
-    /// Each with the number of those declared before it.
+    /// Each symbol's binding, with the number of symbols declared before it.
     declared: FxHashMap<&'a str, (usize, Binding<'a>)>,
     frame: Frame<'a>,
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::expressions::Expression;
 use super::scope::{Binding, Function, Scope};
-use super::value::{Meaning, Sort, Value};
+use super::value::{Denotation, Sort, Value};
 use super::{Attempt, malformed, refuse, unsupported};
 use crate::logic::parse::composed;
 use crate::logic::{Atom, Connective, Formula, Name, Names, Numbers, Quantifier, Relation, Symbol, Term};
@@ -67,7 +67,8 @@ impl<'a> Reader<'a> {
             Some("Real") => Numbers::Rationals,
             _ => return unsupported(sort),
         };
-        let is_mixed = self.numbers.get_or_insert((numbers, sort.span())).0 != numbers;
+        let &mut (first_sort, _) = self.numbers.get_or_insert((numbers, sort.span()));
+        let is_mixed = first_sort != numbers;
         if is_mixed { refuse(sort, message!("smt.mixed")) } else { Ok(Sort::Number) }
     }
 
@@ -79,7 +80,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// As like the symbol as a name can be, and unlike every other.
+    /// A name for a symbol: as like it as a name can be, and unlike every other.
     pub fn name(&mut self, symbol: &str) -> Name {
         let plain: String = composed(symbol)
             .chars()
@@ -93,14 +94,14 @@ impl<'a> Reader<'a> {
 
     pub fn declare(&mut self, symbol: Expression<'a>, sort: Sort) -> Attempt<()> {
         let name = self.name(symbol.require_symbol()?);
-        let (list, meaning) = match sort {
+        let (list, denotation) = match sort {
             Sort::Bool => {
-                (&mut self.propositions, Meaning::Truth(Formula::atom(Atom::Proposition(name.clone()))))
+                (&mut self.propositions, Denotation::Truth(Formula::atom(Atom::Proposition(name.clone()))))
             }
-            Sort::Number => (&mut self.unknowns, Meaning::Number(Term::Variable(name.clone()))),
+            Sort::Number => (&mut self.unknowns, Denotation::Number(Term::Variable(name.clone()))),
         };
         list.push(name);
-        self.scope.declare(symbol, Binding::Value(Value::plain(meaning)))
+        self.scope.declare(symbol, Binding::Value(Value::plain(denotation)))
     }
 
     pub fn define_constant(
@@ -137,42 +138,45 @@ impl<'a> Reader<'a> {
         if value.size() <= MAX_COPIED {
             return value;
         }
-        match value.meaning.clone() {
-            Meaning::Number(term) => {
-                self.unknown("t", &[value], &|own| Formula::atom(Atom::equation(own, term.clone())))
+        match value.denotation.clone() {
+            Denotation::Number(term) => {
+                self.unknown("t", &[value], &|name| Formula::atom(Atom::equation(name, term.clone())))
             }
-            Meaning::Truth(_) if value.is_open => value,
-            Meaning::Truth(formula) => {
-                let own = Formula::atom(Atom::Proposition(self.names.fresh(&[], "p")));
-                self.definitions.push(Formula::binary(Connective::Iff, own.clone(), formula));
-                Value::plain(Meaning::Truth(own))
+            Denotation::Truth(_) if value.is_open => value,
+            Denotation::Truth(formula) => {
+                let name = Formula::atom(Atom::Proposition(self.names.fresh(&[], "p")));
+                self.definitions.push(Formula::binary(Connective::Iff, name.clone(), formula));
+                Value::plain(Denotation::Truth(name))
             }
         }
     }
 
     /// An unknown for the one value that satisfies a definition, which is made from `parts`.
     pub fn unknown(&mut self, stem: &str, parts: &[Value], define: &dyn Fn(Term) -> Formula) -> Value {
-        let (key, mut is_new) = (define(Term::Variable("#".into())), false);
+        let key = define(Term::Variable("#".into()));
+        let mut is_new = false;
         let name = self.defined.entry(key).or_insert_with(|| {
             is_new = true;
             self.names.fresh(&[], stem)
         });
         self.has_signed_unknown |= self.has_minus;
-        let (name, own) = (name.clone(), Term::Variable(name.clone()));
-        let mut value = Value::from(Meaning::Number(own.clone()), parts);
-        match value.is_open {
-            true => {
-                value.needs.extend(value.needs.iter().all(|it| it.0 != name).then(|| (name, define(own))))
+        let name = name.clone();
+        let variable = Term::Variable(name.clone());
+        let mut value = Value::from(Denotation::Number(variable.clone()), parts);
+        if value.is_open {
+            if value.needs.iter().all(|(known, _)| *known != name) {
+                value.needs.push((name, define(variable)));
             }
-            false => self.definitions.extend(is_new.then(|| define(own))),
+        } else if is_new {
+            self.definitions.push(define(variable));
         }
         value
     }
 
     pub fn formula(&mut self, term: Expression<'a>) -> Attempt<Formula> {
-        match self.value(term)?.meaning {
-            Meaning::Truth(formula) => Ok(formula),
-            Meaning::Number(_) => refuse(term, message!("smt.sort.bool")),
+        match self.value(term)?.denotation {
+            Denotation::Truth(formula) => Ok(formula),
+            Denotation::Number(_) => refuse(term, message!("smt.sort.bool")),
         }
     }
 
@@ -186,14 +190,14 @@ impl<'a> Reader<'a> {
         while let Some(body) = self.enter_let(term, &mut bound)? {
             term = body;
         }
-        let value = self.other(term)?;
+        let value = self.value_without_let(term)?;
         self.scope.unbind(&bound);
         self.depth -= 1;
-        self.symbols += if let Meaning::Number(_) = value.meaning { value.size() / 8 + 1 } else { 1 };
-        match self.symbols.max(value.size()) > MAX_SYMBOLS {
-            true => refuse(term, message!("smt.too-large", most = MAX_SYMBOLS)),
-            false => Ok(value),
+        self.symbols += if let Denotation::Number(_) = value.denotation { value.size() / 8 + 1 } else { 1 };
+        if self.symbols.max(value.size()) > MAX_SYMBOLS {
+            return refuse(term, message!("smt.too-large", most = MAX_SYMBOLS));
         }
+        Ok(value)
     }
 
     fn values(&mut self, terms: &[Expression<'a>]) -> Attempt<Vec<Value>> {
@@ -226,7 +230,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(never)]
-    fn other(&mut self, term: Expression<'a>) -> Attempt<Value> {
+    fn value_without_let(&mut self, term: Expression<'a>) -> Attempt<Value> {
         if term.token().is_some() {
             return self.constant(term);
         }
@@ -308,7 +312,7 @@ impl<'a> Reader<'a> {
                 Ok(Value::number(number))
             }
             (None, None, Some(name @ ("true" | "false"))) => {
-                Ok(Value::plain(Meaning::Truth(Formula::constant(name == "true"))))
+                Ok(Value::plain(Denotation::Truth(Formula::constant(name == "true"))))
             }
             (None, None, Some(_)) => refuse(term, message!("smt.undeclared", name = term.quoted())),
             (None, None, None) => unsupported(term),
@@ -329,19 +333,19 @@ impl<'a> Reader<'a> {
         for (symbol, sort) in pairs(variables)? {
             let symbol = symbol.require_symbol()?;
             let name = self.name(symbol);
-            let meaning = match (self.sort(sort)?, Term::Variable(name.clone())) {
-                (Sort::Number, own) => Meaning::Number(own),
-                (Sort::Bool, own) => Meaning::Truth(Formula::atom(Atom::Relation(
+            let denotation = match (self.sort(sort)?, Term::Variable(name.clone())) {
+                (Sort::Number, variable) => Denotation::Number(variable),
+                (Sort::Bool, variable) => Denotation::Truth(Formula::atom(Atom::Relation(
                     Relation::Greater,
-                    [own, Term::Numeral("0".into())].into(),
+                    [variable, Term::Numeral("0".into())].into(),
                 ))),
             };
-            self.scope.bind(symbol, Value { is_open: true, ..Value::plain(meaning) });
+            self.scope.bind(symbol, Value { is_open: true, ..Value::plain(denotation) });
             bound.push(symbol);
             prefix.push((quantifier, name));
         }
         let formula = self.formula(body)?.under(&prefix);
         self.scope.unbind(&bound);
-        Ok(Value { is_open, ..Value::plain(Meaning::Truth(formula)) })
+        Ok(Value { is_open, ..Value::plain(Denotation::Truth(formula)) })
     }
 }

@@ -17,10 +17,12 @@ const RESERVED: &str = "_ as BINARY DECIMAL exists forall HEXADECIMAL lambda let
 /// A name gets bars if it needs them, and a tilde if it is reserved.
 fn symbol(name: &str) -> String {
     let is_reserved = RESERVED.split(' ').any(|word| word == name);
-    match name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '?') {
-        true if is_reserved => format!("{name}~"),
-        true => name.into(),
-        false => format!("|{name}|"),
+    if !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '?') {
+        format!("|{name}|")
+    } else if is_reserved {
+        format!("{name}~")
+    } else {
+        name.into()
     }
 }
 
@@ -31,8 +33,8 @@ fn term(term: &Term) -> String {
         written.push(match part {
             Term::Variable(name) | Term::Function(name, _) => symbol(name),
             Term::Numeral(text) => match numeral(text).expect("the input was read").into_raw() {
-                (above, below) if below.is_one() => above.to_string(),
-                (above, below) => format!("(/ {above} {below})"),
+                (numerator, denominator) if denominator.is_one() => numerator.to_string(),
+                (numerator, denominator) => format!("(/ {numerator} {denominator})"),
             },
             _ => format!("({} {})", part.symbol().unwrap_or_default(), arguments.join(" ")),
         });
@@ -41,7 +43,7 @@ fn term(term: &Term) -> String {
     written.remove(0)
 }
 
-/// Free or bound.
+/// The names of a formula's variables, free or bound.
 fn variables(formula: &Formula) -> Names {
     let mut names = Names::default();
     for name in formula.free_variables() {
@@ -93,11 +95,10 @@ pub fn write(formulas: &[Formula], numbers: Numbers) -> String {
             Shape::Binary(connective, _) => {
                 format!("(not {})", apply(if *connective == Connective::Nand { "and" } else { "or" }))
             }
-            Shape::Quantified(quantifier, name, _) => apply(&format!(
-                "{} (({} {sort}))",
-                if *quantifier == Quantifier::Forall { "forall" } else { "exists" },
-                symbol(name)
-            )),
+            Shape::Quantified(quantifier, name, _) => {
+                let binder = if *quantifier == Quantifier::Forall { "forall" } else { "exists" };
+                apply(&format!("{binder} (({} {sort}))", symbol(name)))
+            }
         }
     };
     text.extend(formulas.iter().map(|formula| format!("(assert {})\n", formula.fold(write))));

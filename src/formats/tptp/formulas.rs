@@ -46,11 +46,8 @@ impl Reader {
                     let Term::Variable(variable) = self.term(scanner, 0)? else {
                         return error(scanner.previous, message!("tptp.variable"));
                     };
-                    open.push(Open::Quantifier(
-                        if token.text == "!" { Quantifier::Forall } else { Quantifier::Exists },
-                        variable,
-                        token.span,
-                    ));
+                    let quantifier = if token.text == "!" { Quantifier::Forall } else { Quantifier::Exists };
+                    open.push(Open::Quantifier(quantifier, variable, token.span));
                 }
                 scanner.expect("]")?;
                 scanner.expect(":")?;
@@ -102,16 +99,15 @@ impl Reader {
             // To Prolog this is a variable, and to TPTP it is nothing.
             return Err(scanner.unexpected(message!("tptp.a-name")));
         }
-        let (written, is_variable) =
-            (scanner.name()?, token.kind == Kind::Word && token.text.starts_with(char::is_uppercase));
+        let written = scanner.name()?;
+        let is_variable = token.kind == Kind::Word && token.text.starts_with(char::is_uppercase);
         let key = if is_variable { format!("?{written}") } else { format!("'{written}") };
         let known = self.names.entry(key).or_insert_with(|| {
             let mut plain: String =
                 composed(&written).chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-            plain.insert_str(
-                0,
-                if plain.starts_with(|c: char| c.is_alphabetic() || c == '_') { "" } else { "_" },
-            );
+            if !plain.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+                plain.insert(0, '_');
+            }
             while Symbol::from_word(&plain).is_some() || plain == "divides" || self.taken.contains(&*plain) {
                 plain.push('_');
             }
@@ -122,7 +118,7 @@ impl Reader {
     }
 }
 
-/// Ends everything that ends with this operand. Gives the whole formula if that is among it.
+/// Closes every open construct that ends with this operand. Gives the whole formula if that ends too.
 fn close<'a>(
     mut operand: Formula,
     open: &mut Vec<Open<'a>>,

@@ -47,11 +47,15 @@ pub fn recognise(text: &str) -> bool {
 
 /// The names of the files that a text includes itself.
 pub fn includes(text: &str) -> Vec<String> {
-    let (mut scanner, mut names, mut last) = (Scanner::new(text), Vec::new(), [".", "", ""]);
-    last.rotate_left(1);
+    let mut scanner = Scanner::new(text);
+    let mut names = Vec::new();
+    // The last three tokens. The text starts as if a statement had just ended.
+    let mut last = ["", "", "."];
     while scanner.peek().kind != Kind::End {
         let token = scanner.advance();
-        names.extend((last == [".", "include", "("] && token.kind == Kind::Quoted).then(|| token.unquoted()));
+        if last == [".", "include", "("] && token.kind == Kind::Quoted {
+            names.push(token.unquoted());
+        }
         last = [last[1], last[2], token.text];
     }
     names
@@ -80,7 +84,9 @@ pub async fn read(text: &str, files: &Files, meter: &Meter) -> Result<Parsed, Di
     let mut conjectures = Vec::<Line>::new();
     while let Some(source) = sources.last_mut() {
         if source.scanner.peek().kind == Kind::End {
-            source.inclusion.as_ref().map_or(Ok(()), Inclusion::require_selected)?;
+            if let Some(inclusion) = &source.inclusion {
+                inclusion.require_selected()?;
+            }
             sources.pop();
             continue;
         }
@@ -96,14 +102,21 @@ pub async fn read(text: &str, files: &Files, meter: &Meter) -> Result<Parsed, Di
                     warning.map(|warning| Diagnostic { span: place.unwrap_or(warning.span), ..warning });
                 first_warning = first_warning.or(warning);
                 let formula = place.map_or(formula.clone(), |place| {
-                    formula.fold(|it, operands| it.with_operands(operands).spanning(place))
+                    formula.fold(|part, operands| part.with_operands(operands).spanning(place))
                 });
                 let line = Line { label: Some(name), formula, span: place.unwrap_or(span) };
-                if is_conjecture { &mut conjectures } else { &mut premises }.push(line);
+                if is_conjecture {
+                    conjectures.push(line);
+                } else {
+                    premises.push(line);
+                }
             }
             Statement::Include { file, selection, span } => {
                 let place = place.unwrap_or(span);
-                let is_open = sources.iter().flat_map(|source| &source.inclusion).any(|it| it.file == file);
+                let is_open = sources
+                    .iter()
+                    .flat_map(|source| &source.inclusion)
+                    .any(|inclusion| inclusion.file == file);
                 opened += 1;
                 if is_open || opened > MAX_INCLUDES {
                     let message = message!("tptp.circular", file = file, most = MAX_INCLUDES);

@@ -47,12 +47,14 @@ pub fn statement(scanner: &mut Scanner, reader: &mut Reader) -> Attempt<Statemen
         let start = scanner.peek().span;
         let formula = reader.formula(scanner)?;
         let span = start.to(scanner.previous);
-        let warning = if first.text == "cnf" { unless_clause(&formula) } else { unless_sentence(&formula) };
+        let warning =
+            if first.text == "cnf" { warn_unless_clause(&formula) } else { warn_unless_sentence(&formula) };
         skip_annotations(scanner);
         Statement::Formula { name, is_conjecture, formula: formula.closed(), span, warning }
     };
     scanner.expect(")")?;
-    scanner.expect(".").map(|()| statement)
+    scanner.expect(".")?;
+    Ok(statement)
 }
 
 fn selection(scanner: &mut Scanner) -> Attempt<Vec<String>> {
@@ -61,7 +63,8 @@ fn selection(scanner: &mut Scanner) -> Attempt<Vec<String>> {
     while names.is_empty() || scanner.eat(",") {
         names.push(scanner.name()?);
     }
-    scanner.expect("]").map(|()| names)
+    scanner.expect("]")?;
+    Ok(names)
 }
 
 /// A role that is not known is refused: a mistyped conjecture must not become a premise.
@@ -76,12 +79,12 @@ fn role<'a>(scanner: &mut Scanner<'a>) -> Attempt<&'a str> {
 }
 
 /// A free variable in `fof` is most often a missing bracket, as in `! [X] : p(X) => q(X)`.
-fn unless_sentence(formula: &Formula) -> Option<Diagnostic> {
+fn warn_unless_sentence(formula: &Formula) -> Option<Diagnostic> {
     let variable = formula.free_variables().into_iter().next()?;
     Some(Diagnostic::warning(formula.span(), message!("tptp.free", name = &*variable)))
 }
 
-fn unless_clause(formula: &Formula) -> Option<Diagnostic> {
+fn warn_unless_clause(formula: &Formula) -> Option<Diagnostic> {
     let is_misplaced = |part: &&Formula| match part.shape() {
         Shape::Atom(_) | Shape::Constant(_) | Shape::Junction(Junction::Or, _) => false,
         Shape::Not(operand) => !operand.operands().is_empty(),

@@ -2,9 +2,9 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use crate::text::{Diagnostic, Span, is_line_break, message};
+use crate::text::{Diagnostic, Message, Span, is_line_break, message};
 
-/// Longer ones first.
+/// The signs of several characters, longer ones first.
 const SIGNS: [&str; 7] = ["<=>", "<~>", "=>", "<=", "~|", "~&", "!="];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +59,11 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
-        (self.next.text == text).then(|| self.advance()).is_some()
+        let is_next = self.next.text == text;
+        if is_next {
+            self.advance();
+        }
+        is_next
     }
 
     #[inline(never)]
@@ -74,7 +78,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    pub fn unexpected(&self, wanted: crate::text::Message) -> Box<Diagnostic> {
+    pub fn unexpected(&self, wanted: Message) -> Box<Diagnostic> {
         Box::new(match self.next.kind {
             Kind::UnclosedComment => {
                 let start = self.next.span.start();
@@ -108,26 +112,31 @@ fn token_from(text: &str, offset: usize) -> Token<'_> {
         Some(_) if rest.starts_with("/*") => (Kind::UnclosedComment, rest.len()),
         Some(_) if is_number => (Kind::Number, word_end(1)),
         Some(first) if is_word(first) => (Kind::Word, word_end(0)),
-        Some(quote @ ('\'' | '"')) => {
-            let mut is_escaped = false;
-            let closes = |c| {
-                !std::mem::replace(&mut is_escaped, false)
-                    && (c == quote || is_line_break(c) || {
-                        is_escaped = c == '\\';
-                        false
-                    })
-            };
-            let end = rest[1..].find(closes).filter(|&end| rest[1 + end..].starts_with(quote));
-            (
-                if quote == '\'' && end.is_some() { Kind::Quoted } else { Kind::Other },
-                end.map_or(1, |end| end + 2),
-            )
+        Some(quote @ ('\'' | '"')) => match quoted_length(rest, quote) {
+            Some(length) if quote == '\'' => (Kind::Quoted, length),
+            length => (Kind::Other, length.unwrap_or(1)),
+        },
+        Some(first) => {
+            let sign = SIGNS.iter().find(|&sign| rest.starts_with(sign));
+            (Kind::Other, sign.map_or(first.len_utf8(), |sign| sign.len()))
         }
-        Some(first) => (
-            Kind::Other,
-            SIGNS.iter().find(|&sign| rest.starts_with(sign)).map_or(first.len_utf8(), |it| it.len()),
-        ),
     };
     let start = text.len() - rest.len();
     Token { kind, text: &rest[..length], span: Span::new(start, start + length) }
+}
+/// The length of the quotation that starts the text, with both its quotes, if it is closed on its line.
+fn quoted_length(text: &str, quote: char) -> Option<usize> {
+    let mut is_escaped = false;
+    for (at, c) in text.char_indices().skip(1) {
+        if is_escaped {
+            is_escaped = false;
+        } else if c == quote {
+            return Some(at + 1);
+        } else if is_line_break(c) {
+            return None;
+        } else {
+            is_escaped = c == '\\';
+        }
+    }
+    None
 }

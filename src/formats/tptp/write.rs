@@ -42,11 +42,11 @@ impl Writer {
     fn variable(&mut self, name: &Name) -> String {
         self.variables.get(name).cloned().unwrap_or_else(|| {
             let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
-            let mut own = if letters.is_empty() { "X".into() } else { letters.to_uppercase() };
-            if self.variables.values().any(|other| *other == own) {
-                own += &self.variables.len().to_string();
+            let mut written = if letters.is_empty() { "X".into() } else { letters.to_uppercase() };
+            if self.variables.values().any(|other| *other == written) {
+                written += &self.variables.len().to_string();
             }
-            self.variables.entry(name.clone()).or_insert(own).clone()
+            self.variables.entry(name.clone()).or_insert(written).clone()
         })
     }
 

@@ -1,5 +1,5 @@
 //! The tables that have headings, as comma-separated values (RFC 4180), with an empty line between two.
-//! One that is cut short says so in its last row.
+//! A table that is cut short says so in its last row.
 
 use super::{Block, Layout};
 
@@ -18,7 +18,8 @@ pub(super) fn write(blocks: &[Block]) -> String {
 fn table(rows: &[Vec<String>]) -> String {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let line = |row: &Vec<String>| {
-        Vec::from_iter((0..columns).map(|at| row.get(at).map(|it| cell(it)).unwrap_or_default())).join(",")
+        Vec::from_iter((0..columns).map(|at| row.get(at).map(|text| cell(text)).unwrap_or_default()))
+            .join(",")
             + "\r\n"
     };
     rows.iter().map(line).collect()

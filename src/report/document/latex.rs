@@ -3,7 +3,7 @@
 
 use unicode_normalization::char::compose;
 
-use super::{Block, Layout, Step, Twig, typeset};
+use super::{Block, Layout, Step, TreeLine, typeset};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -27,7 +27,7 @@ const SIGNS: &str = r"<=> \leftrightarrow ==> \to /\ \land \/ \lor <= \le >= \ge
     μ \mu ν \nu ξ \xi π \pi ρ \rho σ \sigma τ \tau υ \upsilon φ \varphi ϕ \phi χ \chi ψ \psi ω \omega
     Γ \Gamma Δ \Delta Θ \Theta Λ \Lambda Ξ \Xi Π \Pi Σ \Sigma Φ \Phi Ψ \Psi Ω \Omega";
 
-/// `is_code` has logic set in typewriter type, to the letter.
+/// With `is_code`, logic is set in typewriter type, to the letter.
 pub(super) fn write(blocks: &[Block], is_code: bool) -> String {
     let words = Vec::from_iter(SIGNS.split_whitespace());
     let writer = Writer { signs: words.chunks(2).map(|pair| (pair[0], pair[1])).collect(), is_code };
@@ -36,12 +36,12 @@ pub(super) fn write(blocks: &[Block], is_code: bool) -> String {
         Block::Heading(text) => format!("\n\\subsection*{{{}}}", writer.text(text)),
         Block::Display(text) => format!("\\begin{{quote}}{{}}{}\\end{{quote}}", writer.text(text)),
         Block::Table(layout, rows) => writer.table(*layout, rows),
-        Block::Tree(twigs) => {
-            let line = |twig: &Twig| {
-                let mark = if twig.art.ends_with("─ ") { r"\llap{$\hookrightarrow$ }" } else { "" };
-                format!("\\hspace*{{{}em}}{mark}{}\\par", 2 * twig.depth.min(16), writer.text(&twig.text))
+        Block::Tree(lines) => {
+            let write = |line: &TreeLine| {
+                let mark = if line.branches.ends_with("─ ") { r"\llap{$\hookrightarrow$ }" } else { "" };
+                format!("\\hspace*{{{}em}}{mark}{}\\par", 2 * line.depth.min(16), writer.text(&line.text))
             };
-            Vec::from_iter(twigs.iter().map(line)).join("\n")
+            Vec::from_iter(lines.iter().map(write)).join("\n")
         }
         Block::Step(step) => writer.step(step),
     });
@@ -92,7 +92,8 @@ impl Writer {
             let word = |word| format!("\\texttt{{{}}}\\allowbreak ", self.words(word));
             return rest.split_inclusive([' ', ',']).map(word).collect();
         }
-        let (mut written, mut follows_name) = (String::new(), false);
+        let mut written = String::new();
+        let mut follows_name = false;
         while let Some(first) = rest.chars().next() {
             let is_letter = |c: char| {
                 c.is_alphanumeric() && (c.is_ascii() || self.sign(c.encode_utf8(&mut [0; 4])).is_none())
@@ -128,23 +129,31 @@ impl Writer {
                 _ => (first.len_utf8(), format!("\\text{{{}}}", self.words(&rest[..first.len_utf8()]))),
             };
             written += &part;
-            (rest, follows_name) = (&rest[length..], first.is_alphanumeric());
+            rest = &rest[length..];
+            follows_name = first.is_alphanumeric();
         }
         written.replace("  ", " ")
     }
 
     fn name(&self, name: &str) -> String {
-        match name.is_ascii() {
-            true if name.len() == 1 || name.bytes().all(|it| it.is_ascii_digit()) => name.into(),
-            true => format!("\\mathit{{{name}}}"),
-            false => format!("\\textit{{{}}}", self.words(name)),
+        if !name.is_ascii() {
+            format!("\\textit{{{}}}", self.words(name))
+        } else if name.len() == 1 || name.bytes().all(|byte| byte.is_ascii_digit()) {
+            name.into()
+        } else {
+            format!("\\mathit{{{name}}}")
         }
     }
 
     fn table(&self, layout: Layout, rows: &[Vec<String>]) -> String {
         let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
         let widths = Vec::from_iter((0..columns).map(|at| {
-            rows.iter().filter_map(|row| row.get(at)).map(|it| it.chars().count()).max().unwrap_or(0).min(70)
+            rows.iter()
+                .filter_map(|row| row.get(at))
+                .map(|cell| cell.chars().count())
+                .max()
+                .unwrap_or(0)
+                .min(70)
         }));
         let total = widths.iter().sum::<usize>().max(1);
         // Long cells wrap, and share the width of the page.
@@ -160,9 +169,9 @@ impl Writer {
             let rule = if index == 0 && layout != Layout::List { " \\hline\\endhead" } else { "" };
             format!("{} \\\\{rule}\n", Vec::from_iter(row.iter().map(|cell| self.text(cell))).join(" & "))
         };
-        let (form, body): (String, String) =
-            (widths.iter().map(column).collect(), rows.iter().enumerate().map(line).collect());
-        format!("\\begin{{longtable}}[l]{{{form}}}\n{body}\\end{{longtable}}")
+        let alignment: String = widths.iter().map(column).collect();
+        let body: String = rows.iter().enumerate().map(line).collect();
+        format!("\\begin{{longtable}}[l]{{{alignment}}}\n{body}\\end{{longtable}}")
     }
 
     fn step(&self, Step { number, depth, title, note, rewrite, lines }: &Step) -> String {

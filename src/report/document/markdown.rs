@@ -4,15 +4,15 @@ use super::{Block, Layout, Step, typeset};
 
 pub(super) fn write(blocks: &[Block]) -> String {
     let written = blocks.iter().map(|block| match block {
-        Block::Paragraph(own) | Block::Aside(own) => text(own),
-        Block::Heading(own) => format!("## {}", text(own)),
-        Block::Display(own) => format!("> {}", text(own)),
+        Block::Paragraph(content) | Block::Aside(content) => text(content),
+        Block::Heading(content) => format!("## {}", text(content)),
+        Block::Display(content) => format!("> {}", text(content)),
         Block::Table(layout, rows) => table(*layout, rows),
-        Block::Tree(twigs) => {
-            Vec::from_iter(twigs.iter().map(|it| format!("{}- {}", "  ".repeat(it.depth), text(&it.text))))
-                .join("\n")
-        }
-        Block::Step(own) => step(own),
+        Block::Tree(lines) => Vec::from_iter(
+            lines.iter().map(|line| format!("{}- {}", "  ".repeat(line.depth), text(&line.text))),
+        )
+        .join("\n"),
+        Block::Step(content) => step(content),
     });
     Vec::from_iter(written).join("\n\n") + "\n"
 }
@@ -22,9 +22,13 @@ fn text(text: &str) -> String {
         let mut escaped = String::new();
         for (at, c) in words.char_indices() {
             // A dot or a bracket after a number could start a list.
-            let could_list = ".)".contains(c) && at > 0 && words[..at].bytes().all(|it| it.is_ascii_digit());
+            let could_list =
+                ".)".contains(c) && at > 0 && words[..at].bytes().all(|byte| byte.is_ascii_digit());
             let is_markup = could_list || r"\*_[]<>&#~$!|".contains(c) || (at == 0 && "+-=".contains(c));
-            escaped.extend(is_markup.then_some('\\').into_iter().chain([c]));
+            if is_markup {
+                escaped.push('\\');
+            }
+            escaped.push(c);
         }
         escaped
     };
@@ -47,14 +51,15 @@ fn table(layout: Layout, rows: &[Vec<String>]) -> String {
 }
 
 fn step(Step { number, title, note, rewrite, lines, .. }: &Step) -> String {
-    let (title, note) = (text(title), note.iter().map(|note| text(note)));
+    let title = text(title);
+    let note = note.iter().map(|note| text(note));
     match rewrite {
         Some(rewrite) => {
             let start = if rewrite.continues { String::new() } else { text(&rewrite.side(0)) + "\n\n" };
             format!("{start}{number}. {} ({title})", text(&rewrite.side(1)))
         }
         None => note
-            .chain(lines.iter().map(|it| text(it)))
+            .chain(lines.iter().map(|line| text(line)))
             .fold(format!("{number}. {title}"), |all, line| format!("{all}\\\n    {line}")),
     }
 }

@@ -30,8 +30,8 @@ enum Block {
     Table(Layout, Vec<Vec<String>>),
     /// Says what has been left out of the block before.
     Aside(String),
-    /// Depth first.
-    Tree(Vec<Twig>),
+    /// The lines of a tree, depth first.
+    Tree(Vec<TreeLine>),
     Step(Step),
 }
 
@@ -41,14 +41,14 @@ pub enum Layout {
     List,
     /// The first row has the headings.
     Headed,
-    /// The same, with short values to be centred.
+    /// Headed, with short values to be centred between vertical rules.
     Ruled,
 }
 
-struct Twig {
+struct TreeLine {
     depth: usize,
-    /// The lines that lead to it, drawn with characters.
-    art: String,
+    /// The branches that lead to the line, drawn with characters.
+    branches: String,
     text: String,
 }
 
@@ -64,7 +64,7 @@ struct Step {
 struct Rewrite {
     sides: [Vec<Piece>; 2],
     is_whole: bool,
-    /// It starts from the line that the step before ended with.
+    /// Whether it starts from the line that the step before ended with.
     continues: bool,
 }
 

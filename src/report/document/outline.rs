@@ -17,9 +17,13 @@ pub(super) fn blocks(report: &Report) -> Vec<Block> {
 
     let mut outline = Outline::default();
     outline.answer(report);
-    with_answer.iter().for_each(|section| section.write(&mut outline, report));
+    for section in with_answer {
+        section.write(&mut outline, report);
+    }
     outline.reading(report);
-    others.iter().for_each(|section| section.write(&mut outline, report));
+    for section in others {
+        section.write(&mut outline, report);
+    }
     steps::write(&mut outline, report);
     outline.0
 }
@@ -52,7 +56,9 @@ impl Outline {
     ) {
         let rows = Vec::from_iter(rows);
         if !rows.is_empty() {
-            self.0.extend(heading.map(|it| Block::Heading(it.to_string())));
+            if let Some(heading) = heading {
+                self.0.push(Block::Heading(heading.to_string()));
+            }
             self.0.push(Block::Table(layout, rows));
         }
     }
@@ -75,22 +81,33 @@ impl Outline {
     }
 
     fn answer(&mut self, report: &Report) {
-        report.summary.iter().for_each(|sentence| self.paragraph(sentence));
-        let warnings =
-            Vec::from_iter(report.diagnostics.iter().filter(|it| it.severity == Severity::Warning));
-        warnings.iter().for_each(|warning| self.warning(warning));
-        report.remarks.iter().for_each(|sentence| self.paragraph(sentence));
+        if let Some(summary) = &report.summary {
+            self.paragraph(summary);
+        }
+        let warnings = Vec::from_iter(
+            report.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning),
+        );
+        for warning in &warnings {
+            self.warning(warning);
+        }
+        for remark in &report.remarks {
+            self.paragraph(remark);
+        }
         if let Some(tools) = report.try_instead.clone().filter(|tools| !tools.is_empty()) {
             self.paragraph(message!("plain.try-instead", tools = tools));
         }
         if let Some(check) = &report.check {
-            self.paragraph(match report.checked {
-                true if warnings.is_empty() => format!("✓ {check}"),
-                true => format!("{check} {}", message!("check.as-read")),
-                false => check.to_string(),
+            self.paragraph(if !report.checked {
+                check.to_string()
+            } else if warnings.is_empty() {
+                format!("✓ {check}")
+            } else {
+                format!("{check} {}", message!("check.as-read"))
             });
         }
-        report.displayed_result.iter().for_each(|result| self.display(result));
+        if let Some(result) = &report.displayed_result {
+            self.display(result);
+        }
     }
 
     fn reading(&mut self, report: &Report) {

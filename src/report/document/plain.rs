@@ -12,13 +12,15 @@ pub(super) fn write(blocks: &[Block]) -> String {
             Block::Display(text) => lines.push(format!("\n  {text}")),
             Block::Aside(text) => lines.push(format!("  {text}")),
             Block::Table(layout, rows) => {
-                lines.extend((!matches!(blocks[..index].last(), Some(Block::Heading(_)))).then(String::new));
+                if !matches!(blocks[..index].last(), Some(Block::Heading(_))) {
+                    lines.push(String::new());
+                }
                 lines.extend(table(*layout, rows));
             }
-            Block::Tree(twigs) => {
-                lines.extend(twigs.iter().map(|twig| format!("  {}{}", twig.art, twig.text)))
+            Block::Tree(tree) => {
+                lines.extend(tree.iter().map(|line| format!("  {}{}", line.branches, line.text)))
             }
-            Block::Step(own) => lines.extend(step(own)),
+            Block::Step(content) => lines.extend(step(content)),
         }
     }
     lines.iter().flat_map(|line| line.trim_end().split('`').chain(["\n"])).collect()
@@ -48,11 +50,20 @@ fn table(layout: Layout, rows: &[Vec<String>]) -> impl Iterator<Item = String> {
 fn step(Step { number, depth, title, note, rewrite, lines }: &Step) -> Vec<String> {
     let note = note.as_ref().map(|note| format!(" — {note}")).unwrap_or_default();
     let mut written = vec![format!("{number:>4}. {:1$}{title}{note}", "", 2 * depth.min(&30))];
-    for (rewrite, side) in rewrite.iter().flat_map(|it| [(it, 0), (it, 1)]) {
-        written.push(format!("{}{}", if rewrite.is_whole { "      " } else { "    " }, rewrite.side(side)));
-        let under = |piece: &Piece| if piece.marked { "‾" } else { " " }.repeat(piece.text.chars().count());
-        let under: String = rewrite.sides[side].iter().map(under).collect();
-        written.extend(under.contains('‾').then(|| format!("      {under}")));
+    if let Some(rewrite) = rewrite {
+        for side in [0, 1] {
+            written.push(format!(
+                "{}{}",
+                if rewrite.is_whole { "      " } else { "    " },
+                rewrite.side(side)
+            ));
+            let marks =
+                |piece: &Piece| if piece.marked { "‾" } else { " " }.repeat(piece.text.chars().count());
+            let underline: String = rewrite.sides[side].iter().map(marks).collect();
+            if underline.contains('‾') {
+                written.push(format!("      {underline}"));
+            }
+        }
     }
     written.extend(lines.iter().map(|line| format!("      {line}")));
     written

@@ -14,18 +14,21 @@ pub(super) fn write(outline: &mut Outline, report: &Report) {
         report.steps.iter().zip(1..).filter(|(step, _)| !matches!(step.change, Change::Column { .. }))
     {
         let phase = step.phase.clone().unwrap_or_else(|| message!("heading.steps")).to_string();
-        if heading.replace(phase.clone()).as_ref() != Some(&phase) {
-            outline.heading(phase);
+        if heading.as_ref() != Some(&phase) {
+            outline.heading(phase.clone());
+            heading = Some(phase);
         }
         let rewrite = match &step.change {
             Change::Rewrite { before, after, whole } => {
-                let continues = last.replace(joined(after)) == Some(joined(before));
+                let continues = last == Some(joined(before));
+                last = Some(joined(after));
                 Some(Rewrite { sides: [before.clone(), after.clone()], is_whole: *whole, continues })
             }
             _ => None,
         };
         let depth = if let Change::Judgement { depth, .. } = step.change { depth } else { 0 };
-        let (title, note) = (step.title.to_string(), step.note.as_ref().map(ToString::to_string));
+        let title = step.title.to_string();
+        let note = step.note.as_ref().map(ToString::to_string);
         outline.0.push(Block::Step(Step { number, depth, title, note, rewrite, lines: lines(&step.change) }));
         if let Change::Matrix { grid, .. } = &step.change {
             outline.grid(grid);
@@ -39,34 +42,29 @@ pub(super) fn write(outline: &mut Outline, report: &Report) {
 fn lines(change: &Change) -> Vec<String> {
     let more = |&hidden: &usize| (hidden > 0).then(|| message!("more", count = hidden).to_string());
     let in_a_line = |items: &mut dyn Iterator<Item = String>, hidden| {
-        Vec::from_iter(
-            Some(Vec::from_iter(items.chain(more(hidden))).join("  ")).filter(|line| !line.is_empty()),
-        )
+        let line = Vec::from_iter(items.chain(more(hidden))).join("  ");
+        if line.is_empty() { Vec::new() } else { vec![line] }
     };
     match change {
         Change::Clauses { clauses, hidden } => in_a_line(&mut clauses.iter().map(clause), hidden),
         Change::Numbered { clauses, yields, hidden } => {
-            let numbered = |it: &Clause| {
-                if it.number == 0 { clause(it) } else { format!("({}) {}", it.number, clause(it)) }
+            let numbered = |shown: &Clause| {
+                if shown.number == 0 {
+                    clause(shown)
+                } else {
+                    format!("({}) {}", shown.number, clause(shown))
+                }
             };
-            in_a_line(
-                &mut clauses
-                    .iter()
-                    .map(numbered)
-                    .chain(yields.iter().map(|it| format!("`⟹`  {}", numbered(it)))),
-                hidden,
-            )
+            let derived = yields.iter().map(|derived| format!("`⟹`  {}", numbered(derived)));
+            in_a_line(&mut clauses.iter().map(numbered).chain(derived), hidden)
         }
         Change::Parts { parts, hidden } => parts.iter().map(Part::describe).chain(more(hidden)).collect(),
-        Change::Items { items, hidden } => in_a_line(&mut items.iter().map(|it| logic(&it.text)), hidden),
+        Change::Items { items, hidden } => in_a_line(&mut items.iter().map(|item| logic(&item.text)), hidden),
         Change::Bounds { variable, lower, upper, hidden } => {
             let sign = |end: &Endpoint| if end.strict { "<" } else { "≤" };
             let below = lower.iter().map(|end| logic(format!("{} {} {variable}", end.term, sign(end))));
-            in_a_line(
-                &mut below
-                    .chain(upper.iter().map(|end| logic(format!("{variable} {} {}", sign(end), end.term)))),
-                hidden,
-            )
+            let above = upper.iter().map(|end| logic(format!("{variable} {} {}", sign(end), end.term)));
+            in_a_line(&mut below.chain(above), hidden)
         }
         Change::Rewrite { .. }
         | Change::Matrix { .. }

@@ -1,18 +1,19 @@
 //! A tree in a document, with its branches drawn in characters.
 
-use super::{Block, Outline, Twig, logic};
+use super::{Block, Outline, TreeLine, logic};
 use crate::report::Tree;
 
 impl Outline {
-    /// It relies on the nodes being in depth-first order, as every tool's are.
+    /// Adds a tree. Its nodes must be in depth-first order, as every tool's are.
     pub fn tree(&mut self, tree: &Tree) {
-        let (mut twigs, mut indents) = (Vec::new(), Vec::<(usize, String)>::new());
+        let mut drawn = Vec::new();
+        let mut indents = Vec::<(usize, String)>::new();
         for (index, node) in tree.nodes.iter().enumerate() {
             let is_last = tree.nodes[index + 1..].iter().all(|later| later.parent != node.parent);
             let (depth, above, [branch, below]) = match node.parent.map(|parent| &indents[parent]) {
                 None => (0, "", ["", ""]),
-                Some((depth, art)) => {
-                    (depth + 1, &**art, if is_last { ["└─ ", "   "] } else { ["├─ ", "│  "] })
+                Some((depth, branches)) => {
+                    (depth + 1, &**branches, if is_last { ["└─ ", "   "] } else { ["├─ ", "│  "] })
                 }
             };
             let mut lines = Vec::from_iter(node.entries.iter().map(|entry| {
@@ -23,14 +24,14 @@ impl Outline {
             if tree.nodes[0].entries[0].number.is_none() {
                 lines = vec![lines.join(", ")];
             }
-            let twig = |(line, text)| Twig {
+            let draw = |(line, text)| TreeLine {
                 depth,
-                art: format!("{above}{}", if line == 0 { branch } else { below }),
+                branches: format!("{above}{}", if line == 0 { branch } else { below }),
                 text,
             };
-            twigs.extend(lines.into_iter().enumerate().map(twig));
+            drawn.extend(lines.into_iter().enumerate().map(draw));
             indents.push((depth, format!("{above}{below}")));
         }
-        self.0.extend([Block::Heading(tree.title.to_string()), Block::Tree(twigs)]);
+        self.0.extend([Block::Heading(tree.title.to_string()), Block::Tree(drawn)]);
     }
 }
