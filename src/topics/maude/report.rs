@@ -27,7 +27,7 @@ pub struct Query {
     pub checked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub result: Option<String>,
-    /// Those of the command in focus are the report's own.
+    /// Absent for the command in focus, whose solutions are in the report's own section.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solutions: Option<Vec<Solution>>,
 }
@@ -53,7 +53,9 @@ impl Section for QueriesSection {
         for (index, query) in self.queries.iter().enumerate().filter(|&(index, _)| index != self.focus) {
             outline.heading(format!("{}. {}", index + 1, logic(&query.text)));
             outline.paragraph(&query.summary);
-            query.result.iter().for_each(|result| outline.display(result));
+            if let Some(result) = &query.result {
+                outline.display(result);
+            }
             outline.solutions(None, query.solutions.as_deref().unwrap_or_default());
         }
     }

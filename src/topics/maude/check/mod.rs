@@ -1,8 +1,8 @@
-//! Whether two terms are equal by a module's equations. It searches for nothing: it is told which instances of
-//! the equations to use, and builds each for itself. It has its own canonical forms, as numbered classes, and
-//! its own `sorts` and `numbers`.
+//! Whether two terms are equal by a module's equations. It searches for nothing: it is told which instances
+//! of the equations to use, and builds each for itself. It has its own canonical forms, as numbered classes,
+//! and its own `sorts` and `numbers`.
 //!
-//! `tools/equations/tests.rs` gives it spoilt answers.
+//! `tests` gives it spoilt answers.
 
 mod numbers;
 mod sorts;
@@ -15,7 +15,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use sorts::Sorting;
 
 use crate::run::Meter;
-use crate::topics::maude::syntax::algebra::{Builtin, Instance, Module, Op, Shape, Term, Variables};
+use crate::topics::maude::syntax::module::{Builtin, Instance, Module, Op, Shape, Term, Variables};
 
 type Class = usize;
 
@@ -41,7 +41,7 @@ impl<'a> Equality<'a> {
         Equality {
             module,
             variables,
-            sorting: Sorting::new(&module.algebra),
+            sorting: Sorting::new(&module.signature),
             forms: IndexSet::default(),
             classes: FxHashMap::default(),
             rewrites: FxHashMap::default(),
@@ -50,12 +50,14 @@ impl<'a> Equality<'a> {
     }
 
     fn form(&mut self, form: Form) -> Class {
-        self.forms.insert_full(form).0
+        let (class, _) = self.forms.insert_full(form);
+        class
     }
 
     fn apply(&mut self, operator: &Op, arguments: Vec<Class>) -> Class {
-        let (identity, mut flat) = (operator.identity.get().map(|it| self.class(it)), Vec::new());
-        for argument in arguments.into_iter().filter(|&it| Some(it) != identity) {
+        let identity = operator.identity.get().map(|identity| self.class(identity));
+        let mut flat = Vec::new();
+        for argument in arguments.into_iter().filter(|&argument| Some(argument) != identity) {
             match &self.forms[argument] {
                 Form::Apply(inner, parts) if inner == operator && operator.is_associative => {
                     flat.extend(parts)
@@ -80,14 +82,13 @@ impl<'a> Equality<'a> {
         let mut pending = Vec::from_iter((!self.classes.contains_key(term)).then_some(term));
         while let Some(&next) = pending.last() {
             let waiting = pending.len();
-            pending.extend(next.arguments().iter().filter(|&it| !self.classes.contains_key(it)));
+            pending.extend(next.arguments().iter().filter(|&argument| !self.classes.contains_key(argument)));
             if pending.len() == waiting {
                 let class = match next.shape() {
                     Shape::Variable(..) => self.form(Form::Variable(next.clone())),
                     Shape::Number(number) => self.form(Form::Number(number.clone())),
-                    Shape::Apply(operator, arguments) => {
-                        self.apply(operator, arguments.iter().map(|it| self.classes[it]).collect())
-                    }
+                    Shape::Apply(operator, arguments) => self
+                        .apply(operator, arguments.iter().map(|argument| self.classes[argument]).collect()),
                 };
                 self.classes.insert(next.clone(), class);
                 pending.pop();
@@ -98,7 +99,8 @@ impl<'a> Equality<'a> {
 
     fn instance(&mut self, term: &Term, bindings: &[(Term, Term)]) -> Class {
         let Some(operator) = term.operator().filter(|_| !term.is_ground() && !bindings.is_empty()) else {
-            return self.class(bindings.iter().find(|it| it.0 == *term).map_or(term, |it| &it.1));
+            let binding = bindings.iter().find(|(variable, _)| variable == term);
+            return self.class(binding.map_or(term, |(_, value)| value));
         };
         let mut arguments = Vec::with_capacity(term.arguments().len());
         for argument in term.arguments() {
@@ -117,22 +119,22 @@ impl<'a> Equality<'a> {
             && equations.iter().all(|[a, b]| self.instance(a, bindings) == self.instance(b, bindings))
     }
 
-    /// Takes on an instance of an equation, unless it is none.
+    /// Takes on an instance of an equation as a rewrite. Returns whether it really is an instance.
     pub fn learn(&mut self, Instance { equation, bindings, around: [before, after] }: &Instance) -> bool {
         let equation = &self.module.equations[*equation];
         let Some(operator) = equation.left.operator() else { return false };
-        let [before, after] = [before, after].map(|it| it.as_ref().map(|it| self.class(it)));
+        let [before, after] = [before, after].map(|operands| operands.as_ref().map(|term| self.class(term)));
         let [left, right] =
             [&equation.left, &equation.right].map(|side| match self.instance(side, bindings) {
-                own if before.or(after).is_none() => own,
-                own => self.apply(operator, before.into_iter().chain([own]).chain(after).collect()),
+                class if before.or(after).is_none() => class,
+                class => self.apply(operator, before.into_iter().chain([class]).chain(after).collect()),
             });
         self.rewrites.insert(left, right);
         self.keeps_sorts(bindings) && (operator.is_associative || before.or(after).is_none())
     }
 
-    /// Whether what has been learnt takes the term to this result. That can go round in circles, so it is given up
-    /// after `most` steps.
+    /// Whether what has been learnt takes the term to this result. That can go round in circles, so it is
+    /// given up after `most` steps.
     pub async fn reduces(&mut self, term: &Term, result: &Term, most: usize, meter: &Meter) -> Option<bool> {
         let start = self.class(term);
         Some(self.value(start, most, meter).await? == self.class(result))
@@ -164,13 +166,18 @@ impl<'a> Equality<'a> {
             };
             let eager = self.eager_arguments(&operator, &arguments);
             let waiting = pending.len();
-            pending.extend(arguments[..eager].iter().filter(|it| !self.values.contains_key(it)));
+            pending.extend(arguments[..eager].iter().filter(|argument| !self.values.contains_key(argument)));
             if pending.len() == waiting {
-                arguments[..eager].iter_mut().for_each(|it| *it = self.values[it]);
-                let own = self.apply(&operator, arguments);
-                match self.calculate(own).or_else(|| self.rewrites.get(&own).copied()) {
-                    Some(later) if !self.values.contains_key(&later) => pending.push(later),
-                    later => _ = self.values.insert(pending.pop()?, later.map_or(own, |it| self.values[&it])),
+                for argument in &mut arguments[..eager] {
+                    *argument = self.values[argument];
+                }
+                let redex = self.apply(&operator, arguments);
+                match self.calculate(redex).or_else(|| self.rewrites.get(&redex).copied()) {
+                    Some(reduct) if !self.values.contains_key(&reduct) => pending.push(reduct),
+                    reduct => {
+                        let value = reduct.map_or(redex, |reduct| self.values[&reduct]);
+                        self.values.insert(pending.pop()?, value);
+                    }
                 }
             }
         }
@@ -180,7 +187,7 @@ impl<'a> Equality<'a> {
     /// How many arguments get their values before the operator is applied.
     fn eager_arguments(&self, operator: &Op, arguments: &[Class]) -> usize {
         let is_undecided =
-            |condition| self.values.get(condition).is_some_and(|&it| self.as_truth(it).is_none());
+            |condition| self.values.get(condition).is_some_and(|&value| self.as_truth(value).is_none());
         match operator.builtin {
             Some(Builtin::If) if self.variables == Variables::Constants && is_undecided(&arguments[0]) => 3,
             Some(Builtin::If | Builtin::AndThen | Builtin::OrElse) => 1,
@@ -190,16 +197,18 @@ impl<'a> Equality<'a> {
 
     fn truth(&mut self, value: bool) -> Option<Class> {
         let builtin = if value { Builtin::True } else { Builtin::False };
-        let constant = self.module.algebra.operators.iter().find(|it| it.builtin == Some(builtin))?;
+        let constant =
+            self.module.signature.operators.iter().find(|operator| operator.builtin == Some(builtin))?;
         Some(self.apply(constant, Vec::new()))
     }
 
     fn as_truth(&self, class: Class) -> Option<bool> {
         let Form::Apply(operator, _) = &self.forms[class] else { return None };
-        operator
-            .builtin
-            .filter(|it| matches!(it, Builtin::True | Builtin::False))
-            .map(|it| it == Builtin::True)
+        match operator.builtin? {
+            Builtin::True => Some(true),
+            Builtin::False => Some(false),
+            _ => None,
+        }
     }
 
     fn as_number(&self, class: Class) -> Option<&BigUint> {
@@ -230,19 +239,21 @@ impl<'a> Equality<'a> {
                 if must_wait { None } else { self.truth((a == b) == (builtin == Builtin::Equal)) }
             }
             (Builtin::ModularPower, &[base, exponent, modulus]) => {
-                let [base, exponent, modulus] = [base, exponent, modulus].map(|it| self.as_number(it));
+                let [base, exponent, modulus] =
+                    [base, exponent, modulus].map(|argument| self.as_number(argument));
                 let power = numbers::modular_power(base?, exponent?, modulus?)?;
                 Some(self.form(Form::Number(power)))
             }
             (builtin, _) => {
-                let numerals = Vec::from_iter(arguments.iter().filter_map(|&it| self.as_number(it)));
+                let numerals =
+                    Vec::from_iter(arguments.iter().filter_map(|&argument| self.as_number(argument)));
                 let [first, second, ..] = numerals[..] else { return None };
                 if let Some(holds) = numbers::holds(builtin, first, second) {
                     return self.truth(holds);
                 }
                 let combine = |so_far, next: &&BigUint| numbers::value(builtin, &so_far, next);
                 let total = numerals[1..].iter().try_fold(first.clone(), combine)?;
-                arguments.retain(|&it| self.as_number(it).is_none());
+                arguments.retain(|&argument| self.as_number(argument).is_none());
                 arguments.push(self.form(Form::Number(total)));
                 Some(self.apply(&operator, arguments))
             }

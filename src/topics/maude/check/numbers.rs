@@ -1,23 +1,23 @@
-//! The operators of `NAT`, from their definitions. Only the arithmetic of large numbers, which is a library's, is
-//! the same as in the engine.
+//! The operators of `NAT`, from their definitions. Only the arithmetic of large numbers, which is a
+//! library's, is the same as in the engine.
 
 use num_bigint::BigUint;
 
-use crate::topics::maude::syntax::algebra::Builtin;
+use crate::topics::maude::syntax::module::Builtin;
 
 pub fn holds(relation: Builtin, a: &BigUint, b: &BigUint) -> Option<bool> {
     match relation {
         Builtin::Less => Some(a < b),
         Builtin::Greater => holds(Builtin::Less, b, a),
-        Builtin::AtMost => holds(Builtin::Greater, a, b).map(|it| !it),
-        Builtin::AtLeast => holds(Builtin::Less, a, b).map(|it| !it),
+        Builtin::AtMost => holds(Builtin::Greater, a, b).map(|is_greater| !is_greater),
+        Builtin::AtLeast => holds(Builtin::Less, a, b).map(|is_less| !is_less),
         Builtin::Divides => Some(value(Builtin::Remainder, b, a)? == BigUint::ZERO),
         _ => None,
     }
 }
 
 pub fn value(operation: Builtin, a: &BigUint, b: &BigUint) -> Option<BigUint> {
-    let two_to_the = |exponent| power(&2u8.into(), exponent, |it| it);
+    let two_to_the = |exponent| power(&2u8.into(), exponent, |product| product);
     let quotient = || (*b != BigUint::ZERO).then(|| a / b);
     Some(match operation {
         Builtin::Plus => a + b,
@@ -26,7 +26,7 @@ pub fn value(operation: Builtin, a: &BigUint, b: &BigUint) -> Option<BigUint> {
         Builtin::Distance => a - b,
         Builtin::Quotient => quotient()?,
         Builtin::Remainder => a - quotient()? * b,
-        Builtin::Power => power(a, b, |it| it),
+        Builtin::Power => power(a, b, |product| product),
         Builtin::Least => if a < b { a } else { b }.clone(),
         Builtin::Greatest => if a < b { b } else { a }.clone(),
         Builtin::Gcd => euclid(a.clone(), b.clone()),
@@ -43,7 +43,7 @@ pub fn value(operation: Builtin, a: &BigUint, b: &BigUint) -> Option<BigUint> {
 }
 
 pub fn modular_power(base: &BigUint, exponent: &BigUint, modulus: &BigUint) -> Option<BigUint> {
-    (*modulus != BigUint::ZERO).then(|| power(&(base % modulus), exponent, |it| it % modulus))
+    (*modulus != BigUint::ZERO).then(|| power(&(base % modulus), exponent, |product| product % modulus))
 }
 
 /// By squaring, with every product passed through `reduce`.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::run::{Meter, finish};
 use crate::topics::maude::check::Equality;
-use crate::topics::maude::syntax::algebra::{Instance, Module, Term, Variables};
+use crate::topics::maude::syntax::module::{Instance, Module, Term, Variables};
 use crate::topics::maude::syntax::{Question, read};
 
 const MODULE: &str = "fmod M is pr NAT . pr EXT-BOOL .

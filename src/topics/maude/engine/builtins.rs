@@ -5,13 +5,13 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use crate::run::{Limit, limit};
-use crate::topics::maude::syntax::algebra::{Algebra, Builtin, Term, Variables};
+use crate::topics::maude::syntax::module::{Builtin, Signature, Term, Variables};
 
 const MAX_BITS: u64 = 100_000;
 /// A modular power takes cubic time, and cannot be interrupted.
 const MAX_MODULAR_BITS: u64 = 4096;
 
-/// Whether its first argument decides which of the others are needed.
+/// Whether the term's first argument decides which of the others are needed.
 pub fn is_lazy(term: &Term) -> bool {
     matches!(term.builtin(), Some(Builtin::If | Builtin::AndThen | Builtin::OrElse))
 }
@@ -29,22 +29,24 @@ pub fn truth_value(term: &Term) -> Option<bool> {
 }
 
 /// What a lazy term comes to if its first argument has this value.
-pub fn branch(algebra: &Algebra, term: &Term, condition: bool) -> Term {
+pub fn branch(signature: &Signature, term: &Term, condition: bool) -> Term {
     match (term.builtin(), condition) {
         (Some(Builtin::If), false) => term.arguments()[2].clone(),
-        (Some(Builtin::AndThen), false) | (Some(Builtin::OrElse), true) => algebra.truth(condition),
+        (Some(Builtin::AndThen), false) | (Some(Builtin::OrElse), true) => signature.truth(condition),
         _ => term.arguments()[1].clone(),
     }
 }
 
 /// One step at the top of a term whose arguments are in normal form.
-pub fn calculate(algebra: &Algebra, term: &Term, variables: Variables) -> Result<Option<Term>, Limit> {
+pub fn calculate(signature: &Signature, term: &Term, variables: Variables) -> Result<Option<Term>, Limit> {
     let Some(builtin) = term.builtin() else { return Ok(None) };
     match term.arguments() {
-        [condition, ..] if is_lazy(term) => Ok(truth_value(condition).map(|it| branch(algebra, term, it))),
+        [condition, ..] if is_lazy(term) => {
+            Ok(truth_value(condition).map(|value| branch(signature, term, value)))
+        }
         [a, b] if is_comparison(term) => {
             let is_settled = a == b || term.is_ground() || variables == Variables::Constants;
-            Ok(is_settled.then(|| algebra.truth((a == b) == (builtin == Builtin::Equal))))
+            Ok(is_settled.then(|| signature.truth((a == b) == (builtin == Builtin::Equal))))
         }
         [base, exponent, modulus] if builtin == Builtin::ModularPower => {
             let [Some(base), Some(exponent), Some(modulus)] = [base, exponent, modulus].map(Term::number)
@@ -54,18 +56,18 @@ pub fn calculate(algebra: &Algebra, term: &Term, variables: Variables) -> Result
             if exponent.bits().max(modulus.bits()) > MAX_MODULAR_BITS {
                 return Err(limit!("limit.number", most = MAX_MODULAR_BITS));
             }
-            Ok((!modulus.is_zero()).then(|| algebra.number(base.modpow(exponent, modulus))))
+            Ok((!modulus.is_zero()).then(|| signature.number(base.modpow(exponent, modulus))))
         }
-        _ => combine_numerals(algebra, builtin, term),
+        _ => combine_numerals(signature, builtin, term),
     }
 }
 
 /// Under an associative operator, the operands that are no numerals stay: `2 + N + 3` is `N + 5`.
-fn combine_numerals(algebra: &Algebra, builtin: Builtin, term: &Term) -> Result<Option<Term>, Limit> {
+fn combine_numerals(signature: &Signature, builtin: Builtin, term: &Term) -> Result<Option<Term>, Limit> {
     let numbers = Vec::from_iter(term.arguments().iter().filter_map(Term::number));
     let [first, second, ..] = numbers[..] else { return Ok(None) };
     if let Some(holds) = relation(builtin, first, second) {
-        return Ok(Some(algebra.truth(holds)));
+        return Ok(Some(signature.truth(holds)));
     }
     let mut total = first.clone();
     for number in &numbers[1..] {
@@ -75,9 +77,10 @@ fn combine_numerals(algebra: &Algebra, builtin: Builtin, term: &Term) -> Result<
         let Some(next) = operation(builtin, &total, number) else { return Ok(None) };
         total = next;
     }
-    let mut operands = Vec::from_iter(term.arguments().iter().filter(|it| it.number().is_none()).cloned());
-    operands.push(algebra.number(total));
-    Ok(Some(if operands.len() == 1 { operands.remove(0) } else { algebra.with_arguments(term, operands) }))
+    let mut operands =
+        Vec::from_iter(term.arguments().iter().filter(|operand| operand.number().is_none()).cloned());
+    operands.push(signature.number(total));
+    Ok(Some(if operands.len() == 1 { operands.remove(0) } else { signature.with_arguments(term, operands) }))
 }
 
 fn is_too_large(builtin: Builtin, a: &BigUint, b: &BigUint) -> bool {

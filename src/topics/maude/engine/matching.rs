@@ -5,7 +5,7 @@
 //! out among the pattern's, and that is a search.
 
 use crate::run::{Limit, limit};
-use crate::topics::maude::syntax::algebra::{Algebra, Op, Substitution, Term};
+use crate::topics::maude::syntax::module::{Op, Signature, Substitution, Term};
 
 const MAX_WORK: usize = 3_000_000;
 const MAX_CHOICES: usize = 1000;
@@ -22,17 +22,17 @@ enum Task {
 }
 
 pub struct Matcher<'a> {
-    algebra: &'a Algebra,
+    signature: &'a Signature,
     bindings: Substitution,
-    /// It may turn a match down, and the search then goes on.
+    /// A test that may turn a match down, and the search then goes on.
     accepts: &'a dyn Fn(&Substitution) -> bool,
     pub work: usize,
     choices: usize,
 }
 
 impl<'a> Matcher<'a> {
-    pub fn new(algebra: &'a Algebra, accepts: &'a dyn Fn(&Substitution) -> bool) -> Matcher<'a> {
-        Matcher { algebra, bindings: Vec::new(), accepts, work: 0, choices: 0 }
+    pub fn new(signature: &'a Signature, accepts: &'a dyn Fn(&Substitution) -> bool) -> Matcher<'a> {
+        Matcher { signature, bindings: Vec::new(), accepts, work: 0, choices: 0 }
     }
 
     /// One substitution for all the patterns.
@@ -44,22 +44,22 @@ impl<'a> Matcher<'a> {
     fn value(&self, pattern: &Term) -> Option<Term> {
         match pattern.is_ground() {
             true => Some(pattern.clone()),
-            false => self.bindings.iter().find(|it| it.0 == *pattern).map(|it| it.1.clone()),
+            false => {
+                self.bindings.iter().find(|(variable, _)| variable == pattern).map(|(_, value)| value.clone())
+            }
         }
     }
 
-    /// If it fails, the bindings are as they were.
+    /// Whether all the tasks can be met. If not, the bindings are as they were.
     fn search(&mut self, mut tasks: Vec<Task>) -> Result<bool, Limit> {
-        let (kept, mut shares) = (self.bindings.len(), Vec::new());
+        let kept = self.bindings.len();
+        let mut shares = Vec::new();
         self.choices += 1;
         self.work += 1 + tasks.len();
         if self.work > MAX_WORK || self.choices > MAX_CHOICES {
             return Err(limit!("limit.matching", most = MAX_WORK));
         }
-        let is_found = match self.settle(&mut tasks, &mut shares) {
-            false => false,
-            true => self.choose(shares)?,
-        };
+        let is_found = self.settle(&mut tasks, &mut shares) && self.choose(shares)?;
         self.choices -= 1;
         if !is_found {
             self.bindings.truncate(kept);
@@ -67,7 +67,7 @@ impl<'a> Matcher<'a> {
         Ok(is_found)
     }
 
-    /// Does what leaves no choice.
+    /// Does the tasks that leave no choice, and moves the others to `shares`. Returns false on a clash.
     fn settle(&mut self, tasks: &mut Vec<Task>, shares: &mut Vec<Task>) -> bool {
         while let Some(task) = tasks.pop() {
             self.work += 1;
@@ -79,20 +79,25 @@ impl<'a> Matcher<'a> {
                 (Some(value), _) => value == subject,
                 (None, None) => {
                     self.bindings.push((pattern.clone(), subject.clone()));
-                    self.algebra.fits(&subject, pattern.sort())
+                    self.signature.fits(&subject, pattern.sort())
                 }
                 (None, Some(operator))
                     if operator.is_commutative || operator.is_associative || pattern.may_collapse() =>
                 {
-                    let (patterns, subjects) =
-                        (pattern.arguments().to_vec(), subject.operands(operator).to_vec());
+                    let patterns = pattern.arguments().to_vec();
+                    let subjects = subject.operands(operator).to_vec();
                     self.work += subjects.len();
                     shares.push(Task::Share { operator: operator.clone(), patterns, subjects });
                     pattern.may_collapse() || subject.operator() == Some(operator)
                 }
                 (None, Some(_)) if subject.number().is_some() => {
-                    let lesser = self.algebra.predecessor(&pattern).zip(self.algebra.predecessor(&subject));
-                    lesser.map(|(pattern, subject)| tasks.push(Task::Match(pattern, subject))).is_some()
+                    match self.signature.predecessor(&pattern).zip(self.signature.predecessor(&subject)) {
+                        Some((pattern, subject)) => {
+                            tasks.push(Task::Match(pattern, subject));
+                            true
+                        }
+                        None => false,
+                    }
                 }
                 (None, operator) => {
                     tasks.extend(pairs(pattern.arguments(), subject.arguments()));
@@ -117,7 +122,7 @@ impl<'a> Matcher<'a> {
             let Some(value) = self.value(pattern) else { return true };
             let mut taken = value.operands(operator).iter().peekable();
             // Both are in the canonical order.
-            subjects.retain(|subject| taken.next_if(|&it| it == subject).is_none());
+            subjects.retain(|subject| taken.next_if(|&operand| operand == subject).is_none());
             self.work += subjects.len() / 8;
             is_there &= taken.next().is_none();
             false
@@ -128,6 +133,7 @@ impl<'a> Matcher<'a> {
             && (subjects.is_empty() || !patterns.is_empty())
     }
 
+    /// Tries each way to share out the operands of the task that has the fewest ways.
     fn choose(&mut self, mut shares: Vec<Task>) -> Result<bool, Limit> {
         let breadth = |share: &Task| match share {
             Task::Share { patterns, subjects, .. } if patterns.len() > 1 => {
@@ -152,15 +158,15 @@ impl<'a> Matcher<'a> {
             }
             return Ok(false);
         }
-        let is_single = |it: &Term| {
-            if it.is_variable() {
-                !operator.can_head(it.sort(), &self.algebra.sorts)
+        let is_single = |pattern: &Term| {
+            if pattern.is_variable() {
+                !operator.can_head(pattern.sort(), &self.signature.sorts)
             } else {
-                !it.may_collapse()
+                !pattern.may_collapse()
             }
         };
         if operator.is_commutative {
-            patterns.sort_by_key(|it| (!is_single(it), it.is_variable()));
+            patterns.sort_by_key(|pattern| (!is_single(pattern), pattern.is_variable()));
         }
         // A repeated pattern can only take operands that are repeated too, so it has the fewest choices.
         let repeated = patterns
@@ -185,20 +191,21 @@ impl<'a> Matcher<'a> {
         for size in sizes.clone().filter(|&size| size > 0).chain(sizes.take(1).filter(|&size| size == 0)) {
             let mut choice = (size <= candidates.len()).then(|| Vec::from_iter(0..size));
             while let Some(chosen) = choice {
-                let own = Vec::from_iter(chosen.iter().map(|&at| eligible[at]));
+                let taken = Vec::from_iter(chosen.iter().map(|&at| eligible[at]));
                 let part =
-                    self.algebra.apply(&operator, own.iter().map(|&at| subjects[at].clone()).collect());
+                    self.signature.apply(&operator, taken.iter().map(|&at| subjects[at].clone()).collect());
                 self.work += 1 + size;
                 if pattern.is_variable()
                     || pattern.may_collapse()
                     || part.number().is_some()
                     || part.operator() == pattern.operator()
                 {
-                    let others = subjects.iter().enumerate().filter(|it| own.binary_search(&it.0).is_err());
+                    let others =
+                        subjects.iter().enumerate().filter(|(at, _)| taken.binary_search(at).is_err());
                     let rest = Task::Share {
                         operator: operator.clone(),
                         patterns: patterns.clone(),
-                        subjects: others.map(|it| it.1.clone()).collect(),
+                        subjects: others.map(|(_, subject)| subject.clone()).collect(),
                     };
                     self.work += subjects.len() / 8;
                     if self.search(
@@ -215,18 +222,18 @@ impl<'a> Matcher<'a> {
 
     /// The pairs of arguments that an operator which is not associative makes these operands of.
     fn pairings(&self, operator: &Op, operands: Vec<Term>) -> Vec<[Term; 2]> {
-        let whole = self.algebra.apply(operator, operands.clone());
+        let whole = self.signature.apply(operator, operands.clone());
         let mut all = Vec::from_iter(<[Term; 2]>::try_from(operands).ok());
-        if operator.is_commutative {
-            all.extend(all.first().cloned().filter(|[a, b]| a != b).map(|[a, b]| [b, a]));
+        if operator.is_commutative
+            && let Some([a, b]) = all.first()
+            && a != b
+        {
+            all.push([b.clone(), a.clone()]);
         }
-        all.extend(
-            operator
-                .identity
-                .get()
-                .into_iter()
-                .flat_map(|it| [[whole.clone(), it.clone()], [it.clone(), whole.clone()]]),
-        );
+        if let Some(identity) = operator.identity.get() {
+            all.push([whole.clone(), identity.clone()]);
+            all.push([identity.clone(), whole]);
+        }
         all
     }
 }

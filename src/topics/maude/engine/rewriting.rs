@@ -9,8 +9,8 @@ use super::MAX_SIZE;
 use super::builtins::{calculate, is_comparison, is_lazy, truth_value};
 use super::matching::Matcher;
 use crate::run::{Limit, Meter, Recorder, limit};
-use crate::topics::maude::syntax::algebra::{
-    Algebra, Builtin, Equation, Instance, Label, Module, Substitution, Term, Variables,
+use crate::topics::maude::syntax::module::{
+    Builtin, Equation, Instance, Label, Module, Signature, Substitution, Term, Variables,
 };
 
 /// An equation, or its extension to a part of a longer chain: `a + b = c` gives `a + b + R = c + R`.
@@ -22,11 +22,15 @@ pub struct Rule {
 }
 
 fn rules(module: &Module, is_wanted: impl Fn(&Equation) -> bool) -> Vec<Rule> {
-    let (algebra, mut rules) = (&module.algebra, Vec::new());
-    for (equation, own) in module.equations.iter().enumerate().filter(|(_, it)| is_wanted(it)) {
-        let operator = own.left.operator().expect("it was read so");
-        let [before, after] =
-            [1, 2].map(|it| algebra.variable(Label::Fresh(it), algebra.sorts.kind(own.left.sort())));
+    let signature = &module.signature;
+    let mut rules = Vec::new();
+    for (index, equation) in module.equations.iter().enumerate().filter(|(_, equation)| is_wanted(equation)) {
+        let operator = equation.left.operator().expect("a left side has an operator on top");
+        let [before, after] = [1, 2].map(|number| {
+            signature.variable(Label::Fresh(number), signature.sorts.kind(equation.left.sort()))
+        });
+        // The bits of `shape` say whether the rule has a variable before the equation's side, and one after
+        // it.
         let count = if !operator.is_associative {
             1
         } else if operator.is_commutative {
@@ -36,12 +40,12 @@ fn rules(module: &Module, is_wanted: impl Fn(&Equation) -> bool) -> Vec<Rule> {
         };
         for shape in 0..count {
             let around = [(shape & 2 != 0).then(|| before.clone()), (shape & 1 != 0).then(|| after.clone())];
-            let [left, right] = [&own.left, &own.right].map(|side| match shape {
+            let [left, right] = [&equation.left, &equation.right].map(|side| match shape {
                 0 => side.clone(),
-                _ => algebra
+                _ => signature
                     .apply(operator, around[0].iter().chain([side]).chain(&around[1]).cloned().collect()),
             });
-            rules.push(Rule { equation, left, right, around });
+            rules.push(Rule { equation: index, left, right, around });
         }
     }
     rules
@@ -50,18 +54,18 @@ fn rules(module: &Module, is_wanted: impl Fn(&Equation) -> bool) -> Vec<Rule> {
 pub struct Step {
     /// From the whole term down to the redex, and down to what has taken its place.
     pub paths: [Vec<Term>; 2],
-    /// There is none for what is built in.
+    /// `None` for a step that a built-in operator computes.
     pub instance: Option<Instance>,
 }
 
 pub struct Rewriter<'a> {
-    algebra: &'a Algebra,
+    signature: &'a Signature,
     pub rules: Rc<[Rule]>,
     variables: Variables,
     /// `==` or `=/=` has told terms apart that values for their variables might make equal.
     pub has_compared_variables: bool,
     normal: FxHashSet<Term>,
-    /// It spares work once no steps are told.
+    /// The normal forms found so far. They are only looked up while no steps are recorded.
     results: FxHashMap<Term, Term>,
     /// Every use of an equation, for the checker.
     pub proof: FxHashMap<Term, Instance>,
@@ -80,10 +84,11 @@ impl Frame {
         Frame { original: term.clone(), term, done: Vec::new() }
     }
 
-    fn with(&self, current: Option<Term>, algebra: &Algebra) -> Term {
+    /// The term with the arguments that are done, and with `current` for the next one.
+    fn with(&self, current: Option<Term>, signature: &Signature) -> Term {
         let mut arguments = Vec::from_iter(self.done.iter().cloned().chain(current));
         arguments.extend_from_slice(&self.term.arguments()[arguments.len()..]);
-        algebra.with_arguments(&self.term, arguments)
+        signature.with_arguments(&self.term, arguments)
     }
 }
 
@@ -92,16 +97,17 @@ impl<'a> Rewriter<'a> {
         Rewriter::with_rules(module, rules(module, |_| true), variables)
     }
 
-    /// For a goal that is yet to be solved. It does without the laws of `BOOL` that enlarge a formula, since a
-    /// polynomial can be exponentially longer, and is no easier to solve.
+    /// A rewriter for a goal that is yet to be solved. It does without the laws of `BOOL` that enlarge a
+    /// formula, since a polynomial can be exponentially longer, and is no easier to solve.
     pub fn simplifying(module: &'a Module) -> Rewriter<'a> {
-        let is_wanted = |it: &Equation| !it.is_built_in() || it.right.size() <= it.left.size();
+        let is_wanted =
+            |equation: &Equation| !equation.is_built_in() || equation.right.size() <= equation.left.size();
         Rewriter::with_rules(module, rules(module, is_wanted), Variables::Unknowns)
     }
 
     fn with_rules(module: &'a Module, rules: Vec<Rule>, variables: Variables) -> Rewriter<'a> {
         Rewriter {
-            algebra: &module.algebra,
+            signature: &module.signature,
             rules: rules.into(),
             variables,
             has_compared_variables: false,
@@ -118,7 +124,9 @@ impl<'a> Rewriter<'a> {
         meter: &Meter,
         steps: &mut Recorder<'_, Step>,
     ) -> Result<Term, Limit> {
-        let (mut outer, mut frame, mut count) = (Vec::new(), Frame::new(term.clone()), 0);
+        let mut outer = Vec::new();
+        let mut frame = Frame::new(term.clone());
+        let mut count = 0;
         loop {
             if let Some(result) =
                 self.results.get(&frame.term).filter(|_| frame.done.is_empty() && !steps.is_on())
@@ -132,7 +140,7 @@ impl<'a> Rewriter<'a> {
                     outer.push(std::mem::replace(&mut frame, next));
                     continue;
                 }
-                let redex = frame.with(None, self.algebra);
+                let redex = frame.with(None, self.signature);
                 let mut work = 20 + eager;
                 let rewritten = self.rewrite(&redex, &mut work)?;
                 meter.spend(work).await;
@@ -146,14 +154,16 @@ impl<'a> Rewriter<'a> {
                         return Err(limit!("limit.rewritten", most = MAX_SIZE));
                     }
                     steps.record(|| Step {
-                        paths: [&redex, &result].map(|it| self.path(&outer, it)),
+                        paths: [&redex, &result].map(|subterm| self.path(&outer, subterm)),
                         instance: instance.clone(),
                     });
                     self.has_compared_variables |= instance.is_none()
                         && is_comparison(&redex)
                         && !redex.is_ground()
                         && redex.arguments()[0] != redex.arguments()[1];
-                    self.proof.extend(instance.map(|instance| (redex, instance)));
+                    if let Some(instance) = instance {
+                        self.proof.insert(redex, instance);
+                    }
                     frame.term = result;
                     continue;
                 }
@@ -178,12 +188,13 @@ impl<'a> Rewriter<'a> {
         if is_lazy(&frame.term) && !needs_both_branches { 1 } else { frame.term.arguments().len() }
     }
 
-    /// A part that the axioms dissolve in the term around it is left out.
+    /// The terms from the whole down to `inner`. A part that the axioms dissolve in the term around it is
+    /// left out.
     fn path(&self, outer: &[Frame], inner: &Term) -> Vec<Term> {
         let mut path = vec![inner.clone()];
         for frame in outer.iter().rev() {
             let part = path[path.len() - 1].clone();
-            let whole = frame.with(Some(part.clone()), self.algebra);
+            let whole = frame.with(Some(part.clone()), self.signature);
             if whole == part {
                 continue;
             }
@@ -198,26 +209,28 @@ impl<'a> Rewriter<'a> {
 
     /// One step at the top.
     fn rewrite(&self, term: &Term, work: &mut usize) -> Result<Option<(Term, Option<Instance>)>, Limit> {
-        if let Some(result) = calculate(self.algebra, term, self.variables)? {
+        if let Some(result) = calculate(self.signature, term, self.variables)? {
             return Ok(Some((result, None)));
         }
-        let kind = |term: &Term| self.algebra.sorts.kind(term.sort());
+        let kind = |term: &Term| self.signature.sorts.kind(term.sort());
         let may_match = |left: &Term| {
             left.operator() == term.operator() || left.may_collapse() && kind(left) == kind(term)
         };
         for rule in self.rules.iter().filter(|rule| may_match(&rule.left)) {
             // With an identity, `X + X = X` matches every term and changes nothing.
-            let changes = |it: &Substitution| {
-                !rule.left.may_collapse() || self.algebra.substitute(&rule.right, it) != *term
+            let changes = |bindings: &Substitution| {
+                !rule.left.may_collapse() || self.signature.substitute(&rule.right, bindings) != *term
             };
-            let mut matcher = Matcher::new(self.algebra, &changes);
+            let mut matcher = Matcher::new(self.signature, &changes);
             let found = matcher.matches(std::slice::from_ref(&rule.left), std::slice::from_ref(term))?;
             *work += 4 * matcher.work;
             if let Some(mut bindings) = found {
-                let result = self.algebra.substitute(&rule.right, &bindings);
-                let around =
-                    rule.around.each_ref().map(|it| Some(self.algebra.substitute(it.as_ref()?, &bindings)));
-                bindings.retain(|it| matches!(it.0.label(), Some(Label::Named(_))));
+                let result = self.signature.substitute(&rule.right, &bindings);
+                let around = rule
+                    .around
+                    .each_ref()
+                    .map(|variable| Some(self.signature.substitute(variable.as_ref()?, &bindings)));
+                bindings.retain(|(variable, _)| matches!(variable.label(), Some(Label::Named(_))));
                 return Ok(Some((result, Some(Instance { equation: rule.equation, bindings, around }))));
             }
         }

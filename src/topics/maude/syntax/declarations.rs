@@ -5,10 +5,10 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::algebra::{Algebra, Builtin, Mark, Operator, Rank, Sort, Sorts};
+use super::module::{Builtin, Mark, Naturals, Operator, Rank, Signature, Sort, Sorts};
 use super::outline::Unit;
 use super::sorts::{sort, sorts};
-use super::tokens::{Phrase, Token, refusal, tokens};
+use super::tokens::{Phrase, Token, tokens, unsupported};
 use crate::text::{Diagnostic, Span, message};
 
 const MAX_DECLARATIONS: usize = 2000;
@@ -18,7 +18,7 @@ const ANY: u32 = u32::MAX;
 struct Attributes<'a> {
     is_associative: bool,
     is_commutative: bool,
-    /// The rest is as in an earlier declaration.
+    /// `ditto`: the other attributes are those of an earlier declaration.
     is_ditto: bool,
     identity: Option<&'a str>,
     precedence: Option<u32>,
@@ -31,7 +31,7 @@ impl Attributes<'_> {
         (self.is_associative, self.is_commutative, self.identity)
     }
 
-    /// Whether a declaration with these gives a built-in operator more sorts. If not, it hides that operator.
+    /// Whether a declaration with these attributes gives a built-in operator more sorts. If not, it hides it.
     fn extend(&self, built_in: &Attributes) -> bool {
         match built_in.builtin {
             Some(Builtin::Successor | Builtin::True | Builtin::False) => true,
@@ -54,12 +54,14 @@ struct Draft<'a> {
 /// By name, kinds, and whether it is built in. A user's operator hides a built-in one.
 type Drafts<'a> = IndexMap<(String, Vec<Sort>, bool), Draft<'a>, FxBuildHasher>;
 
-/// The first `own` units are the prelude's.
-pub fn signature(units: &[&Unit], own: usize) -> Result<Algebra, Diagnostic> {
-    let (sorts, mut drafts, mut count) = (sorts(units)?, Drafts::default(), 0);
+/// The first `prelude_count` units are the prelude's.
+pub fn signature(units: &[&Unit], prelude_count: usize) -> Result<Signature, Diagnostic> {
+    let sorts = sorts(units)?;
+    let mut drafts = Drafts::default();
+    let mut count = 0;
     for (index, unit) in units.iter().enumerate() {
-        for statement in unit.of(&["op", "ops"]) {
-            count += declare(statement, &sorts, index < own, &mut drafts)?;
+        for statement in unit.statements_of(&["op", "ops"]) {
+            count += declare(statement, &sorts, index < prelude_count, &mut drafts)?;
             if count > MAX_DECLARATIONS {
                 return Err(Diagnostic::error(
                     statement.span(),
@@ -72,21 +74,27 @@ pub fn signature(units: &[&Unit], own: usize) -> Result<Algebra, Diagnostic> {
     let operators =
         drafts.iter().enumerate().map(|(index, ((name, ..), draft))| operator(index, name, draft, &sorts));
     let operators = operators.collect::<Result<Vec<_>, _>>()?.into_iter().map(Rc::new).collect();
-    let has_naturals = units[..own].iter().any(|unit| unit.name.text == "NAT");
-    let naturals =
-        has_naturals.then(|| ["Zero", "NzNat", "Nat"].map(|name| sorts.named(name).expect("NAT has it")));
-    let algebra = Algebra::new(sorts, operators, naturals);
-    for (operator, draft) in algebra.operators.iter().zip(drafts.values()) {
+    let has_naturals = units[..prelude_count].iter().any(|unit| unit.name.text == "NAT");
+    let sort_named = |name| sorts.named(name).expect("NAT has it");
+    let naturals = has_naturals.then(|| Naturals {
+        zero: sort_named("Zero"),
+        positive: sort_named("NzNat"),
+        all: sort_named("Nat"),
+    });
+    let signature = Signature::new(sorts, operators, naturals);
+    for (operator, draft) in signature.operators.iter().zip(drafts.values()) {
         let Some(name) = draft.attributes.identity else { continue };
-        let constants = algebra.operators.iter().filter(|it| it.name == name && it.arity() == 0);
+        let constants = signature.operators.iter().filter(|other| other.name == name && other.arity() == 0);
         let numeral = name.parse::<num_bigint::BigUint>().ok().filter(|_| naturals.is_some());
-        let mut candidates =
-            constants.map(|it| algebra.apply(it, Vec::new())).chain(numeral.map(|it| algebra.number(it)));
-        let identity = candidates.find(|it| algebra.fits(it, algebra.sorts.kind(operator.ranks[0].result)));
+        let mut candidates = constants
+            .map(|constant| signature.apply(constant, Vec::new()))
+            .chain(numeral.map(|value| signature.number(value)));
+        let identity =
+            candidates.find(|term| signature.fits(term, signature.sorts.kind(operator.ranks[0].result)));
         let error = || Diagnostic::error(draft.span, message!("maude.identity", text = name));
         _ = operator.identity.set(identity.ok_or_else(error)?);
     }
-    Ok(algebra)
+    Ok(signature)
 }
 
 /// Tokens that touch belong to one name, and so do all those of a single `op`.
@@ -108,42 +116,43 @@ fn names(phrase: Phrase) -> Vec<(String, Span)> {
             if index > 0 && !group[index - 1].span.touches(group[index].span) { " " } else { "" }
         };
         let name: String =
-            group.iter().enumerate().flat_map(|(index, it)| [blank(index), &it.text]).collect();
+            group.iter().enumerate().flat_map(|(index, token)| [blank(index), &token.text]).collect();
         (name.replace('`', ""), span)
     };
     phrase.tokens.chunk_by(together).map(name).collect()
 }
 
-/// Returns how many it declares.
+/// Reads an `op` or `ops` statement, and returns how many operators it declares.
 fn declare<'a>(
     statement: Phrase<'a>,
     sorts: &Sorts,
-    is_own: bool,
+    is_prelude: bool,
     drafts: &mut Drafts<'a>,
 ) -> Result<usize, Diagnostic> {
     let arrow = statement
         .tokens
         .iter()
-        .rposition(|it| it.text == "->" || it.text == "~>")
+        .rposition(|token| token.text == "->" || token.text == "~>")
         .unwrap_or(statement.tokens.len());
-    let Some(colon) = statement.tokens[..arrow].iter().rposition(|it| it.text == ":").filter(|&it| it > 0)
+    let Some(colon) =
+        statement.tokens[..arrow].iter().rposition(|token| token.text == ":").filter(|&at| at > 0)
     else {
         return Err(Diagnostic::error(statement.span(), message!("maude.operator")));
     };
     let [heads, mut rest] = statement.around(colon);
     let mut arguments = Vec::new();
-    let is_partial = is_own && statement.word(arrow) == "~>";
+    let is_partial = is_prelude && statement.word(arrow) == "~>";
     while !rest.eat(if is_partial { "~>" } else { "->" }) {
         match rest.word(0) {
-            "~>" => return Err(refusal(rest.tokens[0].span, "kinds")),
+            "~>" => return Err(unsupported(rest.tokens[0].span, "kinds")),
             "" => rest.expect("->")?,
             _ => arguments.push(sort(&mut rest, sorts)?),
         }
     }
     let result = sort(&mut rest, sorts)?;
     let rank = Rank { arguments, result: if is_partial { sorts.kind(result) } else { result } };
-    let attributes = attributes(rest, is_own)?;
-    let kinds = Vec::from_iter(rank.arguments.iter().chain([&rank.result]).map(|&it| sorts.kind(it)));
+    let attributes = attributes(rest, is_prelude)?;
+    let kinds = Vec::from_iter(rank.arguments.iter().chain([&rank.result]).map(|&sort| sorts.kind(sort)));
     let is_closed = attributes.is_associative || attributes.identity.is_some();
     if (is_closed || attributes.is_commutative)
         && !matches!(kinds[..], [a, b, c] if a == b && (b == c || !is_closed))
@@ -155,10 +164,10 @@ fn declare<'a>(
         let is_hidden = drafts.contains_key(&(name.clone(), kinds.clone(), false));
         let built_in = drafts.get(&(name.clone(), kinds.clone(), true)).filter(|_| !is_hidden);
         // If truth values and numbers are of one kind, there is only room for the `xor` of `BOOL`.
-        if is_own && built_in.is_some() && !attributes.is_ditto {
+        if is_prelude && built_in.is_some() && !attributes.is_ditto {
             continue;
         }
-        let is_built_in = is_own || built_in.is_some_and(|it| attributes.extend(&it.attributes));
+        let is_built_in = is_prelude || built_in.is_some_and(|draft| attributes.extend(&draft.attributes));
         let new = Draft { attributes: attributes.clone(), ranks: Vec::new(), span: *span };
         let draft = drafts.entry((name.clone(), kinds.clone(), is_built_in)).or_insert(new);
         if !attributes.is_ditto && draft.attributes.axioms() != attributes.axioms() {
@@ -166,12 +175,14 @@ fn declare<'a>(
         }
         draft.ranks.push(rank.clone());
         let swapped = Rank { arguments: rank.arguments.iter().rev().copied().collect(), result: rank.result };
-        draft.ranks.extend(Some(swapped).filter(|it| draft.attributes.is_commutative && *it != rank));
+        if draft.attributes.is_commutative && swapped != rank {
+            draft.ranks.push(swapped);
+        }
     }
     Ok(names.len())
 }
 
-fn attributes<'a>(mut rest: Phrase<'a>, is_own: bool) -> Result<Attributes<'a>, Diagnostic> {
+fn attributes<'a>(mut rest: Phrase<'a>, is_prelude: bool) -> Result<Attributes<'a>, Diagnostic> {
     let mut found = Attributes::default();
     if !rest.eat("[") {
         return rest.end().map(|()| found);
@@ -187,8 +198,9 @@ fn attributes<'a>(mut rest: Phrase<'a>, is_own: bool) -> Result<Attributes<'a>, 
             "id:" | "identity:" => found.identity = Some(&rest.name()?.text),
             "prec" | "precedence" => {
                 let number =
-                    rest.word(0).parse::<u16>().map_err(|_| rest.due(message!("syntax.a-number")))?;
-                found.precedence = rest.next().map(|_| number.into());
+                    rest.word(0).parse::<u16>().map_err(|_| rest.expected(message!("syntax.a-number")))?;
+                rest.next();
+                found.precedence = Some(number.into());
             }
             "gather" => {
                 rest.expect("(")?;
@@ -197,14 +209,14 @@ fn attributes<'a>(mut rest: Phrase<'a>, is_own: bool) -> Result<Attributes<'a>, 
                 }
                 rest.expect(")")?;
             }
-            "special" if is_own => found.builtin = rest.name()?.text.parse().ok(),
+            "special" if is_prelude => found.builtin = rest.name()?.text.parse().ok(),
             word @ ("left" | "right" | "idem" | "strat" | "frozen" | "format" | "poly" | "special"
             | "metadata") => {
                 return Err(Diagnostic::error(rest.lead.span, message!("maude.attribute", text = word)));
             }
             word => {
                 let known = ["assoc", "comm", "ctor", "id:", "prec", "gather"];
-                return Err(before.due(message!("maude.an-attribute")).suggesting(word, known));
+                return Err(before.expected(message!("maude.an-attribute")).suggesting(word, known));
             }
         }
     }
@@ -223,7 +235,7 @@ fn declare_for_all_kinds(sorts: &Sorts, drafts: &mut Drafts) {
             ("if_then_else_fi", Builtin::If, 0, choices),
         ] {
             let kinds =
-                ranks[0].arguments.iter().chain([&ranks[0].result]).map(|&it| sorts.kind(it)).collect();
+                ranks[0].arguments.iter().chain([&ranks[0].result]).map(|&sort| sorts.kind(sort)).collect();
             let attributes =
                 Attributes { precedence: Some(precedence), builtin: Some(builtin), ..Attributes::default() };
             drafts.insert((name.into(), kinds, true), Draft { attributes, ranks, span: Span::default() });
@@ -231,11 +243,12 @@ fn declare_for_all_kinds(sorts: &Sorts, drafts: &mut Drafts) {
     }
 }
 
-/// For the two ends of an operator that has an argument at each. It groups to the side where its result fits.
+/// The gathering at the two ends of an operator that has an argument at each. It groups to the side where
+/// its result fits.
 fn default_gathering(draft: &Draft, sorts: &Sorts) -> [&'static str; 2] {
     let rank = &draft.ranks[0];
     let ends = [0, rank.arguments.len() - 1];
-    let nests = ends.map(|end| draft.ranks.iter().any(|it| sorts.fits(it.result, it.arguments[end])));
+    let nests = ends.map(|end| draft.ranks.iter().any(|rank| sorts.fits(rank.result, rank.arguments[end])));
     match nests {
         _ if draft.attributes.is_associative => ["e", "E"],
         _ if ends.iter().any(|&end| sorts.kind(rank.arguments[end]) != sorts.kind(rank.result)) => ["E", "E"],
@@ -247,13 +260,14 @@ fn default_gathering(draft: &Draft, sorts: &Sorts) -> [&'static str; 2] {
 
 /// Where the attributes are silent, the precedence and the gathering are Maude's defaults.
 fn operator(index: usize, name: &str, draft: &Draft, sorts: &Sorts) -> Result<Operator, Diagnostic> {
-    let (Draft { attributes, ranks, span }, rank) = (draft, &draft.ranks[0]);
+    let Draft { attributes, ranks, span } = draft;
+    let rank = &draft.ranks[0];
     let spaced = name.replace('_', " _ ");
     let mark =
         |token: Token| if token.text == "_" { Mark::Hole(ANY) } else { Mark::Token(token.text.into()) };
     let mut syntax = Vec::from_iter(tokens(&spaced).into_iter().map(mark));
     let is_hole = Vec::from_iter(syntax.iter().map(|mark| matches!(mark, Mark::Hole(_))));
-    let holes = is_hole.iter().filter(|&&it| it).count();
+    let holes = is_hole.iter().filter(|&&is_hole| is_hole).count();
     if holes != rank.arguments.len() && (holes > 0 || syntax.len() > 1)
         || holes == 1 && syntax.len() == 1
         || syntax.is_empty()
@@ -261,7 +275,8 @@ fn operator(index: usize, name: &str, draft: &Draft, sorts: &Sorts) -> Result<Op
         let error = message!("maude.holes", text = name, holes = holes, count = rank.arguments.len());
         return Err(Diagnostic::error(*span, error));
     }
-    let (opens, closes) = (is_hole[0], is_hole[is_hole.len() - 1]);
+    let opens = is_hole[0];
+    let closes = is_hole[is_hole.len() - 1];
     let precedence =
         if opens || closes { attributes.precedence.unwrap_or(if holes == 1 { 15 } else { 41 }) } else { 0 };
     let mut gather = attributes.gather.iter().copied();
@@ -269,7 +284,8 @@ fn operator(index: usize, name: &str, draft: &Draft, sorts: &Sorts) -> Result<Op
         true => default_gathering(draft, sorts),
         false => ["E", "E"],
     };
-    // An operator with a token at each end never needs brackets, but it still gathers by its declared precedence.
+    // An operator with a token at each end never needs brackets, but it still gathers by its declared
+    // precedence.
     let declared = attributes.precedence.unwrap_or(precedence);
     for at in (0..syntax.len()).filter(|&at| is_hole[at]) {
         let is_enclosed = at > 0 && !is_hole[at - 1] && is_hole.get(at + 1) == Some(&false);

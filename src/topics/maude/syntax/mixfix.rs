@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::algebra::{Mark, Op, Sort, Term};
+use super::module::{Mark, Op, Sort, Term};
 use super::tokens::Phrase;
 use super::vocabulary::Vocabulary;
 use crate::text::MAX_NESTING;
@@ -32,7 +32,8 @@ pub struct Reading {
     pub rival: Option<usize>,
 }
 
-pub enum Excess {
+/// The limit that a phrase has passed. `Nesting` has the index of the token where it did.
+pub enum Exceeded {
     Nesting(usize),
     Work,
 }
@@ -43,8 +44,8 @@ type Demand = (usize, u32, Option<usize>);
 pub struct Chart<'a> {
     vocabulary: &'a Vocabulary<'a>,
     phrase: Phrase<'a>,
-    /// Without this, the chart finds what would be a term but for its sorts.
-    minds_kinds: bool,
+    /// If false, the chart finds what would be a term but for its sorts.
+    checks_kinds: bool,
     pub readings: Vec<Reading>,
     known: FxHashMap<Demand, Rc<[usize]>>,
     /// The index of the first token that no reading has passed.
@@ -57,19 +58,32 @@ pub struct Chart<'a> {
 #[derive(Default)]
 struct Found {
     list: Vec<usize>,
+    /// The first reading with each end, kind and precedence. Any later one is its rival.
     by_use: FxHashMap<(usize, Sort, u32), usize>,
 }
 
 impl<'a> Chart<'a> {
-    pub fn new(vocabulary: &'a Vocabulary, phrase: Phrase<'a>, minds_kinds: bool) -> Chart<'a> {
-        let (readings, known) = Default::default();
-        Chart { vocabulary, phrase, minds_kinds, readings, known, furthest: 0, depth: 0, work: 0 }
+    pub fn new(vocabulary: &'a Vocabulary, phrase: Phrase<'a>, checks_kinds: bool) -> Chart<'a> {
+        Chart {
+            vocabulary,
+            phrase,
+            checks_kinds,
+            readings: Vec::new(),
+            known: FxHashMap::default(),
+            furthest: 0,
+            depth: 0,
+            work: 0,
+        }
     }
 
     /// The readings of the whole phrase.
-    pub fn whole(&mut self) -> Result<Vec<usize>, Excess> {
-        let all = self.from((0, ANY, None))?;
-        Ok(all.iter().copied().filter(|&it| self.readings[it].end == self.phrase.tokens.len()).collect())
+    pub fn whole(&mut self) -> Result<Vec<usize>, Exceeded> {
+        let all = self.readings_for((0, ANY, None))?;
+        Ok(all
+            .iter()
+            .copied()
+            .filter(|&index| self.readings[index].end == self.phrase.tokens.len())
+            .collect())
     }
 
     fn has(&mut self, at: usize, word: &str) -> bool {
@@ -86,49 +100,52 @@ impl<'a> Chart<'a> {
         [start, end]: [usize; 2],
         precedence: u32,
     ) {
-        let sorts = &self.vocabulary.algebra.sorts;
+        let sorts = &self.vocabulary.signature.sorts;
         let kind = match &head {
-            _ if !self.minds_kinds => Sort(0),
+            _ if !self.checks_kinds => Sort(0),
             Head::Leaf(term) => sorts.kind(term.sort()),
             Head::Operator(operator) => sorts.kind(operator.ranks[0].result),
             Head::Brackets(_) => self.readings[parts[0]].kind,
         };
-        let own = self.readings.len();
+        let index = self.readings.len();
         self.furthest = self.furthest.max(end);
         self.readings.push(Reading { head, parts, start, end, kind, precedence, rival: None });
-        match *found.by_use.entry((end, kind, precedence)).or_insert(own) {
-            first if first == own => found.list.push(own),
-            first => self.readings[first].rival = Some(own),
+        match *found.by_use.entry((end, kind, precedence)).or_insert(index) {
+            first if first == index => found.list.push(index),
+            first => self.readings[first].rival = Some(index),
         }
     }
 
     fn suits(&self, reading: usize, operator: &Op, position: usize) -> bool {
         let wanted = operator.ranks[0].arguments[position.min(operator.arity() - 1)];
-        !self.minds_kinds || self.readings[reading].kind == self.vocabulary.algebra.sorts.kind(wanted)
+        !self.checks_kinds || self.readings[reading].kind == self.vocabulary.signature.sorts.kind(wanted)
     }
 
-    fn from(&mut self, demand: Demand) -> Result<Rc<[usize]>, Excess> {
+    fn readings_for(&mut self, demand: Demand) -> Result<Rc<[usize]>, Exceeded> {
         if let Some(known) = self.known.get(&demand) {
             return Ok(known.clone());
         }
-        let ((start, bound, barred), vocabulary, mut found) = (demand, self.vocabulary, Found::default());
+        let (start, bound, barred) = demand;
+        let vocabulary = self.vocabulary;
+        let mut found = Found::default();
         self.depth += 1;
         if self.depth > MAX_NESTING + 2 {
-            return Err(Excess::Nesting(start));
+            return Err(Exceeded::Nesting(start));
         }
         let word = self.phrase.word(start);
-        vocabulary
-            .leaves(word)
-            .into_iter()
-            .for_each(|it| self.add(&mut found, Head::Leaf(it), Vec::new(), [start, start + 1], 0));
-        if word == "(" {
-            let inside = self.from((start + 1, ANY, None))?;
-            inside.iter().for_each(|&it| self.close(&mut found, it));
+        for leaf in vocabulary.leaves(word) {
+            self.add(&mut found, Head::Leaf(leaf), Vec::new(), [start, start + 1], 0);
         }
-        for operator in vocabulary.named(word).iter().filter(|it| it.arity() > 0) {
+        if word == "(" {
+            let inside = self.readings_for((start + 1, ANY, None))?;
+            for &inner in inside.iter() {
+                self.close_bracket(&mut found, inner);
+            }
+        }
+        for operator in vocabulary.named(word).iter().filter(|operator| operator.arity() > 0) {
             self.call(&mut found, operator, start)?;
         }
-        for operator in vocabulary.opening(word).iter().filter(|it| it.precedence < bound) {
+        for operator in vocabulary.opening(word).iter().filter(|operator| operator.precedence < bound) {
             self.complete(&mut found, operator, start, None)?;
         }
         let mut next = 0;
@@ -147,11 +164,11 @@ impl<'a> Chart<'a> {
         Ok(self.known.entry(demand).or_insert(found.list.into()).clone())
     }
 
-    fn close(&mut self, found: &mut Found, inner: usize) {
+    fn close_bracket(&mut self, found: &mut Found, inner: usize) {
         let Reading { start, end, kind, .. } = self.readings[inner];
-        let sorts = &self.vocabulary.algebra.sorts;
+        let sorts = &self.vocabulary.signature.sorts;
         let sort = self.phrase.word(end + 1).strip_prefix('.').and_then(|name| sorts.named(name));
-        if self.has(end, ")") && sort.is_none_or(|sort| !self.minds_kinds || sorts.kind(sort) == kind) {
+        if self.has(end, ")") && sort.is_none_or(|sort| !self.checks_kinds || sorts.kind(sort) == kind) {
             self.add(
                 found,
                 Head::Brackets(sort),
@@ -167,29 +184,32 @@ impl<'a> Chart<'a> {
         let (reading, Mark::Hole(bound)) = (&self.readings[left], &operator.syntax[0]) else { return false };
         let is_chain = is_chained(operator)
             && reading.precedence > 0
-            && matches!(&reading.head, Head::Operator(own) if own == operator);
+            && matches!(&reading.head, Head::Operator(head) if head == operator);
         let last = if is_chain { &self.readings[reading.parts[1]] } else { reading };
         last.precedence < *bound && self.suits(left, operator, 0)
     }
 
     /// Reads `f(a, b)`.
-    fn call(&mut self, found: &mut Found, operator: &Op, start: usize) -> Result<(), Excess> {
-        let mut partial = Vec::from_iter(self.has(start + 1, "(").then(|| (start + 2, Vec::new())));
+    fn call(&mut self, found: &mut Found, operator: &Op, start: usize) -> Result<(), Exceeded> {
+        let mut partial = Vec::new();
+        if self.has(start + 1, "(") {
+            partial.push((start + 2, Vec::new()));
+        }
         while let Some((at, mut parts)) = partial.pop() {
-            let candidates = self.from((at, ANY, None))?;
+            let candidates = self.readings_for((at, ANY, None))?;
             for (index, &argument) in candidates.iter().enumerate() {
                 let mut parts =
                     if index + 1 == candidates.len() { std::mem::take(&mut parts) } else { parts.clone() };
-                let (end, missing) =
-                    (self.readings[argument].end, operator.arity().saturating_sub(parts.len() + 1));
+                let end = self.readings[argument].end;
+                let missing = operator.arity().saturating_sub(parts.len() + 1);
                 self.spend()?;
                 if !self.suits(argument, operator, parts.len()) {
                     continue;
                 }
                 parts.push(argument);
-                if (missing == 0 || !self.minds_kinds) && self.has(end, ")") {
+                if (missing == 0 || !self.checks_kinds) && self.has(end, ")") {
                     self.add(found, Head::Operator(operator.clone()), parts, [start, end + 1], 0);
-                } else if (missing > 0 || operator.is_associative || !self.minds_kinds) && self.has(end, ",")
+                } else if (missing > 0 || operator.is_associative || !self.checks_kinds) && self.has(end, ",")
                 {
                     partial.push((end + 1, parts));
                 }
@@ -205,16 +225,19 @@ impl<'a> Chart<'a> {
         operator: &Op,
         start: usize,
         left: Option<usize>,
-    ) -> Result<(), Excess> {
-        let mut partial = vec![(left.map_or(start, |it| self.readings[it].end), Vec::from_iter(left))];
+    ) -> Result<(), Exceeded> {
+        let mut partial = vec![(left.map_or(start, |index| self.readings[index].end), Vec::from_iter(left))];
         for mark in &operator.syntax[usize::from(left.is_some())..] {
             for (at, parts) in std::mem::take(&mut partial) {
                 match mark {
-                    Mark::Token(word) => partial.extend(self.has(at, word).then_some((at + 1, parts))),
+                    Mark::Token(word) => {
+                        if self.has(at, word) {
+                            partial.push((at + 1, parts));
+                        }
+                    }
                     &Mark::Hole(bound) => {
-                        for &argument in
-                            self.from((at, bound, is_chained(operator).then_some(operator.index)))?.iter()
-                        {
+                        let barred = is_chained(operator).then_some(operator.index);
+                        for &argument in self.readings_for((at, bound, barred))?.iter() {
                             self.spend()?;
                             if self.suits(argument, operator, parts.len()) {
                                 partial
@@ -231,9 +254,9 @@ impl<'a> Chart<'a> {
         Ok(())
     }
 
-    fn spend(&mut self) -> Result<(), Excess> {
+    fn spend(&mut self) -> Result<(), Exceeded> {
         self.work += 1;
-        if self.work > MAX_WORK { Err(Excess::Work) } else { Ok(()) }
+        if self.work > MAX_WORK { Err(Exceeded::Work) } else { Ok(()) }
     }
 }
 

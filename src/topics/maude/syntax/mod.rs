@@ -1,13 +1,13 @@
 //! Reading Maude's functional modules, and the commands after them.
 //!
-//! `tokens` and `outline` cut the text into statements, `imports` gathers those of one module, and `sorts` and
-//! `declarations` make a signature of them. Only then can terms be read, by `mixfix` and `terms`, with the
-//! `vocabulary` of that signature.
+//! `tokens` and `outline` cut the text into statements, `imports` gathers those of one module, and `sorts`
+//! and `declarations` make a signature of them. Only then can terms be read, by `mixfix` and `terms`, with
+//! the `vocabulary` of that signature. `module` has what results, which the engines and the checker work on.
 
-pub mod algebra;
 mod declarations;
 mod imports;
 mod mixfix;
+pub mod module;
 mod outline;
 mod sorts;
 mod terms;
@@ -19,10 +19,10 @@ use std::rc::Rc;
 use imports::{NAT, find};
 use outline::{Unit, outline};
 use terms::{misfit, terms};
-use tokens::{Phrase, refusal, tokens};
+use tokens::{Phrase, tokens, unsupported};
 use vocabulary::Vocabulary;
 
-use self::algebra::{Builtin, Equation, Module, Printer, Term};
+use self::module::{Builtin, Equation, Module, Printer, Term};
 use crate::text::{Diagnostic, Span, message};
 
 const MAX_BYTES: usize = 1 << 20;
@@ -45,8 +45,10 @@ pub fn read(text: &str) -> Result<(Vec<Command>, Vec<Diagnostic>), Diagnostic> {
     if text.len() > MAX_BYTES {
         return Err(Diagnostic::error(Span::default(), message!("request.too-long", most = MAX_BYTES >> 20)));
     }
-    let (own_tokens, tokens) = (tokens(include_str!("prelude.maude")), tokens(text));
-    let (mut units, outline) = (outline(&own_tokens)?.modules, outline(&tokens)?);
+    let prelude_tokens = tokens(include_str!("prelude.maude"));
+    let tokens = tokens(text);
+    let mut units = outline(&prelude_tokens)?.modules;
+    let outline = outline(&tokens)?;
     if let Some(unit) = outline.modules.get(MAX_MODULES) {
         return Err(Diagnostic::error(
             unit.name.span,
@@ -54,14 +56,16 @@ pub fn read(text: &str) -> Result<(Vec<Command>, Vec<Diagnostic>), Diagnostic> {
         ));
     }
     units.extend(outline.modules);
-    let names_numbers = tokens.iter().any(|it| matches!(it.text.rsplit(':').next(), Some("Nat" | "NzNat")));
+    let names_numbers =
+        tokens.iter().any(|token| matches!(token.text.rsplit(':').next(), Some("Nat" | "NzNat")));
     let modules = (0..units.len()).map(|index| module(&units, index, names_numbers).map(Rc::new));
     let modules = modules.collect::<Result<Vec<_>, _>>()?;
     let vocabularies =
-        modules.iter().zip(&units).map(|(module, unit)| Vocabulary::new(&module.algebra, unit, false));
+        modules.iter().zip(&units).map(|(module, unit)| Vocabulary::new(&module.signature, unit, false));
     let vocabularies = vocabularies.collect::<Result<Vec<_>, _>>()?;
 
-    let (mut commands, mut warnings) = (Vec::new(), Vec::new());
+    let mut commands = Vec::new();
+    let mut warnings = Vec::new();
     // The module that a command has named, and the one that had been declared last at that point.
     let mut named = None;
     for (before, mut phrase) in outline.commands {
@@ -77,8 +81,9 @@ pub fn read(text: &str) -> Result<(Vec<Command>, Vec<Diagnostic>), Diagnostic> {
             phrase.expect(":")?;
         }
         let current = named.filter(|&(_, then)| then == latest).map_or(latest, |(index, _)| index);
-        let mut read_in =
-            |index: usize| question(&vocabularies[index], verb, phrase, &mut warnings).map(|it| (index, it));
+        let mut read_in = |index: usize| {
+            question(&vocabularies[index], verb, phrase, &mut warnings).map(|question| (index, question))
+        };
         let (index, question) = match read_in(current) {
             // Maude would give up here, though it is clear which module is meant.
             Err(error) if !names_module && current != latest => read_in(latest).map_err(|_| error)?,
@@ -111,14 +116,15 @@ fn question(
 
 fn module(units: &[Unit], index: usize, names_numbers: bool) -> Result<Module, Diagnostic> {
     let parts = imports::parts(units, index, names_numbers)?;
-    let as_declared = Vec::from_iter((0..=index).filter(|it| parts.contains(it)).map(|it| &units[it]));
+    let as_declared =
+        Vec::from_iter((0..=index).filter(|part| parts.contains(part)).map(|part| &units[part]));
     let built_in = parts.iter().filter(|&&part| part <= NAT).count();
-    let algebra = declarations::signature(&as_declared, built_in)?;
+    let signature = declarations::signature(&as_declared, built_in)?;
     let mut equations = Vec::new();
     for part in parts {
         let is_built_in = part <= NAT;
-        let vocabulary = Vocabulary::new(&algebra, &units[part], is_built_in)?;
-        for statement in units[part].of(&["eq"]) {
+        let vocabulary = Vocabulary::new(&signature, &units[part], is_built_in)?;
+        for statement in units[part].statements_of(&["eq"]) {
             let read = equation(&vocabulary, statement)?;
             if let Some(operator) = read.left.operator().filter(|_| !is_built_in) {
                 operator.is_defined.set(true);
@@ -126,7 +132,7 @@ fn module(units: &[Unit], index: usize, names_numbers: bool) -> Result<Module, D
             equations.push(Equation { span: if is_built_in { Span::default() } else { read.span }, ..read });
         }
     }
-    Ok(Module { algebra, equations })
+    Ok(Module { signature, equations })
 }
 
 fn equation(vocabulary: &Vocabulary, mut phrase: Phrase) -> Result<Equation, Diagnostic> {
@@ -134,9 +140,9 @@ fn equation(vocabulary: &Vocabulary, mut phrase: Phrase) -> Result<Equation, Dia
     if [phrase.word(0), phrase.word(2), phrase.word(3)] == ["[", "]", ":"] {
         phrase = phrase.around(3)[1];
     }
-    if let Some(at) = phrase.places("[").last().filter(|_| phrase.word(phrase.tokens.len() - 1) == "]") {
+    if let Some(at) = phrase.positions("[").last().filter(|_| phrase.word(phrase.tokens.len() - 1) == "]") {
         match phrase.word(at + 1) {
-            "owise" | "otherwise" => return Err(refusal(phrase.tokens[at + 1].span, "otherwise")),
+            "owise" | "otherwise" => return Err(unsupported(phrase.tokens[at + 1].span, "otherwise")),
             word @ ("nonexec" | "print" | "metadata") => {
                 return Err(Diagnostic::error(
                     phrase.tokens[at + 1].span,
@@ -147,23 +153,23 @@ fn equation(vocabulary: &Vocabulary, mut phrase: Phrase) -> Result<Equation, Dia
             _ => {}
         }
     }
-    if let Some(at) = phrase.places("if").last().filter(|&at| {
-        phrase.places("fi").all(|end| end < at)
+    if let Some(at) = phrase.positions("if").last().filter(|&at| {
+        phrase.positions("fi").all(|end| end < at)
             && vocabulary.named("if").is_empty()
-            && phrase.places("then").all(|it| it < at)
+            && phrase.positions("then").all(|then| then < at)
     }) {
-        return Err(refusal(phrase.tokens[at].span, "conditions"));
+        return Err(unsupported(phrase.tokens[at].span, "conditions"));
     }
     let sides = phrase.split("=")?;
     let [left, right] = terms(vocabulary, sides)?;
     if left
         .operator()
-        .is_none_or(|it| matches!(it.builtin, Some(Builtin::Successor | Builtin::True | Builtin::False)))
+        .is_none_or(|head| matches!(head.builtin, Some(Builtin::Successor | Builtin::True | Builtin::False)))
     {
         return Err(Diagnostic::error(sides[0].span(), message!("maude.left-side")));
     }
-    if let Some(variable) = right.variables().find(|it| !left.mentions(it)) {
-        let error = message!("maude.unbound", text = Printer::new(vocabulary.algebra, 100).term(variable));
+    if let Some(variable) = right.variables().find(|variable| !left.mentions(variable)) {
+        let error = message!("maude.unbound", text = Printer::new(vocabulary.signature, 100).term(variable));
         return Err(Diagnostic::error(sides[1].span(), error));
     }
     Ok(Equation { left, right, span })
@@ -174,12 +180,12 @@ fn conjuncts(mut phrase: Phrase) -> Result<Vec<[Phrase; 2]>, Diagnostic> {
     let mut all = Vec::new();
     loop {
         let [left, rest] = phrase.split("=?")?;
-        let Some(next) = rest.places("=?").next() else {
+        let Some(next) = rest.positions("=?").next() else {
             all.push([left, rest]);
             return Ok(all);
         };
         let between = rest.around(next)[0];
-        let cut = between.places("/\\").last().map_or_else(|| between.split("/\\").map(|_| 0), Ok)?;
+        let cut = between.positions("/\\").last().map_or_else(|| between.split("/\\").map(|_| 0), Ok)?;
         let [right, later] = rest.around(cut);
         all.push([left, right]);
         phrase = later;
@@ -193,15 +199,19 @@ fn check_sorts(
     span: Span,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
-    let algebra = vocabulary.algebra;
-    let lacks_sort = |it: &Term| algebra.sorts.is_kind(it.sort());
-    for part in term.subterms().filter(|it| lacks_sort(it) && !it.arguments().iter().any(lacks_sort)) {
-        let is_value = |it: &Term| it.subterms().filter_map(Term::operator).all(|it| it.is_constructor());
+    let signature = vocabulary.signature;
+    let lacks_sort = |subterm: &Term| signature.sorts.is_kind(subterm.sort());
+    for part in
+        term.subterms().filter(|subterm| lacks_sort(subterm) && !subterm.arguments().iter().any(lacks_sort))
+    {
+        let is_value = |argument: &Term| {
+            argument.subterms().filter_map(Term::operator).all(|operator| operator.is_constructor())
+        };
         // `modExp` has only a kind until it is calculated.
         let is_misfit =
             part.builtin() != Some(Builtin::ModularPower) && part.arguments().iter().all(is_value);
         if let Some(operator) = part.operator().filter(|_| is_misfit) {
-            let flaw = misfit(algebra, std::slice::from_ref(operator), part.arguments());
+            let flaw = misfit(signature, std::slice::from_ref(operator), part.arguments());
             if part.is_ground() {
                 return Err(Diagnostic::error(span, flaw));
             }

@@ -3,9 +3,9 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::algebra::{Sort, Sorts};
+use super::module::{Sort, Sorts};
 use super::outline::Unit;
-use super::tokens::{Phrase, Token, refusal};
+use super::tokens::{Phrase, Token, unsupported};
 use crate::text::{Diagnostic, Span, message};
 
 const MAX_SORTS: usize = 200;
@@ -16,15 +16,15 @@ fn unknown_sort<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>
 
 pub fn sort(phrase: &mut Phrase, sorts: &Sorts) -> Result<Sort, Diagnostic> {
     if phrase.word(0) == "[" {
-        return Err(refusal(phrase.tokens[0].span, "kinds"));
+        return Err(unsupported(phrase.tokens[0].span, "kinds"));
     }
     let Token { text, span } = phrase.name()?;
-    sorts.named(text).ok_or_else(|| unknown_sort(text, *span, sorts.all().map(|it| sorts.name(it))))
+    sorts.named(text).ok_or_else(|| unknown_sort(text, *span, sorts.all().map(|known| sorts.name(known))))
 }
 
 pub fn sorts(units: &[&Unit]) -> Result<Sorts, Diagnostic> {
     let mut names = IndexSet::<&str, FxBuildHasher>::default();
-    for mut statement in units.iter().flat_map(|unit| unit.of(&["sort", "sorts"])) {
+    for mut statement in units.iter().flat_map(|unit| unit.statements_of(&["sort", "sorts"])) {
         while !statement.is_empty() {
             names.insert(&statement.name()?.text);
             if names.len() > MAX_SORTS {
@@ -36,14 +36,14 @@ pub fn sorts(units: &[&Unit]) -> Result<Sorts, Diagnostic> {
         }
     }
     let mut inclusions = IndexMap::<[Sort; 2], Span, FxBuildHasher>::default();
-    for statement in units.iter().flat_map(|unit| unit.of(&["subsort", "subsorts"])) {
+    for statement in units.iter().flat_map(|unit| unit.statements_of(&["subsort", "subsorts"])) {
         statement.split("<")?;
         let mut below = Vec::new();
         for level in statement.tokens.split(|token| token.text == "<") {
-            let find = |it: &Token| {
+            let find = |token: &Token| {
                 names
-                    .get_index_of(&*it.text)
-                    .ok_or_else(|| unknown_sort(&it.text, it.span, names.iter().copied()))
+                    .get_index_of(&*token.text)
+                    .ok_or_else(|| unknown_sort(&token.text, token.span, names.iter().copied()))
             };
             let level: IndexSet<usize, FxBuildHasher> = level.iter().map(find).collect::<Result<_, _>>()?;
             if level.is_empty() {

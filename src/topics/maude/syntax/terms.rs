@@ -1,7 +1,7 @@
 //! From the readings of a phrase to its term, or to an error that shows how it could be read.
 
-use super::algebra::{Algebra, Op, Printer, Term};
-use super::mixfix::{Chart, Excess, Head};
+use super::mixfix::{Chart, Exceeded, Head};
+use super::module::{Op, Printer, Signature, Term};
 use super::tokens::Phrase;
 use super::vocabulary::Vocabulary;
 use crate::text::{Diagnostic, MAX_NESTING, Message, Span, message};
@@ -25,17 +25,19 @@ pub fn terms<const N: usize>(vocabulary: &Vocabulary, phrases: [Phrase; N]) -> R
         }
         readers.push(reader);
     }
-    let kinds = Vec::from_iter(
-        readers.iter().map(|it| Vec::from_iter(it.whole.iter().map(|&index| it.chart.readings[index].kind))),
-    );
+    let kinds =
+        Vec::from_iter(readers.iter().map(|reader| {
+            Vec::from_iter(reader.whole.iter().map(|&index| reader.chart.readings[index].kind))
+        }));
     let mut terms = Vec::new();
     for reader in &readers {
         let is_shared =
             |&index: &usize| kinds.iter().all(|kinds| kinds.contains(&reader.chart.readings[index].kind));
         match Vec::from_iter(reader.whole.iter().copied().filter(is_shared))[..] {
             [] => {
-                let sorted =
-                    readers.iter().map(|it| Ok(sorted(vocabulary.algebra, &it.term(it.whole[0], 0, false)?)));
+                let sorted = readers
+                    .iter()
+                    .map(|reader| Ok(sorted(vocabulary.signature, &reader.term(reader.whole[0], 0, false)?)));
                 let error =
                     message!("maude.kinds-differ", sides = sorted.collect::<Result<Vec<_>, Diagnostic>>()?);
                 return Err(Diagnostic::error(phrases[0].span().to(phrases[N - 1].span()), error));
@@ -47,22 +49,22 @@ pub fn terms<const N: usize>(vocabulary: &Vocabulary, phrases: [Phrase; N]) -> R
     Ok(std::array::from_fn(|index| terms[index].clone()))
 }
 
-fn sorted(algebra: &Algebra, term: &Term) -> Message {
+fn sorted(signature: &Signature, term: &Term) -> Message {
     message!(
         "maude.sorted",
-        term = Printer::new(algebra, ROOM).term(term),
-        sort = algebra.sorts.name(term.sort())
+        term = Printer::new(signature, ROOM).term(term),
+        sort = signature.sorts.name(term.sort())
     )
 }
 
 /// Says that none of these operators takes these arguments, and what they do take.
-pub fn misfit(algebra: &Algebra, operators: &[Op], arguments: &[Term]) -> Message {
+pub fn misfit(signature: &Signature, operators: &[Op], arguments: &[Term]) -> Message {
     let ranks = operators.iter().flat_map(|operator| &operator.ranks).take(6).map(|rank| {
         let arguments: String =
-            rank.arguments.iter().flat_map(|&sort| [algebra.sorts.name(sort), " "]).collect();
-        format!("`{arguments}-> {}`", algebra.sorts.name(rank.result))
+            rank.arguments.iter().flat_map(|&sort| [signature.sorts.name(sort), " "]).collect();
+        format!("`{arguments}-> {}`", signature.sorts.name(rank.result))
     });
-    let given = Vec::from_iter(arguments.iter().take(6).map(|it| sorted(algebra, it)));
+    let given = Vec::from_iter(arguments.iter().take(6).map(|argument| sorted(signature, argument)));
     message!(
         "maude.ill-sorted",
         text = operators[0].name.as_str(),
@@ -75,12 +77,12 @@ impl<'a> Reader<'a> {
     fn new(
         vocabulary: &'a Vocabulary,
         phrase: Phrase<'a>,
-        minds_kinds: bool,
+        checks_kinds: bool,
     ) -> Result<Reader<'a>, Diagnostic> {
-        let mut chart = Chart::new(vocabulary, phrase, minds_kinds);
-        let whole = chart.whole().map_err(|excess| match excess {
-            Excess::Nesting(at) => too_deep(phrase.tokens.get(at).unwrap_or(phrase.lead).span),
-            Excess::Work => Diagnostic::error(phrase.span(), message!("maude.too-many.readings")),
+        let mut chart = Chart::new(vocabulary, phrase, checks_kinds);
+        let whole = chart.whole().map_err(|exceeded| match exceeded {
+            Exceeded::Nesting(at) => too_deep(phrase.tokens.get(at).unwrap_or(phrase.lead).span),
+            Exceeded::Work => Diagnostic::error(phrase.span(), message!("maude.too-many.readings")),
         })?;
         Ok(Reader { vocabulary, phrase, chart, whole })
     }
@@ -90,7 +92,7 @@ impl<'a> Reader<'a> {
         self.phrase.tokens[reading.start].span.to(self.phrase.tokens[reading.end - 1].span)
     }
 
-    /// Why there is no term, from a chart that does not mind kinds.
+    /// Why there is no term, from a chart that does not check kinds.
     fn flaw(&self) -> Diagnostic {
         if let Some(&reading) = self.whole.first() {
             let unexplained = || Diagnostic::error(self.phrase.span(), message!("maude.no-sort"));
@@ -103,7 +105,7 @@ impl<'a> Reader<'a> {
         let word = &*token.text;
         if "(),".contains(word)
             || !self.vocabulary.leaves(word).is_empty()
-            || self.vocabulary.words().any(|it| it == word)
+            || self.vocabulary.words().any(|known| known == word)
         {
             return Diagnostic::error(token.span, message!("maude.misplaced", text = word));
         }
@@ -117,11 +119,11 @@ impl<'a> Reader<'a> {
     }
 
     fn ambiguity(&self, readings: [usize; 2]) -> Diagnostic {
-        let algebra = self.vocabulary.algebra;
-        match readings.map(|it| self.term(it, 0, false)) {
+        let signature = self.vocabulary.signature;
+        match readings.map(|reading| self.term(reading, 0, false)) {
             [Ok(a), Ok(b)] => {
-                let [first, second] = readings.map(|it| self.bracketed(it));
-                let [a, b] = [a, b].map(|term| algebra.sorts.name(term.sort()));
+                let [first, second] = readings.map(|reading| self.bracketed(reading));
+                let [a, b] = [a, b].map(|term| signature.sorts.name(term.sort()));
                 let error = message!("maude.ambiguous", first = first, a = a, second = second, b = b);
                 Diagnostic::error(self.span(readings[0]), error)
             }
@@ -129,26 +131,34 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Its tokens, with brackets around its parts.
+    /// The tokens of a reading, with brackets around its compound parts.
     fn bracketed(&self, reading: usize) -> String {
-        let (own, mut text) = (&self.chart.readings[reading], String::new());
-        let parts = own.parts.iter().map(|&it| &self.chart.readings[it]);
-        let compound =
-            Vec::from_iter(parts.filter(|it| matches!(it.head, Head::Operator(_)) && it.end > it.start + 1));
-        for at in (own.start..own.end).take(ROOM) {
+        let whole = &self.chart.readings[reading];
+        let mut text = String::new();
+        let parts = whole.parts.iter().map(|&index| &self.chart.readings[index]);
+        let compound = Vec::from_iter(
+            parts.filter(|part| matches!(part.head, Head::Operator(_)) && part.end > part.start + 1),
+        );
+        for at in (whole.start..whole.end).take(ROOM) {
             let is_apart =
-                at > own.start && !self.phrase.tokens[at - 1].span.touches(self.phrase.tokens[at].span);
-            let (opens, closes) =
-                (compound.iter().any(|it| it.start == at), compound.iter().any(|it| it.end == at + 1));
-            text.extend(
-                [(is_apart, " "), (opens, "("), (true, self.phrase.word(at)), (closes, ")")]
-                    .map(|(is, it)| if is { it } else { "" }),
-            );
+                at > whole.start && !self.phrase.tokens[at - 1].span.touches(self.phrase.tokens[at].span);
+            let opens = compound.iter().any(|part| part.start == at);
+            let closes = compound.iter().any(|part| part.end == at + 1);
+            if is_apart {
+                text.push(' ');
+            }
+            if opens {
+                text.push('(');
+            }
+            text.push_str(self.phrase.word(at));
+            if closes {
+                text.push(')');
+            }
         }
         text
     }
 
-    fn term(&self, index: usize, depth: usize, minds_rivals: bool) -> Result<Term, Diagnostic> {
+    fn term(&self, index: usize, depth: usize, checks_ambiguity: bool) -> Result<Term, Diagnostic> {
         let mut operands = vec![index];
         let mut arguments = Vec::new();
         let head = &self.chart.readings[index].head;
@@ -156,10 +166,10 @@ impl<'a> Reader<'a> {
             let reading = &self.chart.readings[part];
             let is_link = matches!((head, &reading.head), (Head::Operator(a), Head::Operator(b)) if a == b && a.is_associative);
             if part != index && !is_link {
-                arguments.push(self.term(part, depth + 1, minds_rivals)?);
+                arguments.push(self.term(part, depth + 1, checks_ambiguity)?);
                 continue;
             }
-            match reading.rival.filter(|_| minds_rivals) {
+            match reading.rival.filter(|_| checks_ambiguity) {
                 _ if depth > MAX_NESTING + 1 => return Err(too_deep(self.span(part))),
                 Some(rival) if self.term(part, depth, false)? != self.term(rival, depth, false)? => {
                     return Err(self.ambiguity([part, rival]));
@@ -171,26 +181,28 @@ impl<'a> Reader<'a> {
     }
 
     fn assemble(&self, index: usize, mut arguments: Vec<Term>) -> Result<Term, Diagnostic> {
-        let algebra = self.vocabulary.algebra;
+        let signature = self.vocabulary.signature;
         match &self.chart.readings[index].head {
             Head::Leaf(term) => Ok(term.clone()),
-            Head::Brackets(Some(sort)) if !algebra.fits(&arguments[0], algebra.sorts.kind(*sort)) => {
+            Head::Brackets(Some(sort)) if !signature.fits(&arguments[0], signature.sorts.kind(*sort)) => {
                 Err(Diagnostic::error(self.span(index), message!("maude.no-sort")))
             }
             Head::Brackets(_) => Ok(arguments.remove(0)),
             Head::Operator(operator) => {
-                let takes = |it: &&Op| {
-                    let kinds = it.ranks[0].arguments.iter().map(|&sort| algebra.sorts.kind(sort));
-                    (arguments.len() == it.arity() || it.is_associative && arguments.len() > 2)
+                let takes = |candidate: &&Op| {
+                    let kinds = candidate.ranks[0].arguments.iter().map(|&sort| signature.sorts.kind(sort));
+                    (arguments.len() == candidate.arity() || candidate.is_associative && arguments.len() > 2)
                         && arguments
                             .iter()
                             .zip(kinds.cycle())
-                            .all(|(argument, kind)| algebra.fits(argument, kind))
+                            .all(|(argument, kind)| signature.fits(argument, kind))
                 };
                 let namesakes = self.vocabulary.named(&operator.name);
                 match [operator].into_iter().chain(namesakes).find(takes) {
-                    Some(operator) => Ok(algebra.apply(operator, arguments)),
-                    None => Err(Diagnostic::error(self.span(index), misfit(algebra, namesakes, &arguments))),
+                    Some(operator) => Ok(signature.apply(operator, arguments)),
+                    None => {
+                        Err(Diagnostic::error(self.span(index), misfit(signature, namesakes, &arguments)))
+                    }
                 }
             }
         }

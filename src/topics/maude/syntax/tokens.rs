@@ -17,7 +17,8 @@ fn stands_alone(c: char) -> bool {
 }
 
 pub fn tokens(text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut at) = (Vec::new(), 0);
+    let mut tokens = Vec::new();
+    let mut at = 0;
     let mut push = |start: usize, end: usize| {
         let word = &text[start..end];
         let word = if is_nfc(word) { word.into() } else { word.nfc().collect() };
@@ -28,7 +29,7 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
         at += if first.is_whitespace() {
             first.len_utf8()
         } else if rest.starts_with("***") || rest.starts_with("---") {
-            remark_length(rest)
+            comment_length(rest)
         } else if stands_alone(first) {
             push(at, at + 1);
             1
@@ -45,9 +46,9 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
     tokens
 }
 
-/// A remark runs to the end of its line, unless it begins with a bracket: then it runs to the matching one. A
-/// bracket after a backquote does not count.
-fn remark_length(rest: &str) -> usize {
+/// A comment runs to the end of its line, unless it begins with a bracket: then it runs to the matching one.
+/// A bracket after a backquote does not count.
+fn comment_length(rest: &str) -> usize {
     if !rest[3..].trim_start_matches([' ', '\t']).starts_with('(') {
         return rest.find(is_line_break).unwrap_or(rest.len());
     }
@@ -85,7 +86,9 @@ impl<'a> Phrase<'a> {
     }
 
     pub fn next(&mut self) -> Option<&'a Token<'a>> {
-        (self.lead, self.tokens) = self.tokens.split_first()?;
+        let (first, rest) = self.tokens.split_first()?;
+        self.lead = first;
+        self.tokens = rest;
         Some(self.lead)
     }
 
@@ -94,26 +97,28 @@ impl<'a> Phrase<'a> {
     }
 
     pub fn expect(&mut self, word: &str) -> Result<(), Diagnostic> {
-        if self.eat(word) { Ok(()) } else { Err(self.due(format!("`{word}`"))) }
+        if self.eat(word) { Ok(()) } else { Err(self.expected(format!("`{word}`"))) }
     }
 
     pub fn name(&mut self) -> Result<&'a Token<'a>, Diagnostic> {
         match self.word(0) {
             "" | ":" | "." | "->" | "<" | "(" | ")" | "[" | "]" | "{" | "}" | "," => {
-                Err(self.due(message!("syntax.a-name")))
+                Err(self.expected(message!("syntax.a-name")))
             }
             _ => Ok(self.next().expect("there is a word")),
         }
     }
 
     pub fn end(&self) -> Result<(), Diagnostic> {
-        if self.is_empty() { Ok(()) } else { Err(self.due("`.`")) }
+        if self.is_empty() { Ok(()) } else { Err(self.expected("`.`")) }
     }
 
     /// The error that something else should come next.
-    pub fn due(&self, wanted: impl Into<crate::text::Argument>) -> Diagnostic {
-        let (key, token) =
-            self.tokens.first().map_or(("syntax.due-after", self.lead), |it| ("syntax.due", it));
+    pub fn expected(&self, wanted: impl Into<crate::text::Argument>) -> Diagnostic {
+        let (key, token) = match self.tokens.first() {
+            Some(next) => ("syntax.due", next),
+            None => ("syntax.due-after", self.lead),
+        };
         Diagnostic::error(token.span, message!(key, wanted = wanted.into(), text = &*token.text))
     }
 
@@ -124,7 +129,7 @@ impl<'a> Phrase<'a> {
     }
 
     /// Where the word stands outside all brackets.
-    pub fn places(&self, word: &'a str) -> impl Iterator<Item = usize> + use<'a> {
+    pub fn positions(&self, word: &'a str) -> impl Iterator<Item = usize> + use<'a> {
         let mut depth = 0;
         self.tokens.iter().enumerate().filter_map(move |(index, token)| {
             let is_outside = depth <= 0;
@@ -136,11 +141,12 @@ impl<'a> Phrase<'a> {
 
     pub fn split(&self, word: &'a str) -> Result<[Phrase<'a>; 2], Diagnostic> {
         let missing = || Diagnostic::error(self.span(), message!("maude.lacks", text = word));
-        self.places(word).next().map(|index| self.around(index)).ok_or_else(missing)
+        self.positions(word).next().map(|index| self.around(index)).ok_or_else(missing)
     }
 }
 
-pub fn refusal(span: Span, what: &str) -> Diagnostic {
+/// The error for a feature of Maude that Tollens lacks.
+pub fn unsupported(span: Span, what: &str) -> Diagnostic {
     Diagnostic::error(
         span,
         message!("maude.unsupported", what = message!(format!("maude.feature.{what}")).to_string()),

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
-use super::algebra::{Algebra, Label, Mark, Op, Term};
+use super::module::{Label, Mark, Op, Signature, Term};
 use super::outline::Unit;
 use super::sorts::sort;
 use crate::text::{Diagnostic, message};
@@ -14,51 +14,59 @@ const MAX_DIGITS: usize = 10_000;
 type Index<T> = IndexMap<String, T, FxBuildHasher>;
 
 pub struct Vocabulary<'a> {
-    pub algebra: &'a Algebra,
+    pub signature: &'a Signature,
     variables: Index<Term>,
     by_name: Index<Vec<Op>>,
     /// The mixfix operators that begin with each token.
     opening: Index<Vec<Op>>,
-    /// Those that have it after their first argument. Under `""` are those that have another argument there.
+    /// The mixfix operators that have each token after their first argument, or under `""` another argument.
     following: Index<Vec<Op>>,
 }
 
 impl<'a> Vocabulary<'a> {
-    /// With the variables of this unit alone: they are not imported. `built_in` leaves out the user's operators.
-    pub fn new(algebra: &'a Algebra, unit: &Unit, built_in: bool) -> Result<Vocabulary<'a>, Diagnostic> {
-        let (variables, by_name, opening, following) = Default::default();
-        let mut own = Vocabulary { algebra, variables, by_name, opening, following };
-        let kinds = |it: &Op| {
+    /// The vocabulary has the variables of this unit alone: they are not imported. `built_in` leaves out the
+    /// user's operators.
+    pub fn new(signature: &'a Signature, unit: &Unit, built_in: bool) -> Result<Vocabulary<'a>, Diagnostic> {
+        let mut vocabulary = Vocabulary {
+            signature,
+            variables: Index::default(),
+            by_name: Index::default(),
+            opening: Index::default(),
+            following: Index::default(),
+        };
+        let kinds = |operator: &Op| {
+            let rank = &operator.ranks[0];
             Vec::from_iter(
-                it.ranks[0].arguments.iter().chain([&it.ranks[0].result]).map(|&it| algebra.sorts.kind(it)),
+                rank.arguments.iter().chain([&rank.result]).map(|&sort| signature.sorts.kind(sort)),
             )
         };
-        let is_hidden = |it: &Op| {
-            it.builtin.is_some()
-                && algebra.operators.iter().any(|other| {
-                    other.builtin.is_none() && other.name == it.name && kinds(other) == kinds(it)
+        let is_hidden = |operator: &Op| {
+            operator.builtin.is_some()
+                && signature.operators.iter().any(|other| {
+                    other.builtin.is_none() && other.name == operator.name && kinds(other) == kinds(operator)
                 })
         };
-        for operator in
-            algebra.operators.iter().filter(|it| if built_in { it.builtin.is_some() } else { !is_hidden(it) })
-        {
-            own.by_name.entry(operator.name.clone()).or_default().push(operator.clone());
+        let is_visible =
+            |operator: &&Op| if built_in { operator.builtin.is_some() } else { !is_hidden(operator) };
+        for operator in signature.operators.iter().filter(is_visible) {
+            vocabulary.by_name.entry(operator.name.clone()).or_default().push(operator.clone());
             let list = match &operator.syntax[..] {
                 [] => continue,
-                [Mark::Token(first), ..] => own.opening.entry(first.clone()),
-                [_, Mark::Token(second), ..] => own.following.entry(second.clone()),
-                _ => own.following.entry(String::new()),
+                [Mark::Token(first), ..] => vocabulary.opening.entry(first.clone()),
+                [_, Mark::Token(second), ..] => vocabulary.following.entry(second.clone()),
+                _ => vocabulary.following.entry(String::new()),
             };
             list.or_default().push(operator.clone());
         }
-        for statement in unit.of(&["var", "vars"]) {
+        for statement in unit.statements_of(&["var", "vars"]) {
             let [mut names, mut rest] = statement.split(":")?;
-            let sort = sort(&mut rest, &algebra.sorts)?;
+            let sort = sort(&mut rest, &signature.sorts)?;
             rest.end()?;
             while !names.is_empty() {
                 let name = names.name()?;
-                let variable = algebra.variable(Label::Named(name.text.as_ref().into()), sort);
-                if *own.variables.entry(name.text.to_string()).or_insert(variable.clone()) != variable {
+                let variable = signature.variable(Label::Named(name.text.as_ref().into()), sort);
+                if *vocabulary.variables.entry(name.text.to_string()).or_insert(variable.clone()) != variable
+                {
                     return Err(Diagnostic::error(
                         name.span,
                         message!("syntax.declared-twice", text = &*name.text),
@@ -66,25 +74,31 @@ impl<'a> Vocabulary<'a> {
                 }
             }
         }
-        Ok(own)
+        Ok(vocabulary)
     }
 
     /// The variables, numerals and constants that are written so.
     pub fn leaves(&self, word: &str) -> Vec<Term> {
-        let algebra = self.algebra;
+        let signature = self.signature;
         let inline = word.rsplit_once(':').filter(|(name, _)| !name.is_empty());
         let inline = inline.and_then(|(name, sort)| {
-            Some(algebra.variable(Label::Named(name.into()), algebra.sorts.named(sort)?))
+            Some(signature.variable(Label::Named(name.into()), signature.sorts.named(sort)?))
         });
-        let is_numeral = algebra.naturals.is_some()
+        let is_numeral = signature.naturals.is_some()
             && word.len() <= MAX_DIGITS
-            && word.bytes().all(|it| it.is_ascii_digit());
-        let numeral = is_numeral.then(|| word.parse::<BigUint>().ok()).flatten().map(|it| algebra.number(it));
-        let constants =
-            self.named(word).iter().filter(|it| it.arity() == 0).map(|it| algebra.apply(it, Vec::new()));
+            && word.bytes().all(|byte| byte.is_ascii_digit());
+        let numeral =
+            is_numeral.then(|| word.parse::<BigUint>().ok()).flatten().map(|value| signature.number(value));
+        let constants = self
+            .named(word)
+            .iter()
+            .filter(|operator| operator.arity() == 0)
+            .map(|operator| signature.apply(operator, Vec::new()));
         // A user who declares `0` again means the same number.
-        let constants = constants.filter(|it| {
-            numeral.as_ref().is_none_or(|own| !algebra.fits(it, algebra.sorts.kind(own.sort())))
+        let constants = constants.filter(|constant| {
+            numeral
+                .as_ref()
+                .is_none_or(|numeral| !signature.fits(constant, signature.sorts.kind(numeral.sort())))
         });
         constants.chain(numeral.clone()).chain(inline).chain(self.variables.get(word).cloned()).collect()
     }

@@ -16,7 +16,7 @@ use crate::tool::{COMMAND, Context, Failure, Outcome, Setting};
 use crate::topics::maude::check::Equality;
 use crate::topics::maude::engine::rewriting::Rewriter;
 use crate::topics::maude::report::{QueriesSection, Query};
-use crate::topics::maude::syntax::algebra::{Algebra, Module, Printer, Substitution, Term, Variables};
+use crate::topics::maude::syntax::module::{Module, Printer, Signature, Substitution, Term, Variables};
 use crate::topics::maude::syntax::{self, Command, Question};
 
 const SOLUTIONS: Setting = Setting::Bound { key: "solutions", most: None };
@@ -26,7 +26,7 @@ pub const OPTIONS: &[Setting] = &[COMMAND, SOLUTIONS, REWRITES];
 
 /// The bytes of a term in a step, and of one in an answer.
 const ROOM: usize = 600;
-const WHOLE: usize = 16 << 20;
+const ANSWER_ROOM: usize = 16 << 20;
 /// The characters of a command or an equation that is quoted.
 const QUOTED: usize = 200;
 
@@ -35,7 +35,7 @@ const QUOTED: usize = 200;
 struct Task<'a> {
     context: &'a Context,
     module: &'a Module,
-    algebra: &'a Algebra,
+    signature: &'a Signature,
     span: Span,
     index: usize,
     is_focus: bool,
@@ -44,11 +44,11 @@ struct Task<'a> {
 struct Answer {
     verdict: Verdict,
     summary: Message,
-    /// What the checker found and how. It has no way to confirm that there is no solution.
+    /// What the checker found, and how. No checker can confirm that there is no solution.
     check: Option<(Check, Message)>,
     remarks: Vec<Message>,
     result: Option<String>,
-    /// With whether there are no others.
+    /// The solutions, with whether there are no others.
     solutions: Option<(Vec<Solution>, bool)>,
 }
 
@@ -60,7 +60,9 @@ impl Answer {
 
 pub async fn equations(context: &Context) -> Outcome {
     let (commands, warnings) = syntax::read(&context.text)?;
-    warnings.into_iter().for_each(|warning| context.diagnose(warning));
+    for warning in warnings {
+        context.diagnose(warning);
+    }
     let end = context.text.trim_end().len();
     let last = commands
         .len()
@@ -72,8 +74,14 @@ pub async fn equations(context: &Context) -> Outcome {
     context.report().put(QueriesSection { queries, focus, frontier: None });
     for index in [focus].into_iter().chain((0..count).filter(|&index| index != focus)) {
         let Command { module, question, span } = &commands[index];
-        let task =
-            Task { context, module, algebra: &module.algebra, span: *span, index, is_focus: index == focus };
+        let task = Task {
+            context,
+            module,
+            signature: &module.signature,
+            span: *span,
+            index,
+            is_focus: index == focus,
+        };
         let outcome = match question {
             Question::Reduce(term) => task.reduce(term).await,
             Question::Unify(goal) => task.unify(goal).await,
@@ -101,7 +109,7 @@ fn pending(context: &Context, command: &Command) -> Query {
 
 impl<'a> Task<'a> {
     fn printer(&self) -> Printer<'a> {
-        Printer::new(self.algebra, ROOM)
+        Printer::new(self.signature, ROOM)
     }
 
     fn equality(&self, [left, right]: &[Term; 2], sign: &str) -> String {
@@ -116,7 +124,7 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// Of the variables that do not stand for themselves.
+    /// `X ↦ t` for each variable that does not stand for itself.
     fn bindings(&self, variables: &[Term], images: &[Term]) -> impl Iterator<Item = String> {
         let bound = variables.iter().zip(images).filter(|(variable, image)| variable != image);
         bound.map(|(variable, image)| self.equality(&[variable.clone(), image.clone()], "↦"))
@@ -124,13 +132,16 @@ impl<'a> Task<'a> {
 
     /// A name that two variables share is given with their sorts.
     fn solution(&self, bindings: &Substitution) -> Solution {
-        let printer = Printer::new(self.algebra, WHOLE).with_sorts();
-        let name = |variable: &Term| match bindings
-            .iter()
-            .any(|it| it.0 != *variable && it.0.label() == variable.label())
-        {
-            true => format!("{}:{}", printer.term(variable), self.algebra.sorts.name(variable.sort())),
-            false => printer.term(variable),
+        let printer = Printer::new(self.signature, ANSWER_ROOM).with_sorts();
+        let is_shared = |variable: &Term| {
+            bindings.iter().any(|(other, _)| other != variable && other.label() == variable.label())
+        };
+        let name = |variable: &Term| {
+            if is_shared(variable) {
+                format!("{}:{}", printer.term(variable), self.signature.sorts.name(variable.sort()))
+            } else {
+                printer.term(variable)
+            }
         };
         let bound = bindings.iter().filter(|(variable, value)| variable != value);
         Solution {
@@ -160,7 +171,8 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// A checker that knows the instances of the equations that the rewriter used, unless one of them is none.
+    /// A checker that knows the instances of equations that the rewriter used. A false instance refutes the
+    /// answer.
     async fn checker(&self, rewriter: &Rewriter<'_>, variables: Variables) -> Outcome<Equality<'a>> {
         let mut checker = Equality::new(self.module, variables);
         for instance in rewriter.proof.values() {
@@ -172,7 +184,8 @@ impl<'a> Task<'a> {
         Ok(checker)
     }
 
-    /// How many steps the checker may take. It also counts its way down through a term, so it needs more than the rewriter.
+    /// How many steps the checker may take. It also counts its way down through a term, so it needs more than
+    /// the rewriter.
     fn checker_steps(&self) -> usize {
         self.context.options.count(REWRITES).saturating_add(1 << 20).saturating_mul(4)
     }
@@ -190,13 +203,15 @@ impl<'a> Task<'a> {
             Some((Check::Refuted, _)) => return Err(Failure::Refuted),
             _ => matches!(check, Some((Check::Confirmed, _))),
         };
-        self.update(|own| {
-            (own.verdict, own.summary, own.checked, own.result) =
-                (verdict, summary.clone(), checked, result.clone())
+        self.update(|query| {
+            query.verdict = verdict;
+            query.summary = summary.clone();
+            query.checked = checked;
+            query.result = result.clone();
         });
 
         if !self.is_focus {
-            self.update(|own| own.solutions = solutions.map(|(solutions, _)| solutions));
+            self.update(|query| query.solutions = solutions.map(|(solutions, _)| solutions));
             return Ok(());
         }
         let mut report = match check {
@@ -220,9 +235,9 @@ impl<'a> Task<'a> {
     }
 
     fn leave_open(&self, reason: Message) {
-        self.update(|own| {
-            if own.verdict == Verdict::Unknown {
-                own.summary = message!("summary.unknown", reason = reason);
+        self.update(|query| {
+            if query.verdict == Verdict::Unknown {
+                query.summary = message!("summary.unknown", reason = reason);
             }
         });
     }

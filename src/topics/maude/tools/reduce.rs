@@ -1,31 +1,37 @@
 //! The command `reduce`.
 
-use super::{Answer, REWRITES, Task, WHOLE};
+use super::{ANSWER_ROOM, Answer, REWRITES, Task};
 use crate::report::{self, Change, Verdict};
 use crate::run::work;
 use crate::text::{Span, message};
 use crate::tool::Outcome;
 use crate::topics::maude::engine::rewriting::{Rewriter, Step};
-use crate::topics::maude::syntax::algebra::{Printer, Term, Variables};
+use crate::topics::maude::syntax::module::{Printer, Term, Variables};
 
 impl Task<'_> {
     pub(super) async fn reduce(self, term: &Term) -> Outcome {
         let mut rewriter = Rewriter::new(self.module, Variables::Constants);
         let mut steps = self.recorder(move |step| self.rewrite(step));
-        let (most, meter) = (self.context.options.count(REWRITES), &self.context.meter);
+        let most = self.context.options.count(REWRITES);
+        let meter = &self.context.meter;
         meter.announce(work!("work.rewriting"));
         let result = rewriter.reduce(term, most, meter, &mut steps).await?;
         meter.announce(work!("work.checking"));
         let mut checker = self.checker(&rewriter, Variables::Constants).await?;
         let check = checker.reduces(term, &result, self.checker_steps(), meter).await.into();
         let key = if result == *term { "summary.reduced.already" } else { "summary.reduced" };
-        let summary = message!(key, sort = self.algebra.sorts.name(result.sort()));
+        let summary = message!(key, sort = self.signature.sorts.name(result.sort()));
         let mut answer = Answer::new(Verdict::Done, summary, Some((check, message!("check.reduced"))));
-        answer
-            .remarks
-            .extend(self.algebra.sorts.is_kind(result.sort()).then(|| message!("remark.only-a-kind")));
-        answer.remarks.extend(rewriter.has_compared_variables.then(|| message!("remark.variables-compared")));
-        self.publish(Answer { result: Some(Printer::new(self.algebra, WHOLE).term(&result)), ..answer })
+        if self.signature.sorts.is_kind(result.sort()) {
+            answer.remarks.push(message!("remark.only-a-kind"));
+        }
+        if rewriter.has_compared_variables {
+            answer.remarks.push(message!("remark.variables-compared"));
+        }
+        self.publish(Answer {
+            result: Some(Printer::new(self.signature, ANSWER_ROOM).term(&result)),
+            ..answer
+        })
     }
 
     pub(super) fn rewrite(&self, Step { paths, instance }: Step) -> report::Step {
@@ -39,9 +45,10 @@ impl Task<'_> {
             return report::Step::new("built-in", message!("rule.built-in"), None, change);
         };
         let (variables, values): (Vec<_>, Vec<_>) = instance.bindings.into_iter().unzip();
-        let bindings = Vec::from_iter(self.bindings(&variables, &values).map(|it| format!("`{it}`")));
-        let (span, equation) =
-            (self.module.equations[instance.equation].span, self.equation(instance.equation));
+        let bindings =
+            Vec::from_iter(self.bindings(&variables, &values).map(|binding| format!("`{binding}`")));
+        let span = self.module.equations[instance.equation].span;
+        let equation = self.equation(instance.equation);
         let place = match span == Span::default() {
             true => message!("maude.built-in"),
             false => message!("maude.on-line", line = self.context.locate(span).line.to_string()),

@@ -1,6 +1,6 @@
 //! The command `solve`.
 
-use super::states::Drawing;
+use super::states::StateTree;
 use super::{Answer, REWRITES, SOLUTIONS, Task};
 use crate::check::Check;
 use crate::report::Verdict;
@@ -11,13 +11,14 @@ use crate::topics::maude::engine::completeness::{Flaw, are_total, flaw, relevant
 use crate::topics::maude::engine::narrowing::Narrowing;
 use crate::topics::maude::engine::rewriting::Rewriter;
 use crate::topics::maude::report::Frontier;
-use crate::topics::maude::syntax::algebra::{Label, Substitution, Term, Variables};
+use crate::topics::maude::syntax::module::{Label, Substitution, Term, Variables};
 
 const SHOWN_STATES: usize = 8;
 
 impl Task<'_> {
     pub(super) async fn solve(self, goal: &[[Term; 2]]) -> Outcome {
-        let (meter, most) = (&self.context.meter, self.context.options.count(REWRITES));
+        let meter = &self.context.meter;
+        let most = self.context.options.count(REWRITES);
         let mut search = Narrowing::new(self.module, goal, most);
         let mut simplifier = Rewriter::simplifying(self.module);
         let mut reduced = goal.to_vec();
@@ -27,14 +28,17 @@ impl Task<'_> {
             *side = simplifier.reduce(side, most, meter, &mut rewrites).await?;
         }
         let used = relevant(self.module, reduced.iter().flatten());
-        let sides =
-            used.iter().map(|&index| &self.module.equations[index]).flat_map(|it| [&it.left, &it.right]);
+        let sides = used
+            .iter()
+            .map(|&index| &self.module.equations[index])
+            .flat_map(|equation| [&equation.left, &equation.right]);
         self.refuse_associativity(reduced.iter().flatten().chain(sides))?;
         search.may_be_stuck = !are_total(self.module, &used, meter).await;
 
-        let mut drawing = Drawing::new(self, search.variables.clone());
-        let mut steps = self.recorder(move |step| drawing.add(step));
-        let (wanted, mut published) = (self.context.options.bound(SOLUTIONS).unwrap_or(1).max(1), 0);
+        let mut tree = StateTree::new(self, search.variables.clone());
+        let mut steps = self.recorder(move |step| tree.add(step));
+        let wanted = self.context.options.bound(SOLUTIONS).unwrap_or(1).max(1);
+        let mut published = 0;
         search.start(&reduced, meter, &mut steps).await?;
         while search.solutions.len() < wanted && !search.frontier.is_empty() {
             meter.announce(work!("work.searching", states = search.count));
@@ -56,7 +60,7 @@ impl Task<'_> {
             true => flaw(self.module, goal, &reduced, meter).await.map(|flaw| self.explain(flaw)),
             false => None,
         };
-        let doubt = doubt.or(search.is_in_doubt.then(|| message!("incomplete.unconfirmed")));
+        let doubt = doubt.or(search.may_be_incomplete.then(|| message!("incomplete.unconfirmed")));
         match doubt {
             _ if !search.solutions.is_empty() => {
                 self.publish_solutions(&search, goal, is_exhausted && doubt.is_none()).await
@@ -64,7 +68,9 @@ impl Task<'_> {
             Some(doubt) => {
                 let reason = message!("incomplete.reason", flaw = doubt);
                 self.leave_open(reason.clone());
-                self.is_focus.then(|| self.context.report().leave_open(reason));
+                if self.is_focus {
+                    self.context.report().leave_open(reason);
+                }
                 Ok(())
             }
             None => {
@@ -119,31 +125,31 @@ impl Task<'_> {
             false => "summary.solve.some",
         };
         let answer = Answer::new(Verdict::Sat, message!(key, count = all.len()), Some((check, method)));
-        let solutions = all.iter().map(|bindings| self.solution(&self.tidied(bindings))).collect();
+        let solutions =
+            all.iter().map(|bindings| self.solution(&self.with_readable_variables(bindings))).collect();
         self.publish(Answer { solutions: Some((solutions, is_complete)), ..answer })
     }
 
     /// A fresh variable takes the name of one that it is the value of, and the others are numbered from 1.
-    fn tidied(&self, bindings: &Substitution) -> Substitution {
-        let (mut names, mut used) = (Substitution::new(), 0);
-        for fresh in bindings
-            .iter()
-            .flat_map(|it| it.1.variables())
-            .filter(|it| matches!(it.label(), Some(Label::Fresh(_))))
-        {
-            if names.iter().all(|it| it.0 != *fresh) {
+    fn with_readable_variables(&self, bindings: &Substitution) -> Substitution {
+        let mut names = Substitution::new();
+        let mut used = 0;
+        let variables = bindings.iter().flat_map(|(_, value)| value.variables());
+        for fresh in variables.filter(|variable| matches!(variable.label(), Some(Label::Fresh(_)))) {
+            if names.iter().all(|(renamed, _)| renamed != fresh) {
                 let owner = bindings
                     .iter()
                     .find(|(variable, value)| value == fresh && variable.sort() == fresh.sort());
-                names.push((
-                    fresh.clone(),
-                    owner.map_or_else(|| self.algebra.fresh(&mut used, fresh.sort()), |it| it.0.clone()),
-                ));
+                let name = match owner {
+                    Some((variable, _)) => variable.clone(),
+                    None => self.signature.fresh(&mut used, fresh.sort()),
+                };
+                names.push((fresh.clone(), name));
             }
         }
         bindings
             .iter()
-            .map(|(variable, value)| (variable.clone(), self.algebra.substitute(value, &names)))
+            .map(|(variable, value)| (variable.clone(), self.signature.substitute(value, &names)))
             .collect()
     }
 

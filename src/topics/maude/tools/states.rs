@@ -5,13 +5,13 @@ use crate::logic::Piece;
 use crate::report::{self, Change, Tone, Tree, TreeEntry, TreeNode};
 use crate::text::{Message, message, truncate};
 use crate::topics::maude::engine::narrowing::{Fate, Move, State, Step};
-use crate::topics::maude::syntax::algebra::Term;
+use crate::topics::maude::syntax::module::Term;
 
 const MAX_NODES: usize = 100;
 const MAX_LINES: usize = 5;
 const SHOWN: usize = 20;
 
-pub struct Drawing<'a> {
+pub struct StateTree<'a> {
     task: Task<'a>,
     variables: Vec<Term>,
     /// In the order of their numbers.
@@ -21,25 +21,26 @@ pub struct Drawing<'a> {
 impl Task<'_> {
     /// What is still to be solved.
     fn parts(&self, state: &State) -> impl Iterator<Item = String> {
-        let calls = state.calls.iter().map(|it| self.equality(it, "="));
-        let unsolved = state.unsolved.iter().map(|it| self.equality(it, "=?"));
-        calls.chain(unsolved).chain(state.arithmetic.iter().map(|it| self.equality(it, "=")))
+        let calls = state.calls.iter().map(|sides| self.equality(sides, "="));
+        let unsolved = state.unsolved.iter().map(|sides| self.equality(sides, "=?"));
+        calls.chain(unsolved).chain(state.arithmetic.iter().map(|sides| self.equality(sides, "=")))
     }
 
     pub(super) fn outline(&self, state: &State, variables: &[Term]) -> String {
         let parts = self.bindings(variables, &state.images).chain(self.parts(state));
-        truncate(&Vec::from_iter(parts.take(6).map(|it| truncate(&it, 70))).join(", "), 240)
+        truncate(&Vec::from_iter(parts.take(6).map(|part| truncate(&part, 70))).join(", "), 240)
     }
 }
 
-impl<'a> Drawing<'a> {
-    pub fn new(task: Task<'a>, variables: Vec<Term>) -> Drawing<'a> {
-        Drawing { task, variables, nodes: Vec::new() }
+impl<'a> StateTree<'a> {
+    pub fn new(task: Task<'a>, variables: Vec<Term>) -> StateTree<'a> {
+        StateTree { task, variables, nodes: Vec::new() }
     }
 
     pub fn add(&mut self, step: Step) -> report::Step {
-        let (task, Step { number, parent, call, how, state, fate }) = (self.task, &step);
-        let call = call.as_ref().map(|it| task.printer().term(it)).unwrap_or_default();
+        let task = self.task;
+        let Step { number, parent, call, how, state, fate } = &step;
+        let call = call.as_ref().map(|call| task.printer().term(call)).unwrap_or_default();
         let (rule, detail) = match how {
             Move::Split => ("split", String::new()),
             Move::Unify => ("unify", String::new()),
@@ -56,8 +57,9 @@ impl<'a> Drawing<'a> {
             call = call,
             detail = detail
         );
-        let quoted =
-            |parts: Vec<String>| Vec::from_iter(parts.into_iter().take(SHOWN).map(|it| format!("`{it}`")));
+        let quoted = |parts: Vec<String>| {
+            Vec::from_iter(parts.into_iter().take(SHOWN).map(|part| format!("`{part}`")))
+        };
         let values = |images: &[Term]| Vec::from_iter(task.bindings(&self.variables, images));
         let all = |state: &State| values(&state.images).into_iter().chain(task.parts(state)).collect();
         let (outcome, lines): (Option<&str>, Vec<String>) = match fate {
@@ -65,7 +67,7 @@ impl<'a> Drawing<'a> {
             Fate::NoUnifier => (Some("no-unifier"), task.parts(state).collect()),
             Fate::NoNumbers(blamed) => (
                 Some("no-numbers"),
-                blamed.iter().map(|&it| task.equality(&state.arithmetic[it], "=")).collect(),
+                blamed.iter().map(|&index| task.equality(&state.arithmetic[index], "=")).collect(),
             ),
             Fate::Solved(images) => (Some("solved"), values(images)),
             Fate::Repeated => (Some("repeated"), values(&state.images)),
@@ -76,7 +78,7 @@ impl<'a> Drawing<'a> {
         };
         let note = outcome.map(|outcome| message!(key(outcome), parts = quoted(lines.clone())));
         let note = note.or_else(|| matches!(how, Move::Split).then(|| message!("narrowing.split.why")));
-        self.draw(&step, lines, outcome.map(|it| message!(format!("fate.{it}"))));
+        self.draw(&step, lines, outcome.map(|outcome| message!(format!("fate.{outcome}"))));
 
         let bindings = task.bindings(&self.variables, &state.images).map(|text| Piece { text, marked: true });
         let mut items =
@@ -109,9 +111,9 @@ impl<'a> Drawing<'a> {
         let mut entries = Vec::from_iter(lines.into_iter().map(|line| entry(line, Tone::Plain)));
         let (sign, tone) =
             if matches!(step.fate, Fate::Solved(_)) { ("✓", Tone::Open) } else { ("×", Tone::Closed) };
-        entries.extend(
-            outcome.map(|outcome| TreeEntry { note: Some(outcome.to_string()), ..entry(sign.into(), tone) }),
-        );
+        if let Some(outcome) = outcome {
+            entries.push(TreeEntry { note: Some(outcome.to_string()), ..entry(sign.into(), tone) });
+        }
         if let Some(first) = entries.first_mut() {
             first.number = Some(step.number);
         }

@@ -9,7 +9,7 @@ use crate::tool::Outcome;
 use crate::topics::maude::check::Equality;
 use crate::topics::maude::engine::unify::{Goal, Problem, Step, Table, unifiers};
 use crate::topics::maude::engine::variables_of;
-use crate::topics::maude::syntax::algebra::{Term, Variables};
+use crate::topics::maude::syntax::module::{Term, Variables};
 
 const MAX_UNIFIERS: usize = 100_000;
 const SHOWN: usize = 24;
@@ -17,12 +17,13 @@ const SHOWN: usize = 24;
 impl Task<'_> {
     pub(super) async fn unify(self, goal: &[[Term; 2]]) -> Outcome {
         self.refuse_associativity(goal.iter().flatten())?;
-        let (variables, meter) = (&variables_of(goal), &self.context.meter);
+        let variables = &variables_of(goal);
+        let meter = &self.context.meter;
         let wanted = self.context.options.bound(SOLUTIONS).unwrap_or(MAX_UNIFIERS).clamp(1, MAX_UNIFIERS);
-        let own = variables.clone();
-        let mut steps = self.recorder(move |step| self.unification(step, &own));
+        let shown = variables.clone();
+        let mut steps = self.recorder(move |step| self.unification(step, &shown));
         meter.announce(work!("work.unifying"));
-        let found = unifiers(self.algebra, goal, variables, [0, wanted], meter, &mut steps).await?;
+        let found = unifiers(self.signature, goal, variables, 0, wanted, meter, &mut steps).await?;
 
         meter.announce(work!("work.checking"));
         let mut checker = Equality::new(self.module, Variables::Unknowns);
@@ -34,7 +35,8 @@ impl Task<'_> {
             holds &= checker.unifies(goal, &bindings);
             solutions.push(self.solution(&bindings));
         }
-        let (count, check) = (solutions.len(), Some((holds.into(), message!("check.unifiers"))));
+        let count = solutions.len();
+        let check = Some((holds.into(), message!("check.unifiers")));
         let mut answer = match count {
             0 => Answer::new(Verdict::Unsat, message!("summary.unifiers.none"), None),
             _ if found.is_complete => {
@@ -42,16 +44,14 @@ impl Task<'_> {
             }
             _ => Answer::new(Verdict::Sat, message!("summary.unifiers.some", count = count), check),
         };
-        let is_cut = !found.is_complete && wanted == MAX_UNIFIERS;
-        answer.remarks.extend(is_cut.then(|| message!("remark.list-ends", reason = too_many(MAX_UNIFIERS))));
-        answer.remarks.extend((!found.is_minimal).then(|| message!("remark.uncompared")));
-        if goal
-            .iter()
-            .flatten()
-            .flat_map(Term::subterms)
-            .filter_map(Term::operator)
-            .any(|it| !it.is_constructor())
-        {
+        if !found.is_complete && wanted == MAX_UNIFIERS {
+            answer.remarks.push(message!("remark.list-ends", reason = too_many(MAX_UNIFIERS)));
+        }
+        if !found.is_minimal {
+            answer.remarks.push(message!("remark.uncompared"));
+        }
+        let mut operators = goal.iter().flatten().flat_map(Term::subterms).filter_map(Term::operator);
+        if operators.any(|operator| !operator.is_constructor()) {
             let verb = self.span.of(&self.context.text).find("unify").map_or(0, |at| at + "unify".len());
             let verb = Span::new(self.span.start(), self.span.start() + verb);
             let notice = Diagnostic::info(verb, message!("maude.axioms-only"));
@@ -68,7 +68,7 @@ impl Task<'_> {
         match goal {
             Goal::Equal(sides) => self.equality(sides, "=?"),
             Goal::Sorted(term, sort) => {
-                format!("{} : {}", self.printer().term(term), self.algebra.sorts.name(*sort))
+                format!("{} : {}", self.printer().term(term), self.signature.sorts.name(*sort))
             }
         }
     }
@@ -108,7 +108,7 @@ impl Task<'_> {
                 let title = message!(
                     "modulo.table",
                     goal = Vec::from_iter(
-                        equations.iter().take(3).map(|it| format!("`{}`", self.equality(it, "=?")))
+                        equations.iter().take(3).map(|sides| format!("`{}`", self.equality(sides, "=?")))
                     )
                 );
                 let note =
@@ -148,22 +148,22 @@ impl Task<'_> {
                 .summands
                 .iter()
                 .zip(&table.coefficients)
-                .filter(|it| it.1[equation] * sign > 0)
+                .filter(|(_, column)| column[equation] * sign > 0)
                 .take(SHOWN);
             let part = |(summand, column): (&Term, &Vec<i64>)| match column[equation].abs() {
                 1 => format!("|{}|", self.printer().term(summand)),
                 factor => format!("{factor}|{}|", self.printer().term(summand)),
             };
-            Some(Vec::from_iter(summands.map(part)).join(" + "))
-                .filter(|it| !it.is_empty())
-                .unwrap_or("0".into())
+            let sum = Vec::from_iter(summands.map(part)).join(" + ");
+            if sum.is_empty() { "0".into() } else { sum }
         };
         let count = table.coefficients.first().map_or(1, Vec::len).min(3);
         (0..count).map(|equation| format!("`{} = {}`", side(equation, 1), side(equation, -1))).collect()
     }
 
     fn grid(&self, table: &Table, before: u32) -> Grid {
-        let headings = table.summands.iter().take(SHOWN).map(|it| truncate(&self.printer().term(it), 24));
+        let headings =
+            table.summands.iter().take(SHOWN).map(|summand| truncate(&self.printer().term(summand), 24));
         let row = |(row, number): (&Vec<u32>, u32)| {
             [format!("#{number}")].into_iter().chain(row.iter().take(SHOWN).map(u32::to_string)).collect()
         };

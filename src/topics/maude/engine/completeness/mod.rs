@@ -11,12 +11,12 @@ pub use totality::{are_total, constructions};
 use super::rewriting::Rewriter;
 use super::unify::unifiers;
 use crate::run::{Meter, Recorder};
-use crate::topics::maude::syntax::algebra::{Algebra, Builtin, Equation, Module, Op, Sort, Term, Variables};
+use crate::topics::maude::syntax::module::{Builtin, Equation, Module, Op, Signature, Sort, Term, Variables};
 
 const MAX_OVERLAPS: usize = 200;
 const MAX_REWRITES: usize = 10_000;
 
-/// With the indices of equations.
+/// Why narrowing may miss solutions. The numbers are indices of equations.
 pub enum Flaw {
     NotByCases(usize),
     RaisesSort(usize),
@@ -26,51 +26,60 @@ pub enum Flaw {
 
 /// The indices of the user's equations that reducing an instance of these terms can come to use.
 pub fn relevant<'t>(module: &'t Module, terms: impl IntoIterator<Item = &'t Term>) -> Vec<usize> {
-    let mut is_used = vec![false; module.algebra.operators.len()];
+    let mut is_used = vec![false; module.signature.operators.len()];
     let mark = |is_used: &mut [bool], term: &Term| {
-        term.subterms().filter_map(Term::operator).for_each(|it| is_used[it.index] = true)
+        for operator in term.subterms().filter_map(Term::operator) {
+            is_used[operator.index] = true;
+        }
     };
-    terms.into_iter().for_each(|term| mark(&mut is_used, term));
+    for term in terms {
+        mark(&mut is_used, term);
+    }
     let mut waiting = Vec::from_iter(module.equations.iter().enumerate());
     let mut used = Vec::new();
-    let applies = |is_used: &[bool], it: &Equation| {
-        it.left.may_collapse() || it.left.operator().is_some_and(|it| is_used[it.index])
+    let applies = |is_used: &[bool], equation: &Equation| {
+        equation.left.may_collapse() || equation.left.operator().is_some_and(|head| is_used[head.index])
     };
     while let Some(at) = waiting.iter().position(|(_, equation)| applies(&is_used, equation)) {
         let (index, equation) = waiting.remove(at);
-        [&equation.left, &equation.right].into_iter().for_each(|side| mark(&mut is_used, side));
-        used.extend((!equation.is_built_in()).then_some(index));
+        mark(&mut is_used, &equation.left);
+        mark(&mut is_used, &equation.right);
+        if !equation.is_built_in() {
+            used.push(index);
+        }
     }
     used
 }
 
 fn is_pattern(term: &Term) -> bool {
-    term.subterms().filter_map(Term::operator).all(|it| it.is_constructor())
+    term.subterms().filter_map(Term::operator).all(|operator| operator.is_constructor())
 }
 
 /// The sort that the declarations promise for a term's value.
-fn promised(algebra: &Algebra, term: &Term) -> Sort {
+fn promised(signature: &Signature, term: &Term) -> Sort {
     match term.operator() {
         Some(operator) if !operator.is_constructor() && operator.builtin != Some(Builtin::If) => {
-            operator.range(&algebra.sorts)
+            operator.range(&signature.sorts)
         }
         Some(operator) => {
-            let sorts = Vec::from_iter(term.arguments().iter().map(|it| promised(algebra, it)));
+            let sorts = Vec::from_iter(term.arguments().iter().map(|argument| promised(signature, argument)));
             match operator.is_associative {
                 true => sorts
                     .into_iter()
-                    .reduce(|a, b| operator.result(&[a, b], &algebra.sorts))
+                    .reduce(|a, b| operator.result(&[a, b], &signature.sorts))
                     .expect("it has arguments"),
-                false => operator.result(&sorts, &algebra.sorts),
+                false => operator.result(&sorts, &signature.sorts),
             }
         }
         None => term.sort(),
     }
 }
 
-/// `reduced` is the goal once its sides are reduced. What has been reduced away has ended.
+/// The first condition for completeness that fails. `reduced` is the goal once its sides are reduced: the
+/// calls that this removed have terminated, and need no test.
 pub async fn flaw(module: &Module, goal: &[[Term; 2]], reduced: &[[Term; 2]], meter: &Meter) -> Option<Flaw> {
-    let (algebra, used) = (&module.algebra, relevant(module, goal.iter().flatten()));
+    let signature = &module.signature;
+    let used = relevant(module, goal.iter().flatten());
     for &index in &used {
         let Equation { left, right, .. } = &module.equations[index];
         let head = left.operator()?;
@@ -81,48 +90,64 @@ pub async fn flaw(module: &Module, goal: &[[Term; 2]], reduced: &[[Term; 2]], me
         {
             return Some(Flaw::NotByCases(index));
         }
-        if !algebra.sorts.fits(promised(algebra, right), head.range(&algebra.sorts)) {
+        if !signature.sorts.fits(promised(signature, right), head.range(&signature.sorts)) {
             return Some(Flaw::RaisesSort(index));
         }
     }
-    let (mut rewriter, mut have_overlap) = (Rewriter::new(module, Variables::Unknowns), false);
+    let mut rewriter = Rewriter::new(module, Variables::Unknowns);
+    let mut have_overlap = false;
     for (at, &first) in used.iter().enumerate() {
         for &second in &used[at..] {
-            match agree(module, [first, second], &mut rewriter, meter).await {
+            match join_critical_pairs(module, [first, second], &mut rewriter, meter).await {
                 Some(is_overlap) => have_overlap |= is_overlap,
                 None => return Some(Flaw::Disagree([first, second])),
             }
         }
     }
     let narrowed = if have_overlap { used } else { relevant(module, reduced.iter().flatten()) };
-    termination::endless(module, &narrowed, meter).await.map(Flaw::MayNotEnd)
+    termination::find_nonterminating(module, &narrowed, meter).await.map(Flaw::MayNotEnd)
 }
 
-/// If two equations are seen to come to the same wherever both apply: whether that takes any steps.
-async fn agree(
+/// Gives `None` unless the critical pairs of two equations are seen to be joinable, and then whether joining
+/// them takes any rewriting.
+async fn join_critical_pairs(
     module: &Module,
     pair: [usize; 2],
     rewriter: &mut Rewriter<'_>,
     meter: &Meter,
 ) -> Option<bool> {
-    let ([first, second], mut fresh) = (pair.map(|index| &module.equations[index]), 0);
+    let [first, second] = pair.map(|index| &module.equations[index]);
+    let mut fresh = 0;
     if first.left.operator() != second.left.operator() {
         return Some(false);
     }
-    let [[a, x], [b, y]] =
-        [first, second].map(|it| module.algebra.renamed([&it.left, &it.right], &mut fresh));
-    let (bounds, off) = ([fresh as usize, MAX_OVERLAPS], &mut Recorder::off());
-    let overlaps = unifiers(&module.algebra, &[[a, b]], &[x, y], bounds, meter, off)
-        .await
-        .ok()
-        .filter(|it| it.is_complete)?;
+    let [[left, right], [other_left, other_right]] = [first, second]
+        .map(|equation| module.signature.renamed([&equation.left, &equation.right], &mut fresh));
+    let off = &mut Recorder::off();
+    let overlaps = unifiers(
+        &module.signature,
+        &[[left, other_left]],
+        &[right, other_right],
+        fresh,
+        MAX_OVERLAPS,
+        meter,
+        off,
+    )
+    .await
+    .ok()
+    .filter(|found| found.is_complete)?;
     let mut takes_steps = false;
-    for results in overlaps.all.iter().map(|it| &it.images).filter(|it| it[0] != it[1]) {
-        let (off, mut ends) = (&mut Recorder::off(), Vec::new());
-        for result in results {
-            ends.push(rewriter.reduce(result, MAX_REWRITES, meter, off).await.ok()?);
+    for critical_pair in overlaps.all.iter().map(|unifier| &unifier.images).filter(|pair| pair[0] != pair[1])
+    {
+        let off = &mut Recorder::off();
+        let mut normal_forms = Vec::new();
+        for term in critical_pair {
+            normal_forms.push(rewriter.reduce(term, MAX_REWRITES, meter, off).await.ok()?);
         }
-        takes_steps = (ends[0] == ends[1]).then_some(true)?;
+        if normal_forms[0] != normal_forms[1] {
+            return None;
+        }
+        takes_steps = true;
     }
     Some(takes_steps)
 }

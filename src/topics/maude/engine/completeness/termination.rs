@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::is_pattern;
 use crate::run::Meter;
-use crate::topics::maude::syntax::algebra::{Algebra, Module, Op, Term};
+use crate::topics::maude::syntax::module::{Module, Op, Signature, Term};
 
 const MAX_CHAINS: usize = 5000;
 
@@ -16,27 +16,27 @@ enum Change {
     Smaller,
 }
 
-/// A chain of calls, with how each argument of its last compares with each of its first.
+/// A size-change graph: how each argument of the last call of a chain compares with each of the first.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Chain {
+struct SizeChangeGraph {
     from: Op,
     to: Op,
     changes: Vec<Vec<Change>>,
 }
 
-fn change(algebra: &Algebra, pattern: &Term, argument: &Term) -> Change {
-    let count = |term: &Term, variable| term.variables().filter(|&it| it == variable).count();
-    let is_within =
-        is_pattern(argument) && argument.variables().all(|it| count(argument, it) <= count(pattern, it));
-    match algebra.weight(argument).cmp(&algebra.weight(pattern)) {
+fn change(signature: &Signature, pattern: &Term, argument: &Term) -> Change {
+    let count = |term: &Term, variable| term.variables().filter(|&other| other == variable).count();
+    let is_within = is_pattern(argument)
+        && argument.variables().all(|variable| count(argument, variable) <= count(pattern, variable));
+    match signature.weight(argument).cmp(&signature.weight(pattern)) {
         std::cmp::Ordering::Less if is_within => Change::Smaller,
-        std::cmp::Ordering::Equal if is_within && algebra.weight(argument) < usize::MAX => Change::NoLarger,
+        std::cmp::Ordering::Equal if is_within && signature.weight(argument) < usize::MAX => Change::NoLarger,
         _ => Change::Unknown,
     }
 }
 
-impl Chain {
-    fn then(&self, next: &Chain) -> Chain {
+impl SizeChangeGraph {
+    fn then(&self, next: &SizeChangeGraph) -> SizeChangeGraph {
         let both =
             |a: Change, b: Change| if a.min(b) == Change::Unknown { Change::Unknown } else { a.max(b) };
         let through = |row: &[Change], last: usize| {
@@ -44,27 +44,30 @@ impl Chain {
         };
         let changes =
             self.changes.iter().map(|row| (0..next.to.arity()).map(|last| through(row, last)).collect());
-        Chain { from: self.from.clone(), to: next.to.clone(), changes: changes.collect() }
+        SizeChangeGraph { from: self.from.clone(), to: next.to.clone(), changes: changes.collect() }
     }
 }
 
-/// A function that these equations are not seen to end for.
-pub async fn endless(module: &Module, equations: &[usize], meter: &Meter) -> Option<Op> {
+/// A function for which these equations are not seen to terminate.
+pub async fn find_nonterminating(module: &Module, equations: &[usize], meter: &Meter) -> Option<Op> {
     let mut calls = Vec::new();
     for equation in equations.iter().map(|&index| &module.equations[index]) {
         let from = equation.left.operator()?;
         for call in equation.right.subterms() {
-            let Some(to) = call.operator().filter(|it| it.is_defined.get()) else { continue };
-            let row =
-                |pattern| call.arguments().iter().map(|it| change(&module.algebra, pattern, it)).collect();
+            let Some(to) = call.operator().filter(|operator| operator.is_defined.get()) else { continue };
+            let row = |pattern| {
+                call.arguments().iter().map(|argument| change(&module.signature, pattern, argument)).collect()
+            };
             let mut changes: Vec<_> = equation.left.arguments().iter().map(row).collect();
             for _ in 0..=usize::from(from.is_commutative) {
-                calls.push(Chain { from: from.clone(), to: to.clone(), changes: changes.clone() });
+                calls.push(SizeChangeGraph { from: from.clone(), to: to.clone(), changes: changes.clone() });
                 changes.reverse();
             }
         }
     }
-    let (mut seen, mut pending) = (FxHashSet::default(), calls.clone());
+    #[expect(clippy::mutable_key_type, reason = "an operator is hashed and compared by its index alone")]
+    let mut seen = FxHashSet::default();
+    let mut pending = calls.clone();
     while let Some(chain) = pending.pop() {
         meter.spend(20 * calls.len()).await;
         let shrinks = || (0..chain.from.arity()).any(|at| chain.changes[at][at] == Change::Smaller);

@@ -11,11 +11,11 @@ use super::state::{is_linear, is_number, is_truth};
 use crate::logic::{Atom, Connective, Formula, Junction, Linear, Name, Numbers, Relation};
 use crate::run::{Limit, Meter, Recorder};
 use crate::topics::arithmetic::engine::decide::{Decider, Decision, compared};
-use crate::topics::maude::syntax::algebra::{Algebra, Builtin, Substitution, Term};
+use crate::topics::maude::syntax::module::{Builtin, Signature, Substitution, Term};
 
 struct Translation<'a> {
-    algebra: &'a Algebra,
-    /// With whether each is a truth value.
+    signature: &'a Signature,
+    /// Each unknown, with whether it is a truth value.
     unknowns: IndexMap<Term, bool, FxBuildHasher>,
     /// What the sorts and the operators say about the unknowns.
     facts: Vec<Formula>,
@@ -23,7 +23,7 @@ struct Translation<'a> {
 
 /// Values for the variables, other than the `excluded` ones; or else the indices of equations that have none.
 pub async fn solve(
-    algebra: &Algebra,
+    signature: &Signature,
     equations: &[[Term; 2]],
     excluded: &[Substitution],
     meter: &Meter,
@@ -33,7 +33,7 @@ pub async fn solve(
     {
         return Ok(Err(vec![index]));
     }
-    let mut translation = Translation { algebra, unknowns: IndexMap::default(), facts: Vec::new() };
+    let mut translation = Translation { signature, unknowns: IndexMap::default(), facts: Vec::new() };
     let mut formulas = Vec::from_iter(equations.iter().map(|[a, b]| translation.equation(a, b)));
     for values in excluded {
         formulas.push(
@@ -41,17 +41,21 @@ pub async fn solve(
         );
     }
     let mut decider = Decider::new(Numbers::Integers);
-    let assumptions = Vec::from_iter(formulas.iter().chain(&translation.facts).map(|it| decider.encode(it)));
+    let assumptions =
+        Vec::from_iter(formulas.iter().chain(&translation.facts).map(|formula| decider.encode(formula)));
     meter.spend(300 * assumptions.len()).await;
     Ok(match decider.decide(&assumptions, meter, &mut Recorder::off()).await? {
         Decision::Impossible(blamed) => {
-            Err((0..equations.len()).filter(|&it| blamed.contains(&assumptions[it])).collect())
+            Err((0..equations.len()).filter(|&index| blamed.contains(&assumptions[index])).collect())
         }
         Decision::Possible(values, truths) => {
             let value = |index: usize, is_truth: bool| match is_truth {
-                true => algebra.truth(truths.contains(&name(index))),
-                false => algebra.number(
-                    values.get(&name(index)).map(|it| it.numer().magnitude().clone()).unwrap_or_default(),
+                true => signature.truth(truths.contains(&name(index))),
+                false => signature.number(
+                    values
+                        .get(&name(index))
+                        .map(|value| value.numer().magnitude().clone())
+                        .unwrap_or_default(),
                 ),
             };
             let variables =
@@ -69,7 +73,9 @@ fn name(index: usize) -> Name {
 fn is_stuck(term: &Term) -> bool {
     match term.builtin() {
         Some(Builtin::Successor | Builtin::Plus) => term.arguments().iter().any(is_stuck),
-        builtin => builtin.is_none() && term.operator().is_some_and(|it| it.identity.get().is_none()),
+        builtin => {
+            builtin.is_none() && term.operator().is_some_and(|operator| operator.identity.get().is_none())
+        }
     }
 }
 
@@ -79,9 +85,11 @@ fn is_value(term: &Term) -> bool {
 
 impl Translation<'_> {
     fn equation(&mut self, a: &Term, b: &Term) -> Formula {
-        let is_truth = |it: &Term| {
-            is_truth(self.algebra, it)
-                || it.operator().is_some_and(|it| it.ranks[0].result == self.algebra.truth(true).sort())
+        let is_truth = |side: &Term| {
+            is_truth(self.signature, side)
+                || side
+                    .operator()
+                    .is_some_and(|operator| operator.ranks[0].result == self.signature.truth(true).sort())
         };
         match is_truth(a) || is_truth(b) {
             true => Formula::binary(Connective::Iff, self.truth(a), self.truth(b)),
@@ -95,7 +103,7 @@ impl Translation<'_> {
 
     fn truth(&mut self, term: &Term) -> Formula {
         let arguments = term.arguments();
-        let mut parts = || Vec::from_iter(arguments.iter().map(|it| self.truth(it)));
+        let mut parts = || Vec::from_iter(arguments.iter().map(|argument| self.truth(argument)));
         let chain = |parts: Vec<Formula>, connective| {
             parts.into_iter().reduce(|a, b| Formula::binary(connective, a, b)).expect("it has two")
         };
@@ -106,17 +114,20 @@ impl Translation<'_> {
             Some(Builtin::Or) => Formula::join(Junction::Or, parts()),
             Some(Builtin::Xor) => chain(parts(), Connective::Xor),
             Some(Builtin::Implies) => chain(parts(), Connective::Implies),
-            Some(Builtin::Equal) if is_linear(self.algebra, term) => {
+            Some(Builtin::Equal) if is_linear(self.signature, term) => {
                 self.equation(&arguments[0], &arguments[1])
             }
-            Some(Builtin::Unequal) if is_linear(self.algebra, term) => {
+            Some(Builtin::Unequal) if is_linear(self.signature, term) => {
                 self.equation(&arguments[0], &arguments[1]).negated()
             }
             Some(Builtin::Less) => self.compare(&arguments[0], Relation::Less, &arguments[1]),
             Some(Builtin::AtMost) => self.compare(&arguments[0], Relation::AtMost, &arguments[1]),
             Some(Builtin::Greater) => self.compare(&arguments[0], Relation::Greater, &arguments[1]),
             Some(Builtin::AtLeast) => self.compare(&arguments[0], Relation::AtLeast, &arguments[1]),
-            _ => Formula::atom(Atom::Proposition(name(self.unknowns.insert_full(term.clone(), true).0))),
+            _ => {
+                let (index, _) = self.unknowns.insert_full(term.clone(), true);
+                Formula::atom(Atom::Proposition(name(index)))
+            }
         }
     }
 
@@ -124,9 +135,12 @@ impl Translation<'_> {
         if let Some(number) = term.number() {
             return Linear::constant(BigInt::from(number.clone()));
         }
-        let (builtin, mut parts) = (term.builtin().filter(|_| is_linear(self.algebra, term)), Vec::new());
-        for argument in term.arguments().iter().filter(|_| builtin.is_some()) {
-            parts.push(self.number(argument));
+        let builtin = term.builtin().filter(|_| is_linear(self.signature, term));
+        let mut parts = Vec::new();
+        if builtin.is_some() {
+            for argument in term.arguments() {
+                parts.push(self.number(argument));
+            }
         }
         match builtin {
             Some(Builtin::Successor) => &parts[0] + &Linear::constant(1),
@@ -143,19 +157,18 @@ impl Translation<'_> {
 
     fn unknown(&mut self, term: &Term, builtin: Option<Builtin>, parts: &[Linear]) -> Linear {
         let (index, known) = self.unknowns.insert_full(term.clone(), false);
-        let own = Linear::variable(&name(index));
+        let unknown = Linear::variable(&name(index));
         if known.is_some() {
-            return own;
+            return unknown;
         }
-        let [is_zero, is_positive] = [0, 1].map(|at| {
-            is_number(self.algebra, term)
-                && self.algebra.naturals.is_some_and(|it| self.algebra.fits(term, it[at]))
-        });
+        let naturals = self.signature.naturals.filter(|_| is_number(self.signature, term));
+        let is_zero = naturals.is_some_and(|naturals| self.signature.fits(term, naturals.zero));
+        let is_positive = naturals.is_some_and(|naturals| self.signature.fits(term, naturals.positive));
         let least = Linear::constant(u8::from(is_positive && term.is_variable()));
         self.facts
-            .push(compared(&(&own - &least), if is_zero { Relation::Equal } else { Relation::AtLeast }));
+            .push(compared(&(&unknown - &least), if is_zero { Relation::Equal } else { Relation::AtLeast }));
         let each = |junction, relation, values: &[Linear]| {
-            Formula::join(junction, values.iter().map(|it| compared(&(&own - it), relation)))
+            Formula::join(junction, values.iter().map(|value| compared(&(&unknown - value), relation)))
         };
         match builtin {
             Some(Builtin::Distance) => self.facts.push(each(
@@ -172,6 +185,6 @@ impl Translation<'_> {
             }
             _ => {}
         }
-        own
+        unknown
     }
 }

@@ -16,7 +16,7 @@ use super::rewriting::Rewriter;
 use super::unify::{is_instance, unifiers};
 use super::{variables_of, within_limits};
 use crate::run::{Limit, Meter, Recorder, limit};
-use crate::topics::maude::syntax::algebra::{Algebra, Module, Substitution, Term, Variables};
+use crate::topics::maude::syntax::module::{Module, Signature, Substitution, Term, Variables};
 
 const MAX_STATES: usize = 20_000;
 const MAX_DEPTH: usize = 300;
@@ -47,7 +47,7 @@ pub enum Fate {
     Unconfirmed(Vec<Term>),
 }
 
-/// A new state. They are numbered from 1.
+/// A new state of the search. States are numbered from 1.
 pub struct Step {
     pub number: usize,
     pub parent: Option<usize>,
@@ -67,7 +67,7 @@ pub struct Node {
 }
 
 pub struct Narrowing<'a> {
-    algebra: &'a Algebra,
+    signature: &'a Signature,
     pub rewriter: Rewriter<'a>,
     goal: &'a [[Term; 2]],
     pub variables: Vec<Term>,
@@ -78,7 +78,7 @@ pub struct Narrowing<'a> {
     pub count: usize,
     pub solutions: Vec<Vec<Term>>,
     /// Some state was dropped that may have had solutions.
-    pub is_in_doubt: bool,
+    pub may_be_incomplete: bool,
 }
 
 type Steps<'s, 'r> = &'s mut Recorder<'r, Step>;
@@ -86,7 +86,7 @@ type Steps<'s, 'r> = &'s mut Recorder<'r, Step>;
 impl<'a> Narrowing<'a> {
     pub fn new(module: &'a Module, goal: &'a [[Term; 2]], most_rewrites: usize) -> Narrowing<'a> {
         Narrowing {
-            algebra: &module.algebra,
+            signature: &module.signature,
             rewriter: Rewriter::new(module, Variables::Unknowns),
             goal,
             variables: variables_of(goal),
@@ -95,11 +95,11 @@ impl<'a> Narrowing<'a> {
             frontier: VecDeque::new(),
             count: 0,
             solutions: Vec::new(),
-            is_in_doubt: false,
+            may_be_incomplete: false,
         }
     }
 
-    /// From equations that have the goal's solutions.
+    /// Makes the first states, from equations that have just the goal's solutions.
     pub async fn start(
         &mut self,
         equations: &[[Term; 2]],
@@ -109,8 +109,8 @@ impl<'a> Narrowing<'a> {
         let mut state = State { images: self.variables.clone(), ..State::default() };
         for sides in equations {
             sides.iter().try_for_each(within_limits)?;
-            let sides = sides.each_ref().map(|side| state.purify(self.algebra, side));
-            state.equate(self.algebra, sides);
+            let sides = sides.each_ref().map(|side| state.purify(self.signature, side));
+            state.equate(self.signature, sides);
         }
         // Giving a variable its value is no step worth a state.
         if state.unsolved.iter().all(|sides| sides.iter().any(Term::is_variable)) {
@@ -155,23 +155,29 @@ impl<'a> Narrowing<'a> {
         steps: Steps<'_, '_>,
     ) -> Result<(), Limit> {
         let equations = std::mem::take(&mut state.unsolved);
-        let (variables, bounds) = (variables_of(&equations), [state.fresh as usize, MAX_STATES]);
-        let found =
-            unifiers(self.algebra, &equations, &variables, bounds, meter, &mut Recorder::off()).await?;
-        self.is_in_doubt |= !found.is_complete;
+        let variables = variables_of(&equations);
+        let found = unifiers(
+            self.signature,
+            &equations,
+            &variables,
+            state.fresh,
+            MAX_STATES,
+            meter,
+            &mut Recorder::off(),
+        )
+        .await?;
+        self.may_be_incomplete |= !found.is_complete;
         if found.all.is_empty() {
             self.count += 1;
-            let (number, parent, state) = (
-                self.count,
-                parent.map(|node| node.number),
-                State { unsolved: equations, ..State::default() },
-            );
+            let number = self.count;
+            let parent = parent.map(|node| node.number);
+            let state = State { unsolved: equations, ..State::default() };
             steps.record(|| Step { number, parent, call: call.cloned(), how, state, fate: Fate::NoUnifier });
             return Ok(());
         }
         for unifier in found.all {
             let bindings = Vec::from_iter(variables.iter().cloned().zip(unifier.images));
-            let child = State { fresh: unifier.fresh, ..state.substituted(self.algebra, &bindings) };
+            let child = State { fresh: unifier.fresh, ..state.substituted(self.signature, &bindings) };
             self.admit(parent, call, how.clone(), child, meter, steps).await?;
         }
         Ok(())
@@ -189,25 +195,29 @@ impl<'a> Narrowing<'a> {
     ) -> Result<(), Limit> {
         state.terms().try_for_each(|term| within_limits(term))?;
         let mut given = parent.map(|node| node.given.clone()).unwrap_or_default();
-        let (fate, is_open) = match arithmetic::solve(self.algebra, &state.arithmetic, &given, meter).await? {
-            Err(_) if !given.is_empty() => return Ok(()),
-            Err(blamed) => {
-                self.is_in_doubt |= blamed.iter().any(|&it| state.compares_stuck_term(it, self.may_be_stuck));
-                (Fate::NoNumbers(blamed), false)
-            }
-            Ok(_) if !state.calls.is_empty() => (Fate::Open, true),
-            Ok(mut values) => {
-                let images =
-                    Vec::from_iter(state.images.iter().map(|it| self.algebra.substitute(it, &values)));
-                let fate = self.confirm(images, meter).await?;
-                values.retain(|(variable, _)| state.images.iter().any(|image| image.mentions(variable)));
-                let has_more = !values.is_empty() && !matches!(fate, Fate::Unconfirmed(_));
-                given.push(values);
-                (fate, has_more)
-            }
-        };
+        let (fate, is_open) =
+            match arithmetic::solve(self.signature, &state.arithmetic, &given, meter).await? {
+                Err(_) if !given.is_empty() => return Ok(()),
+                Err(blamed) => {
+                    self.may_be_incomplete |=
+                        blamed.iter().any(|&equation| state.compares_stuck_term(equation, self.may_be_stuck));
+                    (Fate::NoNumbers(blamed), false)
+                }
+                Ok(_) if !state.calls.is_empty() => (Fate::Open, true),
+                Ok(mut values) => {
+                    let images = Vec::from_iter(
+                        state.images.iter().map(|image| self.signature.substitute(image, &values)),
+                    );
+                    let fate = self.confirm(images, meter).await?;
+                    values.retain(|(variable, _)| state.images.iter().any(|image| image.mentions(variable)));
+                    let has_more = !values.is_empty() && !matches!(fate, Fate::Unconfirmed(_));
+                    given.push(values);
+                    (fate, has_more)
+                }
+            };
         self.count += 1;
-        let (number, depth) = (self.count, parent.map_or(0, |node| node.depth + usize::from(call.is_some())));
+        let number = self.count;
+        let depth = parent.map_or(0, |node| node.depth + usize::from(call.is_some()));
         steps.record(|| Step {
             number,
             parent: parent.map(|node| node.number),
@@ -216,24 +226,26 @@ impl<'a> Narrowing<'a> {
             state: state.clone(),
             fate,
         });
-        self.frontier.extend(is_open.then_some(Node { number, state, depth, given }));
+        if is_open {
+            self.frontier.push_back(Node { number, state, depth, given });
+        }
         Ok(())
     }
 
     async fn confirm(&mut self, images: Vec<Term>, meter: &Meter) -> Result<Fate, Limit> {
-        let algebra = self.algebra;
+        let signature = self.signature;
         let bindings = Vec::from_iter(self.variables.iter().cloned().zip(images.iter().cloned()));
-        let mut holds = bindings.iter().all(|(variable, value)| algebra.fits(value, variable.sort()));
+        let mut holds = bindings.iter().all(|(variable, value)| signature.fits(value, variable.sort()));
         for sides in self.goal {
-            let [left, right] = sides.each_ref().map(|side| algebra.substitute(side, &bindings));
+            let [left, right] = sides.each_ref().map(|side| signature.substitute(side, &bindings));
             holds = holds && self.reduce(&left, meter).await? == self.reduce(&right, meter).await?;
         }
         if !holds {
-            self.is_in_doubt = true;
+            self.may_be_incomplete = true;
             return Ok(Fate::Unconfirmed(images));
         }
         for known in &self.solutions {
-            if is_instance(algebra, &images, known, meter).await == Some(true) {
+            if is_instance(signature, &images, known, meter).await == Some(true) {
                 return Ok(Fate::Repeated);
             }
         }

@@ -4,13 +4,13 @@
 use std::collections::VecDeque;
 
 use crate::topics::maude::engine::builtins::{is_comparison, is_lazy};
-use crate::topics::maude::syntax::algebra::{Algebra, Builtin, Term};
+use crate::topics::maude::syntax::module::{Builtin, Signature, Term};
 
 #[derive(Clone, Default)]
 pub struct State {
     /// What is known of the goal's variables.
     pub images: Vec<Term>,
-    /// Each with its result. Its arguments have no calls, but for the branches of an `if`.
+    /// Each call with its result. A call's arguments have no calls, but for the branches of an `if`.
     pub calls: VecDeque<[Term; 2]>,
     pub unsolved: Vec<[Term; 2]>,
     /// Equations between numbers, or between truth values.
@@ -18,20 +18,21 @@ pub struct State {
     pub fresh: u32,
 }
 
-/// Whether its value is computed from its arguments. `s` and the numerals are constructors.
+/// Whether the term's value is computed from its arguments. `s` and the numerals are constructors.
 pub fn is_computed(term: &Term) -> bool {
-    term.builtin().is_some_and(|it| !matches!(it, Builtin::True | Builtin::False | Builtin::Successor))
+    term.builtin()
+        .is_some_and(|builtin| !matches!(builtin, Builtin::True | Builtin::False | Builtin::Successor))
 }
 
-pub fn is_number(algebra: &Algebra, term: &Term) -> bool {
-    algebra.naturals.is_some_and(|[.., all]| algebra.fits(term, all))
+pub fn is_number(signature: &Signature, term: &Term) -> bool {
+    signature.naturals.is_some_and(|naturals| signature.fits(term, naturals.all))
 }
 
-pub fn is_truth(algebra: &Algebra, term: &Term) -> bool {
-    algebra.fits(term, algebra.truth(true).sort())
+pub fn is_truth(signature: &Signature, term: &Term) -> bool {
+    signature.fits(term, signature.truth(true).sort())
 }
 
-/// Whether all that can be done with its top is to try one number after another.
+/// Whether the term's top operator can only be solved by trying one number after another.
 pub fn is_enumerated(term: &Term) -> bool {
     use Builtin::{BitAnd, BitOr, BitXor, Divides, Gcd, Lcm, ModularPower, ShiftLeft, ShiftRight};
     matches!(
@@ -40,35 +41,36 @@ pub fn is_enumerated(term: &Term) -> bool {
     )
 }
 
-/// Whether Presburger's procedure knows its top.
-pub fn is_linear(algebra: &Algebra, term: &Term) -> bool {
+/// Whether Presburger's procedure knows the term's top operator.
+pub fn is_linear(signature: &Signature, term: &Term) -> bool {
     let arguments = term.arguments();
     match term.builtin() {
         None | Some(Builtin::Power) => false,
         _ if is_lazy(term) || is_enumerated(term) => false,
-        Some(Builtin::Times) => arguments.iter().filter(|it| it.number().is_none()).count() <= 1,
-        Some(Builtin::Equal | Builtin::Unequal) => {
-            [is_number, is_truth].iter().any(|is| arguments.iter().all(|it| is(algebra, it)))
-        }
+        Some(Builtin::Times) => arguments.iter().filter(|factor| factor.number().is_none()).count() <= 1,
+        Some(Builtin::Equal | Builtin::Unequal) => [is_number, is_truth]
+            .iter()
+            .any(|has_sort| arguments.iter().all(|side| has_sort(signature, side))),
         Some(_) => true,
     }
 }
 
-/// Whether a purified number or truth value has one of the user's operators. No equation has removed that, so the term
-/// may never become a numeral, `true` or `false`.
+/// Whether a purified number or truth value has one of the user's operators. No equation has removed that, so
+/// the term may never become a numeral, `true` or `false`.
 pub fn has_stuck_part(term: &Term) -> bool {
     term.subterms().filter_map(Term::operator).any(|operator| operator.builtin.is_none())
 }
 
 impl State {
-    /// Arithmetic takes `==` to compare values. But a stuck term differs from `true` and from `false`, and from
-    /// every numeral, so an equation that compares one may have more solutions than arithmetic finds.
+    /// Arithmetic takes `==` to compare values. But a stuck term differs from `true` and from `false`, and
+    /// from every numeral, so an equation that compares one may have more solutions than arithmetic finds.
     pub fn compares_stuck_term(&self, equation: usize, may_calls_be_stuck: bool) -> bool {
         let awaits_call =
             |term: &Term| self.calls.iter().any(|[_, result]| result.is_variable() && term.mentions(result));
         let mut comparisons =
-            self.arithmetic[equation].iter().flat_map(Term::subterms).filter(|it| is_comparison(it));
-        comparisons.any(|it| has_stuck_part(it) || may_calls_be_stuck && awaits_call(it))
+            self.arithmetic[equation].iter().flat_map(Term::subterms).filter(|part| is_comparison(part));
+        comparisons
+            .any(|comparison| has_stuck_part(comparison) || may_calls_be_stuck && awaits_call(comparison))
     }
 
     pub fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
@@ -80,85 +82,86 @@ impl State {
             .chain(&mut self.images)
     }
 
-    pub fn substituted(&self, algebra: &Algebra, bindings: &[(Term, Term)]) -> State {
+    pub fn substituted(&self, signature: &Signature, bindings: &[(Term, Term)]) -> State {
         let mut state = self.clone();
-        state.terms().for_each(|term| *term = algebra.substitute(term, bindings));
+        state.terms().for_each(|term| *term = signature.substitute(term, bindings));
         state.arithmetic.retain(|[left, right]| left != right || left.variables().next().is_some());
         state
     }
 
     /// Puts a variable for each call, innermost first.
-    pub fn purify(&mut self, algebra: &Algebra, term: &Term) -> Term {
+    pub fn purify(&mut self, signature: &Signature, term: &Term) -> Term {
         let Some(operator) = term.operator() else { return term.clone() };
         let mut arguments = term.arguments().to_vec();
         let eager = if is_lazy(term) { 1 } else { arguments.len() };
         for argument in &mut arguments[..eager] {
-            *argument = self.purify(algebra, argument);
+            *argument = self.purify(signature, argument);
         }
         if let Some(builtin @ (Builtin::Quotient | Builtin::Remainder)) = operator.builtin {
-            return self.divide(algebra, &arguments)[usize::from(builtin == Builtin::Remainder)].clone();
+            return self.divide(signature, &arguments)[usize::from(builtin == Builtin::Remainder)].clone();
         }
-        let pure = algebra.with_arguments(term, arguments);
-        if pure.operator() != Some(operator) || operator.is_constructor() || is_linear(algebra, &pure) {
+        let pure = signature.with_arguments(term, arguments);
+        if pure.operator() != Some(operator) || operator.is_constructor() || is_linear(signature, &pure) {
             return pure;
         }
         if let Some([_, result]) = self.calls.iter().find(|[call, _]| *call == pure) {
             return result.clone();
         }
-        let range = match (operator.builtin, algebra.naturals) {
+        let range = match (operator.builtin, signature.naturals) {
             // It is declared with a kind, but any value that it has is a number.
-            (Some(Builtin::ModularPower), Some([.., all])) => all,
-            _ => operator.range(&algebra.sorts),
+            (Some(Builtin::ModularPower), Some(naturals)) => naturals.all,
+            _ => operator.range(&signature.sorts),
         };
-        let result = algebra.fresh(
+        let result = signature.fresh(
             &mut self.fresh,
-            if operator.builtin == Some(Builtin::If) { algebra.sorts.kind(range) } else { range },
+            if operator.builtin == Some(Builtin::If) { signature.sorts.kind(range) } else { range },
         );
         self.calls.push_back([pure, result.clone()]);
         result
     }
 
     /// The quotient and the remainder, by what defines them.
-    fn divide(&mut self, algebra: &Algebra, sides: &[Term]) -> [Term; 2] {
-        let [.., all] = algebra.naturals.expect("division comes with them");
-        let [quotient, remainder] = [(); 2].map(|()| algebra.fresh(&mut self.fresh, all));
-        let product =
-            self.purify(algebra, &algebra.compute(Builtin::Times, vec![quotient.clone(), sides[1].clone()]));
+    fn divide(&mut self, signature: &Signature, sides: &[Term]) -> [Term; 2] {
+        let all = signature.naturals.expect("division comes with the naturals").all;
+        let [quotient, remainder] = [(); 2].map(|()| signature.fresh(&mut self.fresh, all));
+        let product = self
+            .purify(signature, &signature.compute(Builtin::Times, vec![quotient.clone(), sides[1].clone()]));
         self.arithmetic
-            .push([sides[0].clone(), algebra.compute(Builtin::Plus, vec![product, remainder.clone()])]);
+            .push([sides[0].clone(), signature.compute(Builtin::Plus, vec![product, remainder.clone()])]);
         self.arithmetic.push([
-            algebra.compute(Builtin::Less, vec![remainder.clone(), sides[1].clone()]),
-            algebra.truth(true),
+            signature.compute(Builtin::Less, vec![remainder.clone(), sides[1].clone()]),
+            signature.truth(true),
         ]);
         [quotient, remainder]
     }
 
     /// Adds an equation between terms whose calls are not to be narrowed.
-    pub fn equate(&mut self, algebra: &Algebra, sides: [Term; 2]) {
-        let is_value = |it: &Term| is_computed(it) || is_number(algebra, it) || is_truth(algebra, it);
+    pub fn equate(&mut self, signature: &Signature, sides: [Term; 2]) {
+        let is_value =
+            |side: &Term| is_computed(side) || is_number(signature, side) || is_truth(signature, side);
         if sides.iter().any(is_computed) && sides.iter().all(is_value) {
             return self.arithmetic.push(sides);
         }
-        let sides = sides.map(|side| self.abstracted(algebra, &side));
+        let sides = sides.map(|side| self.abstracted(signature, &side));
         self.unsolved.push(sides);
     }
 
     /// Puts a variable for each part that is computed.
-    fn abstracted(&mut self, algebra: &Algebra, term: &Term) -> Term {
+    fn abstracted(&mut self, signature: &Signature, term: &Term) -> Term {
         if let Some(operator) = term.operator().filter(|_| is_computed(term)) {
             if let Some([known, _]) =
                 self.arithmetic.iter().find(|[known, value]| value == term && !is_computed(known))
             {
                 return known.clone();
             }
-            let variable = algebra.fresh(&mut self.fresh, operator.range(&algebra.sorts));
+            let variable = signature.fresh(&mut self.fresh, operator.range(&signature.sorts));
             self.arithmetic.push([variable.clone(), term.clone()]);
             return variable;
         }
         let mut arguments = Vec::with_capacity(term.arguments().len());
         for argument in term.arguments() {
-            arguments.push(self.abstracted(algebra, argument));
+            arguments.push(self.abstracted(signature, argument));
         }
-        algebra.with_arguments(term, arguments)
+        signature.with_arguments(term, arguments)
     }
 }

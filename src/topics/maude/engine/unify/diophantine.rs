@@ -24,7 +24,8 @@ pub async fn basis(
     excludes: &[FixedBitSet],
     meter: &Meter,
 ) -> Result<Vec<Vec<u32>>, Limit> {
-    let (count, mut basis) = (unknowns.len(), Vec::<Vec<u32>>::new());
+    let count = unknowns.len();
+    let mut basis = Vec::<Vec<u32>>::new();
     let defect = vec![0; unknowns.first().map_or(0, Vec::len)];
     let mut level =
         vec![Candidate { values: vec![0; count], defect, frozen: FixedBitSet::with_capacity(count) }];
@@ -39,11 +40,14 @@ pub async fn basis(
                 }
                 let mut raised = candidate.clone();
                 raised.values[index] += 1;
-                raised.defect.iter_mut().zip(coefficients).for_each(|(sum, it)| *sum += it);
+                for (sum, coefficient) in raised.defect.iter_mut().zip(coefficients) {
+                    *sum += coefficient;
+                }
                 raised.frozen.union_with(&excludes[index]);
                 candidate.frozen.insert(index);
-                let is_below = |it: &Vec<u32>| {
-                    it[index] == raised.values[index] && it.iter().zip(&raised.values).all(|(a, b)| a <= b)
+                let is_below = |solution: &Vec<u32>| {
+                    solution[index] == raised.values[index]
+                        && solution.iter().zip(&raised.values).all(|(a, b)| a <= b)
                 };
                 if !basis.iter().any(is_below) {
                     next.push(raised);
@@ -55,8 +59,8 @@ pub async fn basis(
             }
         }
         let (solved, open): (Vec<_>, _) =
-            next.into_iter().partition(|it| it.defect.iter().all(|&sum| sum == 0));
-        basis.extend(solved.into_iter().map(|it| it.values));
+            next.into_iter().partition(|candidate| candidate.defect.iter().all(|&sum| sum == 0));
+        basis.extend(solved.into_iter().map(|candidate| candidate.values));
         level = open;
     }
     Ok(basis)

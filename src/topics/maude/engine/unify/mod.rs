@@ -11,13 +11,13 @@ mod sums;
 use std::rc::Rc;
 
 pub use minimal::{is_instance, unifiers};
-use rules::{collapses, sum_operator, urgency};
+use rules::{Priority, collapses, priority, sum_operator};
 use sums::Sums;
 pub use sums::Table;
 
 use super::within_limits;
 use crate::run::{Limit, Meter, Recorder, limit};
-use crate::topics::maude::syntax::algebra::{Algebra, Sort, Term};
+use crate::topics::maude::syntax::module::{Signature, Sort, Term};
 
 const MAX_CHOICES: usize = 1000;
 
@@ -29,7 +29,7 @@ pub enum Goal {
 
 #[derive(Clone)]
 pub struct Problem {
-    /// The last is the first to be solved, unless another is more urgent.
+    /// The last goal is solved first, unless another has priority.
     pub goals: Vec<Goal>,
     /// What has become of the variables that were asked about.
     pub images: Vec<Term>,
@@ -53,9 +53,9 @@ pub enum Rule {
 pub enum Step {
     /// The case that is taken, with its number and how many there are; or none if the rule fails.
     Rule(Rule, Goal, Option<(Problem, [usize; 2])>),
-    /// With the equations, and the number of the fresh variable before that of its first row.
+    /// A table, its equations, and the number of the fresh variable before that of its first row.
     Table(Rc<Table>, Vec<[Term; 2]>, u32),
-    /// With the numbers of the variables of those rows.
+    /// The rows that are chosen, by the numbers of their variables, and the problem that they leave.
     Rows(Vec<u32>, Problem),
     NoRows,
     Unifier,
@@ -65,13 +65,13 @@ pub enum Step {
 
 enum Choice {
     /// The cases that are left, with the last first, and how many there were.
-    Cases(Rule, Goal, Vec<Problem>, usize),
-    /// With the number of fresh variables before it, and whether it has had a choice.
-    Sums(Box<Sums>, u32, bool),
+    Cases { rule: Rule, goal: Goal, cases: Vec<Problem>, count: usize },
+    /// `fresh_before` variables were in use before the table's own.
+    Sums { sums: Box<Sums>, fresh_before: u32, has_had_choice: bool },
 }
 
 struct Search<'a> {
-    algebra: &'a Algebra,
+    signature: &'a Signature,
     current: Option<Problem>,
     choices: Vec<Choice>,
     /// As long as one table has done all the work, no unifier is an instance of another.
@@ -105,14 +105,15 @@ impl Search<'_> {
             };
             let mut size = 30;
             for term in problem.goals.iter_mut().flat_map(Goal::terms).chain(&mut problem.images) {
-                size += within_limits(term).map(|()| if term.is_ground() { 1 } else { term.size() })?;
+                within_limits(term)?;
+                size += if term.is_ground() { 1 } else { term.size() };
             }
             meter.spend(2 * size).await;
             problem
                 .goals
-                .retain(|goal| !matches!(goal, Goal::Sorted(term, sort) if self.algebra.fits(term, *sort)));
+                .retain(|goal| !matches!(goal, Goal::Sorted(term, sort) if self.signature.fits(term, *sort)));
             let Some(index) =
-                (0..problem.goals.len()).rev().min_by_key(|&index| urgency(&problem.goals[index]))
+                (0..problem.goals.len()).rev().min_by_key(|&index| priority(&problem.goals[index]))
             else {
                 steps.record(|| Step::Unifier);
                 return Ok(Some(problem));
@@ -123,12 +124,12 @@ impl Search<'_> {
             self.may_repeat |= self.tables > 0;
             let goal = problem.goals.remove(index);
             let (rule, cases) = match &goal {
-                Goal::Sorted(term, sort) => (Rule::Lower, problem.narrow_sort(self.algebra, term, *sort)),
-                Goal::Equal(sides) if urgency(&goal) == 3 => {
+                Goal::Sorted(term, sort) => (Rule::Lower, problem.narrow_sort(self.signature, term, *sort)),
+                Goal::Equal(sides) if priority(&goal) == Priority::Sums => {
                     self.tabulate(sides, problem, meter, steps).await?;
                     continue;
                 }
-                Goal::Equal(sides) => problem.equate(self.algebra, sides)?,
+                Goal::Equal(sides) => problem.equate(self.signature, sides)?,
             };
             if cases.is_empty() {
                 steps.record(|| Step::Rule(rule, goal.clone(), None));
@@ -141,27 +142,39 @@ impl Search<'_> {
         let count = cases.len();
         cases.reverse();
         self.may_repeat |= count > 1;
-        self.choices.extend((count > 0).then_some(Choice::Cases(rule, goal, cases, count)));
+        if count > 0 {
+            self.choices.push(Choice::Cases { rule, goal, cases, count });
+        }
     }
 
     async fn take_case(&mut self, meter: &Meter, steps: &mut Recorder<'_, Step>) -> Option<Problem> {
         match self.choices.pop()? {
-            Choice::Cases(rule, goal, mut cases, count) => {
+            Choice::Cases { rule, goal, mut cases, count } => {
                 let case = cases.pop()?;
                 steps.record(|| {
                     Step::Rule(rule, goal.clone(), Some((case.clone(), [count - cases.len(), count])))
                 });
-                self.choices.extend((!cases.is_empty()).then_some(Choice::Cases(rule, goal, cases, count)));
+                if !cases.is_empty() {
+                    self.choices.push(Choice::Cases { rule, goal, cases, count });
+                }
                 Some(case)
             }
-            Choice::Sums(mut sums, before, has_had_choice) => {
-                let Some(case) = sums.next(self.algebra, meter).await else {
-                    (!has_had_choice).then(|| steps.record(|| Step::NoRows));
+            Choice::Sums { mut sums, fresh_before, has_had_choice } => {
+                let Some(case) = sums.next(self.signature, meter).await else {
+                    if !has_had_choice {
+                        steps.record(|| Step::NoRows);
+                    }
                     return None;
                 };
-                let rows = || (before + 1..).zip(&sums.taken).filter(|it| *it.1).map(|it| it.0).collect();
+                let rows = || {
+                    (fresh_before + 1..)
+                        .zip(&sums.taken)
+                        .filter(|&(_, &is_taken)| is_taken)
+                        .map(|(row, _)| row)
+                        .collect()
+                };
                 steps.record(|| Step::Rows(rows(), case.clone()));
-                self.choices.push(Choice::Sums(sums, before, true));
+                self.choices.push(Choice::Sums { sums, fresh_before, has_had_choice: true });
                 Some(case)
             }
         }
@@ -175,7 +188,8 @@ impl Search<'_> {
         meter: &Meter,
         steps: &mut Recorder<'_, Step>,
     ) -> Result<(), Limit> {
-        let (algebra, operator) = (self.algebra, sum_operator(first).expect("it is between sums"));
+        let signature = self.signature;
+        let operator = sum_operator(first).expect("it is between sums");
         let mut equations = vec![first.clone()];
         rest.goals.retain(|goal| match goal {
             Goal::Equal(sides) if sum_operator(sides) == Some(operator) => {
@@ -184,13 +198,14 @@ impl Search<'_> {
             }
             _ => true,
         });
-        let sums = Sums::new(algebra, operator, &equations, rest.clone(), meter).await?;
+        let sums = Sums::new(signature, operator, &equations, rest.clone(), meter).await?;
         // A summand under another operator with an identity may turn out to be a sum itself.
         let mut cases = Vec::new();
         for summand in &sums.table.summands {
-            for (left, goals) in collapses(algebra, summand) {
-                let without =
-                    |side: &Term| algebra.replace(side, &mut |part| (part == summand).then(|| left.clone()));
+            for (left, goals) in collapses(signature, summand) {
+                let without = |side: &Term| {
+                    signature.replace(side, &mut |part| (part == summand).then(|| left.clone()))
+                };
                 let again = equations.iter().map(|sides| Goal::Equal(sides.each_ref().map(without)));
                 cases.push(rest.with(goals.into_iter().chain(again)));
             }
@@ -199,7 +214,11 @@ impl Search<'_> {
         self.offer(Rule::Collapse, Goal::Equal(first.clone()), cases);
         steps.record(|| Step::Table(sums.table.clone(), equations, rest.fresh));
         self.tables += 1;
-        self.choices.push(Choice::Sums(Box::new(sums), rest.fresh, false));
+        self.choices.push(Choice::Sums {
+            sums: Box::new(sums),
+            fresh_before: rest.fresh,
+            has_had_choice: false,
+        });
         Ok(())
     }
 }

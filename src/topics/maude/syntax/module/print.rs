@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::{Algebra, Label, Mark, Op, Shape, Term};
+use super::{Label, Mark, Op, Shape, Signature, Term};
 use crate::logic::Piece;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
-    algebra: &'a Algebra,
+    signature: &'a Signature,
     /// The length in bytes at which the text is cut off.
     room: usize,
     shows_sorts: bool,
@@ -23,8 +23,8 @@ enum Item<'t> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(algebra: &'a Algebra, room: usize) -> Printer<'a> {
-        Printer { algebra, room, shows_sorts: false }
+    pub fn new(signature: &'a Signature, room: usize) -> Printer<'a> {
+        Printer { signature, room, shows_sorts: false }
     }
 
     /// Writes each fresh variable with its sort, as in `#1:Nat`.
@@ -42,8 +42,11 @@ impl<'a> Printer<'a> {
     }
 
     fn write<'t>(&self, whole: Item<'t>, path: &'t [Term]) -> Vec<Piece> {
-        let (mut pieces, mut used) = (Vec::new(), 0);
-        let (mut text, mut marked, mut pending) = (String::new(), false, vec![whole]);
+        let mut pieces = Vec::new();
+        let mut used = 0;
+        let mut text = String::new();
+        let mut marked = false;
+        let mut pending = vec![whole];
         while let Some(item) = pending.pop() {
             match item {
                 _ if used + text.len() > self.room => {
@@ -59,8 +62,11 @@ impl<'a> Printer<'a> {
                 Item::Path(depth) => match (path[depth].shape(), path.get(depth + 1)) {
                     (Shape::Apply(operator, arguments), Some(next)) => {
                         let mut items = self.spell(operator, arguments);
-                        let own = items.iter_mut().find(|it| matches!(it, Item::Term(it) if *it == next));
-                        own.into_iter().for_each(|item| *item = Item::Path(depth + 1));
+                        let on_path =
+                            items.iter_mut().find(|item| matches!(item, Item::Term(term) if *term == next));
+                        if let Some(item) = on_path {
+                            *item = Item::Path(depth + 1);
+                        }
                         pending.extend(items.into_iter().rev());
                     }
                     _ => pending.extend([Item::Edge, Item::Term(&path[depth]), Item::Edge]),
@@ -68,7 +74,7 @@ impl<'a> Printer<'a> {
                 Item::Term(term) => match term.shape() {
                     Shape::Variable(Label::Named(name), _) => text.push_str(name),
                     Shape::Variable(Label::Fresh(number), sort) if self.shows_sorts => {
-                        _ = write!(text, "#{number}:{}", self.algebra.sorts.name(*sort))
+                        _ = write!(text, "#{number}:{}", self.signature.sorts.name(*sort))
                     }
                     Shape::Variable(Label::Fresh(number), _) => _ = write!(text, "#{number}"),
                     Shape::Number(number) => _ = write!(text, "{number}"),
@@ -87,8 +93,8 @@ impl<'a> Printer<'a> {
     }
 
     fn spell<'t>(&self, operator: &'t Op, arguments: &'t [Term]) -> Vec<Item<'t>> {
-        let (mut items, mut arguments) =
-            (Vec::with_capacity(3 * arguments.len() + 2), Vec::from_iter(arguments));
+        let mut items = Vec::with_capacity(3 * arguments.len() + 2);
+        let mut arguments = Vec::from_iter(arguments);
         if operator.is_commutative {
             arguments.sort_by(|a, b| order(a).cmp(&order(b)));
         }
@@ -108,10 +114,13 @@ impl<'a> Printer<'a> {
         }
         // A chain repeats all but the first hole.
         let repeats = (operator.arity()..arguments.len()).flat_map(|_| &operator.syntax[1..]);
-        let (mut arguments, mut is_tight) = (arguments.into_iter(), true);
+        let mut arguments = arguments.into_iter();
+        let mut is_tight = true;
         for mark in operator.syntax.iter().chain(repeats) {
             let token = if let Mark::Token(token) = mark { token.as_str() } else { "" };
-            items.extend((!is_tight && !matches!(token, ")" | "]" | "}" | ",")).then_some(Item::Text(" ")));
+            if !is_tight && !matches!(token, ")" | "]" | "}" | ",") {
+                items.push(Item::Text(" "));
+            }
             is_tight = matches!(token, "(" | "[" | "{");
             match mark {
                 Mark::Token(_) => items.push(Item::Text(token)),
@@ -126,12 +135,12 @@ impl<'a> Printer<'a> {
 
     fn needs_brackets(&self, argument: &Term, bound: u32, outer: &Op) -> bool {
         let Some(inner) = argument.operator().filter(|inner| inner.precedence > 0) else { return false };
-        let kind = |sort| self.algebra.sorts.kind(sort);
+        let kind = |sort| self.signature.sorts.kind(sort);
         let rank = &outer.ranks[0];
         let nests_one_way = match outer.syntax[..] {
             [Mark::Hole(left), .., Mark::Hole(right)] => {
                 !outer.is_associative
-                    && (left != right || rank.arguments.iter().any(|&it| kind(it) != kind(rank.result)))
+                    && (left != right || rank.arguments.iter().any(|&sort| kind(sort) != kind(rank.result)))
             }
             _ => true,
         };
@@ -143,14 +152,16 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// Whether it gathers so much at one end, as with `gather (& &)`, that it could take in what stands beside it.
+/// Whether the operator gathers so much at one end, as with `gather (& &)`, that it could take in its
+/// neighbour.
 fn is_greedy(operator: &Op) -> bool {
     let ends = [operator.syntax.first(), operator.syntax.last()];
     ends.iter().any(|end| matches!(end, Some(Mark::Hole(bound)) if *bound > operator.precedence + 1))
 }
 
 fn has_bare_comma(term: &Term) -> bool {
-    term.operator().is_some_and(|it| it.precedence > 0 && it.syntax.contains(&Mark::Token(",".into())))
+    term.operator()
+        .is_some_and(|operator| operator.precedence > 0 && operator.syntax.contains(&Mark::Token(",".into())))
 }
 
 /// Where the order is free: constants and compounds as they were declared, variables, and then numbers.

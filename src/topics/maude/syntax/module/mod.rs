@@ -1,22 +1,26 @@
-//! Order-sorted algebra, as in Maude's functional modules: sorts, operators with their axioms, terms
-//! and equations.
+//! A functional module once it has been read: its order-sorted signature, the terms over that, and its
+//! equations.
 
+mod operator;
 mod print;
 mod signature;
-mod terms;
+mod sorts;
+mod term;
 
+pub use operator::{Builtin, Mark, Op, Operator, Rank};
 pub use print::Printer;
-pub use signature::{Builtin, Mark, Op, Operator, Rank, Sort, Sorts};
-pub use terms::{Algebra, Label, Shape, Substitution, Term};
+pub use signature::{Naturals, Signature};
+pub use sorts::{Sort, Sorts};
+pub use term::{Label, Shape, Substitution, Term};
 
 use crate::text::Span;
 
-/// It is used from left to right.
+/// An equation, which rewrites from left to right.
 #[derive(Clone)]
 pub struct Equation {
     pub left: Term,
     pub right: Term,
-    /// Nowhere, if it is built in.
+    /// Empty for an equation of the prelude.
     pub span: Span,
 }
 
@@ -27,7 +31,7 @@ impl Equation {
 }
 
 pub struct Module {
-    pub algebra: Algebra,
+    pub signature: Signature,
     /// In the order in which they are tried.
     pub equations: Vec<Equation>,
 }
@@ -37,15 +41,15 @@ pub struct Module {
 pub struct Instance {
     pub equation: usize,
     pub bindings: Substitution,
-    /// The other operands of an associative operator, before and after those that the equation is about.
+    /// The other operands of an associative operator, before and after the ones that the equation matched.
     pub around: [Option<Term>; 2],
 }
 
 /// What the variables of a term stand for while it is reduced.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Variables {
-    /// Each is equal only to itself, as in Maude's `reduce`. So `X == Y` is false, and an `if` whose condition
-    /// is no truth value has both its branches reduced.
+    /// Each is equal only to itself, as in Maude's `reduce`. So `X == Y` is false, and an `if` whose
+    /// condition is no truth value has both its branches reduced.
     Constants,
     /// They are yet to get values, so `X == Y` and the branches of such an `if` wait.
     Unknowns,
