@@ -1,11 +1,12 @@
 //! The work on one branch, up to its next choice. Whatever needs no choice comes first.
 
-use super::laws::{Members, Want};
+use super::members::Members;
 use super::model::Model;
 use super::numbers::Arithmetic;
 use super::rewrite::Rewritten;
 use super::sizes::Sizes;
 use super::store::{Choice, MAX_STORE, Store, generation};
+use super::witnesses::Demand;
 use super::{Event, Rule, Step, ranks};
 use crate::run::{Limit, Meter, Recorder, limit};
 use crate::topics::sets::syntax::{Constraint, Goal, Kind, Sort, Term};
@@ -15,7 +16,7 @@ pub enum End {
     Fork(Goal, Choice),
     /// With a value for each of the goal's variables.
     Solved(Vec<Term>),
-    /// It has gone as far as it may for now. If it wants new elements, these are the ones that it has.
+    /// The branch has gone as far as it may for now. If it lacks witnesses, this is the set of its elements.
     Cut(Option<Term>),
     Undecided,
 }
@@ -31,23 +32,23 @@ pub struct Branch<'a, 'r> {
 /// A stage of the work ends the branch, or else has added to the agenda.
 type Outcome = Result<Option<End>, Limit>;
 
-fn either(question: Constraint) -> Vec<Goal> {
+fn case_split(question: Constraint) -> Vec<Goal> {
     vec![question.clone().into(), (!question).into()]
 }
 
 impl Branch<'_, '_> {
-    fn tell(&mut self, rule: Rule, subject: &Goal, event: impl FnOnce() -> Event) {
+    fn record(&mut self, rule: Rule, subject: &Goal, event: impl FnOnce() -> Event) {
         self.steps.record(|| self.store.step(rule, subject.clone(), event()));
     }
 
     fn fail(&mut self, rule: Rule, subject: &Goal) -> Outcome {
-        self.tell(rule, subject, || Event::Failed);
+        self.record(rule, subject, || Event::Failed);
         Ok(Some(End::Failed))
     }
 
     fn add(&mut self, rule: Rule, subject: &Goal, goals: Vec<Goal>) {
         self.store.agenda.extend(goals.iter().cloned());
-        self.tell(rule, subject, || Event::Rewritten(goals));
+        self.record(rule, subject, || Event::Rewritten(goals));
     }
 
     pub async fn run(&mut self) -> Result<End, Limit> {
@@ -56,8 +57,8 @@ impl Branch<'_, '_> {
                 return Err(limit!("limit.constraints", most = MAX_STORE));
             }
             let end = match self.store.agenda.pop_front() {
-                Some(goal) => self.take(goal).await?,
-                None => self.infer().await?,
+                Some(goal) => self.process(goal).await?,
+                None => self.propagate().await?,
             };
             if let Some(end) = end {
                 return Ok(end);
@@ -65,10 +66,12 @@ impl Branch<'_, '_> {
         }
     }
 
-    async fn take(&mut self, goal: Goal) -> Outcome {
+    async fn process(&mut self, goal: Goal) -> Outcome {
         let rewritten = match &goal {
             Goal::All(parts) => {
-                parts.iter().rev().for_each(|part| self.store.agenda.push_front(part.clone()));
+                for part in parts.iter().rev() {
+                    self.store.agenda.push_front(part.clone());
+                }
                 return Ok(None);
             }
             Goal::Any(_) if self.store.truth(&goal) == Some(true) => return Ok(None),
@@ -76,15 +79,8 @@ impl Branch<'_, '_> {
             Goal::Atom(constraint) => {
                 let is_lookup =
                     constraint.kind == Kind::In && constraint.arguments.iter().all(Term::is_ground);
-                self.meter
-                    .spend(
-                        40 + if is_lookup {
-                            0
-                        } else {
-                            4 * constraint.arguments.iter().map(Term::size).sum::<usize>()
-                        },
-                    )
-                    .await;
+                let size = if is_lookup { 0 } else { constraint.arguments.iter().map(Term::size).sum() };
+                self.meter.spend(40 + 4 * size).await;
                 let rewritten = self.store.rewrite(constraint);
                 self.store.known.insert(constraint.clone());
                 if matches!(rewritten, Rewritten::Kept) {
@@ -100,42 +96,46 @@ impl Branch<'_, '_> {
             Rewritten::TooLarge => return Err(limit!("limit.constraints", most = MAX_STORE)),
             Rewritten::Into(Rule::Trivial | Rule::Sort, goals) => self.store.agenda.extend(goals),
             Rewritten::Into(rule, goals) => {
-                goals.iter().rev().for_each(|part| self.store.agenda.push_front(part.clone()));
-                self.tell(rule, &goal, || Event::Rewritten(goals));
+                for part in goals.iter().rev() {
+                    self.store.agenda.push_front(part.clone());
+                }
+                self.record(rule, &goal, || Event::Rewritten(goals));
             }
-            Rewritten::Cases(rule, cases) => return self.offer(goal, Choice { rule, cases }, true),
+            Rewritten::Cases(rule, cases) => return self.add_choice(goal, Choice { rule, cases }, true),
             Rewritten::Binding(rule, variable, value) => {
                 self.meter.spend(4 * self.store.size()).await;
                 if !self.store.bind(&variable, &value)? {
                     return self.fail(Rule::Sort, &goal);
                 }
-                self.tell(rule, &goal, || Event::Rewritten(vec![Kind::Equal.of([&variable, &value]).into()]));
+                self.record(rule, &goal, || {
+                    Event::Rewritten(vec![Kind::Equal.of([&variable, &value]).into()])
+                });
             }
         }
         Ok(None)
     }
 
-    /// Drops the cases that plainly fail. One that is left needs no choice.
-    fn offer(&mut self, goal: Goal, mut choice: Choice, is_new: bool) -> Outcome {
+    /// Drops the cases that plainly fail. A single case that is left needs no choice; several are postponed.
+    fn add_choice(&mut self, goal: Goal, mut choice: Choice, is_new: bool) -> Outcome {
         choice.cases.retain(|case| self.store.truth(case) != Some(false));
         match choice.cases.len() {
             0 => return self.fail(choice.rule, &goal),
             1 => self.add(choice.rule, &goal, choice.cases),
-            _ if self.store.choices.insert(goal.clone(), choice.clone()).is_none()
-                && is_new
-                && choice.rule != Rule::Either =>
-            {
-                self.tell(choice.rule, &goal, || Event::Postponed(choice.cases));
+            _ => {
+                let was_waiting = self.store.choices.insert(goal.clone(), choice.clone()).is_some();
+                if is_new && !was_waiting && choice.rule != Rule::Either {
+                    self.record(choice.rule, &goal, || Event::Postponed(choice.cases));
+                }
             }
-            _ => {}
         }
         Ok(None)
     }
 
-    async fn infer(&mut self) -> Outcome {
+    /// With the agenda empty, draws what follows from the kept constraints, and chooses if nothing does.
+    async fn propagate(&mut self) -> Outcome {
         let members = Members::new(self.store);
         self.meter.spend(10 * self.store.size()).await;
-        if let Some(constraint) = ranks::circle(self.store, &members).cloned() {
+        if let Some(constraint) = ranks::find_cycle(self.store, &members).cloned() {
             return self.fail(Rule::Rank, &constraint.into());
         }
         if let Some((both, same)) = self.store.repeated_operation() {
@@ -146,7 +146,7 @@ impl Branch<'_, '_> {
             let constraint = self.store.kept[index].clone();
             if constraint.holds && constraint.kind != Kind::In {
                 let work =
-                    constraint.arguments.iter().map(|it| it.size() + members.of(it).len()).sum::<usize>();
+                    constraint.arguments.iter().map(|set| set.size() + members.of(set).len()).sum::<usize>();
                 self.meter.spend(30 * work).await;
                 let goals = self.store.consequences(&constraint, &members);
                 if !goals.is_empty() {
@@ -157,8 +157,8 @@ impl Branch<'_, '_> {
         for (goal, choice) in std::mem::take(&mut self.store.choices) {
             self.meter.spend(20 * choice.cases.len()).await;
             let is_met = matches!(choice.rule, Rule::Either | Rule::Membership)
-                && choice.cases.iter().any(|it| self.store.truth(it) == Some(true));
-            if !is_met && let Some(end) = self.offer(goal, choice, false)? {
+                && choice.cases.iter().any(|case| self.store.truth(case) == Some(true));
+            if !is_met && let Some(end) = self.add_choice(goal, choice, false)? {
                 return Ok(Some(end));
             }
         }
@@ -175,16 +175,19 @@ impl Branch<'_, '_> {
 
     /// New elements come before choices, as they may refute the branch whatever is chosen.
     async fn choose(&mut self, members: &Members) -> Outcome {
-        let (wants, oldest) = (self.store.wants(members), 3 + 2 * self.store.level);
-        let due =
-            Vec::from_iter(wants.iter().filter(|it| generation(&it.member) < oldest && self.pool.is_none()));
-        // What is supplied for one constraint often serves another too.
+        let missing = self.store.missing_witnesses(members);
+        let generation_limit = 3 + 2 * self.store.level;
+        let is_due = |demand: &&Demand| generation(&demand.member) < generation_limit && self.pool.is_none();
+        let due = Vec::from_iter(missing.iter().filter(is_due));
+        // A witness for one constraint often serves another too.
         if let Some(first) =
-            due.iter().min_by_key(|it| (it.constraint.kind != Kind::Pair, generation(&it.member)))
+            due.iter().min_by_key(|demand| (demand.constraint.kind != Kind::Pair, generation(&demand.member)))
         {
-            let alike =
-                due.iter().filter(|it| it.constraint == first.constraint || it.constraint.kind == Kind::Pair);
-            alike.for_each(|want| self.supply(want));
+            for demand in &due {
+                if demand.constraint == first.constraint || demand.constraint.kind == Kind::Pair {
+                    self.add_witness(demand);
+                }
+            }
             return Ok(None);
         }
         let narrowest =
@@ -193,73 +196,65 @@ impl Branch<'_, '_> {
         {
             return Ok(Some(End::Fork(goal, choice)));
         }
-        match wants.first() {
+        match missing.first() {
             None => self.conclude(members).await,
-            Some(want) if self.pool.is_some() => {
-                self.supply(want);
+            Some(demand) if self.pool.is_some() => {
+                self.add_witness(demand);
                 Ok(None)
             }
             Some(_) => {
-                let facts = self
-                    .store
-                    .kept
-                    .iter()
-                    .filter(|it| it.kind == Kind::In)
-                    .flat_map(|it| it.arguments[0].subterms());
-                let atoms = facts
-                    .chain(wants.iter().flat_map(|it| it.member.subterms()))
-                    .filter(|it| it.depth() == 0 && !self.store.has_sort(it, Sort::Set));
-                let pending = |it: &&Term| self.store.kept.contains(&Kind::Pair.of([it]));
-                Ok(Some(End::Cut(Some(Term::listing(atoms.filter(|it| !pending(it)).cloned())))))
+                let memberships = self.store.kept.iter().filter(|constraint| constraint.kind == Kind::In);
+                let atoms = memberships
+                    .flat_map(|membership| membership.arguments[0].subterms())
+                    .chain(missing.iter().flat_map(|demand| demand.member.subterms()))
+                    .filter(|part| part.depth() == 0 && !self.store.has_sort(part, Sort::Set))
+                    .filter(|atom| !self.store.kept.contains(&Kind::Pair.of([atom])));
+                Ok(Some(End::Cut(Some(Term::listing(atoms.cloned())))))
             }
         }
     }
 
-    fn supply(&mut self, want: &Want) {
-        let (constraints, variables) = self.store.supply(want);
-        let pooled =
-            self.pool.into_iter().flat_map(|pool| variables.iter().map(move |it| Kind::In.of([it, pool])));
+    fn add_witness(&mut self, demand: &Demand) {
+        let (constraints, variables) = self.store.witness(demand);
+        let pooled = self
+            .pool
+            .into_iter()
+            .flat_map(|pool| variables.iter().map(move |variable| Kind::In.of([variable, pool])));
         let goals = pooled.chain(constraints).map(Goal::Atom).collect();
-        self.add(Rule::Witness(want.constraint.kind), &want.constraint.clone().into(), goals);
+        self.add(Rule::Witness(demand.constraint.kind), &demand.constraint.clone().into(), goals);
     }
 
     /// Nothing more follows. Either the least model will do, or it shows what to decide next.
     async fn conclude(&mut self, members: &Members) -> Outcome {
         let store = &*self.store;
-        let (sizes, mut arithmetic) = (Sizes::new(store, members), Arithmetic::of(store));
+        let sizes = Sizes::new(store, members);
+        let mut arithmetic = Arithmetic::of(store);
         let regions = sizes.count(&mut arithmetic, true);
         if arithmetic.solve(self.meter).await?.is_err() {
-            return self.count(members).await;
+            return self.count_sizes(members).await;
         }
         let model = Model::new(store, members, &mut arithmetic, &regions)?;
-        self.meter
-            .spend(
-                20 * store
-                    .kept
-                    .iter()
-                    .flat_map(|it| &*it.arguments)
-                    .map(|it| it.size() + members.of(it).len())
-                    .sum::<usize>(),
-            )
-            .await;
+        let arguments = store.kept.iter().flat_map(|constraint| &*constraint.arguments);
+        let work: usize = arguments.map(|set| set.size() + members.of(set).len()).sum();
+        self.meter.spend(20 * work).await;
         let violated = model.violated(store).cloned();
-        let mended = violated.as_ref().and_then(|_| model.mended(store));
+        let repaired = violated.as_ref().and_then(|_| model.repaired(store));
         let fork = |rule, subject, cases| Ok(Some(End::Fork(subject, Choice { rule, cases })));
-        let violated = violated.filter(|_| mended.is_none());
+        let violated = violated.filter(|_| repaired.is_none());
         if let Some(constraint) = &violated
             && let Some(equation) = model.coincidence(store)
         {
-            return fork(Rule::Coincidence, constraint.clone().into(), either(!equation));
+            return fork(Rule::Coincidence, constraint.clone().into(), case_split(!equation));
         }
         match (store.closing(members).filter(|_| self.closes || violated.is_some()), violated) {
             (Some((subject, cases)), _) => self
-                .offer(subject, Choice { rule: Rule::Close, cases }, false)
+                .add_choice(subject, Choice { rule: Rule::Close, cases }, false)
                 .map(|end| end.or_else(|| self.fork_at_once())),
             (None, None) => Ok(Some(End::Solved(
-                store.images.iter().map(|it| mended.as_ref().unwrap_or(&model).value(it)).collect(),
+                store.images.iter().map(|image| repaired.as_ref().unwrap_or(&model).value(image)).collect(),
             ))),
             (None, Some(constraint)) => match model.guess(store, &constraint) {
-                Some(value) => Ok(Some(self.guess(Rule::Value, constraint.into(), either(value)))),
+                Some(value) => Ok(Some(self.guess(Rule::Value, constraint.into(), case_split(value)))),
                 None => Ok(Some(End::Undecided)),
             },
         }
@@ -277,9 +272,10 @@ impl Branch<'_, '_> {
         End::Fork(subject, Choice { rule, cases })
     }
 
-    /// The known members do not give the sets their sizes.
-    async fn count(&mut self, members: &Members) -> Outcome {
-        let (sizes, mut arithmetic) = (Sizes::new(self.store, members), Arithmetic::of(self.store));
+    /// Decides what to try when the known members do not give the sets their sizes.
+    async fn count_sizes(&mut self, members: &Members) -> Outcome {
+        let sizes = Sizes::new(self.store, members);
+        let mut arithmetic = Arithmetic::of(self.store);
         let subject = sizes.subject();
         self.meter.spend(self.store.size().pow(2).min(1 << 20)).await;
         sizes.count_roughly(&mut arithmetic);
@@ -290,7 +286,7 @@ impl Branch<'_, '_> {
             let cases = if self.store.truth_of(&question) == Some(true) {
                 vec![question.into()]
             } else {
-                either(!question)
+                case_split(!question)
             };
             return Ok(Some(End::Fork(subject, Choice { rule: Rule::Size, cases })));
         }
@@ -300,13 +296,14 @@ impl Branch<'_, '_> {
         }
         let needed = regions
             .iter()
-            .filter(|it| arithmetic.value(&it.count) > 0.into())
-            .flat_map(|it| &it.sets)
-            .filter(|it| it.is_variable());
-        let Some(set) = needed.min_by_key(|it| members.of(it).len()).cloned() else {
+            .filter(|region| arithmetic.value(&region.count) > 0.into())
+            .flat_map(|region| &region.sets)
+            .filter(|set| set.is_variable());
+        let Some(set) = needed.min_by_key(|set| members.of(set).len()).cloned() else {
             return Ok(Some(End::Undecided));
         };
-        let (known, new) = (Term::listing(members.of(&set)), self.store.fresh(0));
+        let known = Term::listing(members.of(&set));
+        let new = self.store.fresh(0);
         let cases = vec![
             Kind::Equal.of([&set, &known]).into(),
             Goal::all([Kind::In.of([&new, &set]), !Kind::In.of([&new, &known])]),

@@ -7,7 +7,7 @@ use crate::topics::sets::syntax::{Constraint, Kind, Run, Set, Term};
 /// An interval or a composition would give more elements than a store may have constraints.
 pub struct TooLarge;
 
-/// In order, if all its elements are pairs.
+/// The pairs of a known relation, in order. `None` if it has other elements.
 pub fn pairs(relation: &Term) -> Option<Vec<&[Term; 2]>> {
     relation
         .as_set()
@@ -24,7 +24,7 @@ pub fn union(a: &Term, b: &Term) -> Option<Term> {
 }
 
 fn difference(a: &Set, b: &Set) -> Term {
-    let points = b.elements.iter().filter_map(Term::as_integer).map(|it| [it.clone(), it.clone()]);
+    let points = b.elements.iter().filter_map(Term::as_integer).map(|value| [value.clone(), value.clone()]);
     let mut holes = Vec::from_iter(points.chain(b.runs.iter().cloned()).filter(|_| !a.runs.is_empty()));
     holes.sort();
     let mut runs = Vec::<Run>::new();
@@ -37,32 +37,33 @@ fn difference(a: &Set, b: &Set) -> Term {
         }
         runs.push([start, high.clone()]);
     }
-    Term::set(a.elements.iter().filter(|it| !b.lists(it)).cloned().collect(), runs, None)
+    Term::set(a.elements.iter().filter(|element| !b.lists(element)).cloned().collect(), runs, None)
 }
 
 fn intersection(a: &Set, b: &Set) -> Option<Term> {
     Some(difference(a, difference(a, b).as_set()?))
 }
 
-/// The pairs whose part on this side is in the set, or else is not.
+/// The pairs whose part on this side is in the set if `is_kept`, and otherwise the other pairs.
 fn restricted(relation: &Term, side: usize, set: &Term, is_kept: bool) -> Option<Term> {
     let set = set.as_set()?;
     Some(Term::listing(
         pairs(relation)?
             .into_iter()
-            .filter(|it| set.lists(&it[side]) == is_kept)
+            .filter(|pair| set.lists(&pair[side]) == is_kept)
             .map(|[x, y]| Term::pair(x, y)),
     ))
 }
 
 fn projected(relation: &Term, side: usize) -> Option<Term> {
-    Some(Term::listing(pairs(relation)?.into_iter().map(|it| it[side].clone())))
+    Some(Term::listing(pairs(relation)?.into_iter().map(|pair| pair[side].clone())))
 }
 
 fn composed(first: &[&[Term; 2]], second: &[&[Term; 2]]) -> Result<Term, TooLarge> {
     let mut all = Vec::new();
     for [x, y] in first {
-        let following = second[second.partition_point(|it| it[0] < *y)..].iter().take_while(|it| it[0] == *y);
+        let following =
+            second[second.partition_point(|pair| pair[0] < *y)..].iter().take_while(|pair| pair[0] == *y);
         all.extend(following.map(|[_, z]| Term::pair(x, z)));
         if all.len() > MAX_STORE {
             return Err(TooLarge);
@@ -89,18 +90,19 @@ pub fn result(kind: Kind, inputs: &[Term]) -> Result<Option<Term>, TooLarge> {
         }
         Kind::Dres | Kind::Dares => restricted(b, 0, a, kind == Kind::Dres),
         Kind::Rres | Kind::Rares => restricted(a, 1, b, kind == Kind::Rres),
-        Kind::Rimg => restricted(a, 0, b, true).and_then(|it| projected(&it, 1)),
+        Kind::Rimg => restricted(a, 0, b, true).and_then(|restriction| projected(&restriction, 1)),
         Kind::Oplus => projected(b, 0).and_then(|domain| union(&restricted(a, 0, &domain, false)?, b)),
         _ => unreachable!("it is an operation"),
     })
 }
 
-/// Its arguments have no variables, and are of its sorts.
+/// Evaluates a constraint whose arguments have no variables, and are of its sorts.
 pub fn holds(constraint: &Constraint) -> Result<bool, TooLarge> {
     let arguments = &*constraint.arguments;
     let (a, b) = (&arguments[0], &arguments[arguments.len() - 1]);
-    let is_empty = |it: Option<Term>| it == Some(Term::listing([]));
-    let is_function = || pairs(a).is_some_and(|all| all.windows(2).all(|it| it[0][0] != it[1][0]));
+    let is_empty = |set: Option<Term>| set == Some(Term::listing([]));
+    let is_function =
+        || pairs(a).is_some_and(|all| all.windows(2).all(|adjacent| adjacent[0][0] != adjacent[1][0]));
     let is_true = match constraint.kind {
         Kind::Equal | Kind::Is => a == b,
         Kind::Less => a < b,

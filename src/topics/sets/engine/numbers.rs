@@ -1,4 +1,5 @@
-//! Hands the comparisons of a store to Presburger's procedure. A product of unknowns counts as one more unknown.
+//! Hands the comparisons of a store to Presburger's procedure. A product of unknowns counts as one more
+//! unknown.
 
 use indexmap::IndexSet;
 use num_bigint::BigInt;
@@ -13,7 +14,7 @@ use crate::topics::sets::syntax::{Constraint, Goal, Kind, Shape, Sort, Term};
 #[derive(Default)]
 pub struct Arithmetic {
     unknowns: IndexSet<Term, FxBuildHasher>,
-    /// Each with the constraint that it stands for, if it stands for one.
+    /// Each formula, with the constraint that it stands for, if it stands for one.
     formulas: Vec<(Formula, Option<Goal>)>,
     values: Values,
 }
@@ -22,7 +23,7 @@ impl Store {
     pub fn is_arithmetic(&self, constraint: &Constraint) -> bool {
         constraint.kind.is_comparison()
             || constraint.kind == Kind::Equal
-                && constraint.arguments.iter().all(|it| self.has_sort(it, Sort::Integer))
+                && constraint.arguments.iter().all(|side| self.has_sort(side, Sort::Integer))
     }
 }
 
@@ -31,25 +32,30 @@ impl Arithmetic {
     pub fn of(store: &Store) -> Arithmetic {
         let mut arithmetic = Arithmetic::default();
         for constraint in &store.kept {
-            let own = Goal::Atom(constraint.clone());
+            let origin = Goal::Atom(constraint.clone());
             if store.is_arithmetic(constraint) {
-                arithmetic.require(&own, Some(own.clone()));
+                arithmetic.require(&origin, Some(origin.clone()));
             } else if let (Kind::Size, [set, size]) = (constraint.kind, &*constraint.arguments) {
-                let least = set
-                    .as_set()
-                    .map_or(0, |set| set.elements.iter().filter(|it| it.is_ground()).count().max(1));
+                let least = set.as_set().map_or(0, |set| {
+                    set.elements.iter().filter(|element| element.is_ground()).count().max(1)
+                });
                 let most = set
                     .as_set()
                     .filter(|set| set.rest.is_none())
                     .map(|set| Kind::AtMost.of([size, &Term::integer(set.count())]));
                 arithmetic.require(
                     &Goal::all(most.into_iter().chain([Kind::AtMost.of([&Term::integer(least), size])])),
-                    Some(own),
+                    Some(origin),
                 );
             }
         }
         for (goal, choice) in &store.choices {
-            if choice.cases.iter().flat_map(Goal::constraints).all(|it| store.is_arithmetic(it)) {
+            if choice
+                .cases
+                .iter()
+                .flat_map(Goal::constraints)
+                .all(|constraint| store.is_arithmetic(constraint))
+            {
                 arithmetic.require(&Goal::Any(choice.cases.clone()), Some(goal.clone()));
             }
         }
@@ -57,7 +63,8 @@ impl Arithmetic {
     }
 
     fn name(&mut self, term: &Term) -> Name {
-        format!("x{}", self.unknowns.insert_full(term.clone()).0).into()
+        let (index, _) = self.unknowns.insert_full(term.clone());
+        format!("x{index}").into()
     }
 
     pub fn linear(&mut self, term: &Term) -> Linear {
@@ -90,10 +97,10 @@ impl Arithmetic {
                 );
             }
         };
-        Formula::join(junction, Vec::from_iter(parts.iter().map(|it| self.formula(it))))
+        Formula::join(junction, Vec::from_iter(parts.iter().map(|part| self.formula(part))))
     }
 
-    /// The goal has only comparisons and equations.
+    /// Adds a goal that has only comparisons and equations.
     pub fn require(&mut self, goal: &Goal, origin: Option<Goal>) {
         let formula = self.formula(goal);
         self.formulas.push((formula, origin));
@@ -109,7 +116,7 @@ impl Arithmetic {
             return Ok(Ok(()));
         }
         let mut decider = Decider::new(Numbers::Integers);
-        let assumptions = Vec::from_iter(self.formulas.iter().map(|it| decider.encode(&it.0)));
+        let assumptions = Vec::from_iter(self.formulas.iter().map(|(formula, _)| decider.encode(formula)));
         meter.spend(300 * assumptions.len()).await;
         Ok(match decider.decide(&assumptions, meter, &mut Recorder::off()).await? {
             Decision::Possible(values, _) => {
@@ -117,8 +124,9 @@ impl Arithmetic {
                 Ok(())
             }
             Decision::Impossible(blamed) => {
-                let blamed = self.formulas.iter().zip(&assumptions).filter(|it| blamed.contains(it.1));
-                Err(Goal::All(blamed.filter_map(|it| it.0.1.clone()).collect()))
+                let blamed =
+                    self.formulas.iter().zip(&assumptions).filter(|(_, literal)| blamed.contains(literal));
+                Err(Goal::All(blamed.filter_map(|((_, origin), _)| origin.clone()).collect()))
             }
         })
     }

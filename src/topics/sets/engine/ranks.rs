@@ -1,9 +1,10 @@
-//! No finite set is nested within itself. A member has a lower rank than its set, a subset has no higher rank,
-//! and the domain of a relation that is not empty has a lower one. So those may form no circle.
+//! No finite set is nested within itself. A member has a lower rank than its set, a subset has no higher
+//! rank, and the domain of a relation that is not empty has a lower one. So these orderings may form no
+//! cycle.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::laws::Members;
+use super::members::Members;
 use super::store::Store;
 use crate::topics::sets::syntax::{Constraint, Kind, Term};
 
@@ -23,29 +24,30 @@ fn orderings(kind: Kind) -> (&'static [[usize; 2]], bool) {
     }
 }
 
-/// A constraint that closes such a circle.
-pub fn circle<'s>(store: &'s Store, members: &Members) -> Option<&'s Constraint> {
-    let (mut above, mut strict) = (FxHashMap::<&Term, Vec<&Term>>::default(), Vec::new());
-    for constraint in store.kept.iter().filter(|it| it.holds) {
+/// A constraint that closes such a cycle.
+pub fn find_cycle<'s>(store: &'s Store, members: &Members) -> Option<&'s Constraint> {
+    let mut above = FxHashMap::<&Term, Vec<&Term>>::default();
+    let mut strict = Vec::new();
+    for constraint in store.kept.iter().filter(|constraint| constraint.holds) {
         let (places, is_strict) = orderings(constraint.kind);
-        for [low, high] in places.iter().map(|it| it.map(|at| &constraint.arguments[at])) {
+        for [low, high] in places.iter().map(|pair| pair.map(|at| &constraint.arguments[at])) {
             let sets = Vec::from_iter(
-                low.variables().filter(|it| high.is_variable() && store.sorts.contains_key(*it)),
+                low.variables().filter(|variable| high.is_variable() && store.sorts.contains_key(*variable)),
             );
             let is_strict =
-                !sets.is_empty() && is_strict && [low, high].iter().any(|it| !members.of(it).is_empty());
+                !sets.is_empty() && is_strict && [low, high].iter().any(|set| !members.of(set).is_empty());
             for variable in sets {
                 above.entry(variable).or_default().push(high);
                 let is_inside = low.as_set().is_some_and(|set| set.rest.as_ref() != Some(variable));
-                strict.extend(
-                    (is_strict || is_inside && constraint.kind == Kind::In)
-                        .then_some((variable, high, constraint)),
-                );
+                if is_strict || is_inside && constraint.kind == Kind::In {
+                    strict.push((variable, high, constraint));
+                }
             }
         }
     }
     let reaches = |from: &'s Term, to: &Term| {
-        let (mut pending, mut seen) = (vec![from], FxHashSet::default());
+        let mut pending = vec![from];
+        let mut seen = FxHashSet::default();
         while let Some(next) = pending.pop() {
             if seen.insert(next) {
                 pending.extend(above.get(next).into_iter().flatten());
@@ -53,5 +55,5 @@ pub fn circle<'s>(store: &'s Store, members: &Members) -> Option<&'s Constraint>
         }
         seen.contains(to)
     };
-    strict.into_iter().find(|(low, high, _)| reaches(high, low)).map(|it| it.2)
+    strict.into_iter().find(|(low, high, _)| reaches(high, low)).map(|(.., constraint)| constraint)
 }

@@ -5,13 +5,14 @@ use super::{Rule, ground};
 use crate::logic::Operator;
 use crate::topics::sets::syntax::{Constraint, Goal, Kind, Set, Shape, Sort, Term};
 
-/// Two equations between open sets can hand each other new rests for ever. After this many, inclusions take over.
+/// Two equations between open sets can hand each other new rests for ever. After this many, inclusions take
+/// over.
 const MAX_RESTS: u32 = 3;
 
 pub enum Rewritten {
-    /// By no goals at all, if it holds.
+    /// Goals that must all hold. There are none if the constraint is true.
     Into(Rule, Vec<Goal>),
-    /// Into no cases at all, if it fails.
+    /// Goals of which one must hold. There are none if the constraint is false.
     Cases(Rule, Vec<Goal>),
     Binding(Rule, Term, Term),
     Kept,
@@ -61,7 +62,7 @@ impl Store {
             (Kind::Equal, true, [s, t]) => self.equal(s, t),
             (Kind::Equal, false, [s, t]) => self.unequal(s, t),
             (Kind::In, _, [x, set]) => self.member(x, set, *holds),
-            (Kind::Is, _, sides) if sides.iter().all(|it| it.depth() == 0) => {
+            (Kind::Is, _, sides) if sides.iter().all(|side| side.depth() == 0) => {
                 into(Rule::Trivial, [Constraint::new(Kind::Equal, *holds, sides.to_vec())])
             }
             (Kind::Is | Kind::Less | Kind::AtMost, ..) => Rewritten::Kept,
@@ -84,7 +85,7 @@ impl Store {
         let (s, t) = if t.is_variable() { (t, s) } else { (s, t) };
         let is_open = |set: &Set| {
             set.runs.is_empty()
-                && set.rest.as_ref().is_some_and(|it| it.is_variable() && generation(it) < MAX_RESTS)
+                && set.rest.as_ref().is_some_and(|rest| rest.is_variable() && generation(rest) < MAX_RESTS)
         };
         match (s.shape(), t.shape()) {
             _ if s == t => decided(Rule::Trivial, true),
@@ -92,7 +93,7 @@ impl Store {
                 Rewritten::Binding(Rule::Substitute, s.clone(), t.clone())
             }
             (Shape::Variable(_), Shape::Set(set))
-                if set.rest.as_ref() == Some(s) && !self.are_apart(s, t) =>
+                if set.rest.as_ref() == Some(s) && !self.are_distinct(s, t) =>
             {
                 let rest = self.fresh_of(Sort::Set);
                 Rewritten::Binding(Rule::Absorb, s.clone(), t.substitute(s, &rest))
@@ -101,7 +102,7 @@ impl Store {
             (Shape::Pair([a, b]), Shape::Pair([c, d])) => {
                 into(Rule::Decompose, [Kind::Equal.of([a, c]), Kind::Equal.of([b, d])])
             }
-            _ if self.are_apart(s, t) => decided(Rule::Clash, false),
+            _ if self.are_distinct(s, t) => decided(Rule::Clash, false),
             (Shape::Set(a), Shape::Set(b)) if is_open(a) && is_open(b) && a.rest != b.rest => {
                 self.unify_open([s, t], [a, b])
             }
@@ -115,7 +116,8 @@ impl Store {
             (&set.elements[0], Term::set(set.elements[1..].to_vec(), Vec::new(), set.rest.clone()))
         });
         let age = sets.iter().flat_map(|set| &set.rest).map(generation).max().unwrap_or(0);
-        let (same, common) = (Kind::Equal.of([x, y]), self.fresh(age + 1));
+        let same = Kind::Equal.of([x, y]);
+        let common = self.fresh(age + 1);
         self.impose(&common, Sort::Set);
         let with = |element: &Term| Term::set(vec![element.clone()], Vec::new(), Some(common.clone()));
         let mut cases = Vec::from(
@@ -128,14 +130,14 @@ impl Store {
     fn unequal(&mut self, s: &Term, t: &Term) -> Rewritten {
         match (s.as_pair(), t.as_pair()) {
             _ if s == t => decided(Rule::Contradiction, false),
-            _ if self.are_apart(s, t) => decided(Rule::Trivial, true),
+            _ if self.are_distinct(s, t) => decided(Rule::Trivial, true),
             (Some([a, b]), Some([c, d])) if a == c || b == d => {
                 into(Rule::Decompose, [!Kind::Equal.of(if a == c { [b, d] } else { [a, c] })])
             }
             _ if self.has_sort(s, Sort::Set) && self.has_sort(t, Sort::Set) => {
                 let x = self.fresh(generation(s).max(generation(t)));
                 let only_in =
-                    |[own, other]: [&Term; 2]| Goal::all([Kind::In.of([&x, own]), !Kind::In.of([&x, other])]);
+                    |[set, other]: [&Term; 2]| Goal::all([Kind::In.of([&x, set]), !Kind::In.of([&x, other])]);
                 Rewritten::Cases(Rule::Distinguish, [[s, t], [t, s]].map(only_in).into())
             }
             _ => Rewritten::Kept,
@@ -143,12 +145,16 @@ impl Store {
     }
 
     fn member(&mut self, x: &Term, whole: &Term, holds: bool) -> Rewritten {
-        let (mut places, mut stretches) = (Vec::new(), Vec::new());
+        let mut places = Vec::new();
+        let mut stretches = Vec::new();
         match whole.shape() {
             Shape::Set(set) if set.lists(x) => return decided(Rule::Membership, holds),
             Shape::Set(set) => {
                 places.extend(
-                    set.elements.iter().filter(|it| !self.are_apart(x, it)).map(|it| Kind::Equal.of([x, it])),
+                    set.elements
+                        .iter()
+                        .filter(|element| !self.are_distinct(x, element))
+                        .map(|element| Kind::Equal.of([x, element])),
                 );
                 places.extend(set.rest.iter().map(|rest| Kind::In.of([x, rest])));
                 stretches.extend(set.runs.iter().map(|run| run.clone().map(Term::integer)));
@@ -169,15 +175,16 @@ impl Store {
         };
         Rewritten::Into(
             Rule::NonMembership,
-            places.into_iter().map(|it| (!it).into()).chain(stretches.iter().map(outside)).collect(),
+            places.into_iter().map(|place| (!place).into()).chain(stretches.iter().map(outside)).collect(),
         )
     }
 
     fn positive(&mut self, constraint: &Constraint) -> Rewritten {
-        let (kind, arguments) = (constraint.kind, &*constraint.arguments);
+        let kind = constraint.kind;
+        let arguments = &*constraint.arguments;
         let (last, inputs) = arguments.split_last().expect("it has arguments");
         // These operations never have to compare two elements.
-        let is_listed = |it: &Term| it.as_set().is_some_and(|set| set.rest.is_none());
+        let is_listed = |term: &Term| term.as_set().is_some_and(|set| set.rest.is_none());
         let is_blind = matches!(kind, Kind::Un | Kind::Dom | Kind::Ran | Kind::Inv | Kind::Id)
             && inputs.iter().all(is_listed);
         if kind.is_operation() && (is_blind || inputs.iter().all(Term::is_ground)) {
@@ -188,8 +195,12 @@ impl Store {
                 Err(ground::TooLarge) => return Rewritten::TooLarge,
             }
         }
-        self.known
-            .extend(constraint.sorted().filter(|it| it.1 == Sort::Relation).map(|it| Kind::Rel.of([it.0])));
+        self.known.extend(
+            constraint
+                .sorted()
+                .filter(|&(_, sort)| sort == Sort::Relation)
+                .map(|(relation, _)| Kind::Rel.of([relation])),
+        );
         let empty = Term::listing([]);
         match (kind, arguments) {
             (Kind::Subset, [a, b])
@@ -248,7 +259,7 @@ impl Store {
 
     /// A constraint fails because of some element, or because its operation has another result.
     fn negative(&mut self, Constraint { kind, arguments, .. }: &Constraint) -> Rewritten {
-        let own = match (kind, &**arguments) {
+        let counterexample = match (kind, &**arguments) {
             (Kind::Subset | Kind::Disj, [a, b]) => {
                 let x = self.fresh(0);
                 Goal::all([
@@ -285,8 +296,9 @@ impl Store {
         };
         let inputs =
             arguments.iter().zip(kind.sorts()).take(arguments.len() - usize::from(kind.is_operation()));
-        let no_relations =
-            inputs.filter(|it| *it.1 == Sort::Relation).map(|it| (!Kind::Rel.of([it.0])).into());
-        Rewritten::Cases(Rule::Negation, [own].into_iter().chain(no_relations).collect())
+        let no_relations = inputs
+            .filter(|&(_, &sort)| sort == Sort::Relation)
+            .map(|(input, _)| (!Kind::Rel.of([input])).into());
+        Rewritten::Cases(Rule::Negation, [counterexample].into_iter().chain(no_relations).collect())
     }
 }

@@ -1,5 +1,5 @@
-//! The tree of choices, depth first. A branch that keeps asking for new elements, or keeps guessing, waits until
-//! the others have had their turn, so no branch holds up the rest for ever.
+//! The tree of choices, depth first. A branch that keeps asking for new elements, or keeps guessing, waits
+//! until the others have had their turn, so no branch holds up the rest for ever.
 
 use std::collections::VecDeque;
 
@@ -32,7 +32,7 @@ pub struct Search {
     waiting: VecDeque<Store>,
     /// Whether solutions are written out as far as they can be.
     closes: bool,
-    /// If there is one, every new element is one of these.
+    /// If present, the set that every new element must be taken from.
     pool: Option<Term>,
     pub nodes: usize,
     /// Some branch has been left that may have solutions.
@@ -72,7 +72,7 @@ impl Search {
             let mut branch =
                 Branch { store: &mut store, meter, steps, closes: self.closes, pool: self.pool.as_ref() };
             let end = branch.run().await?;
-            let mut tell = |store: &Store, event| {
+            let mut record = |store: &Store, event| {
                 steps.record(|| store.step(Rule::Trivial, Goal::All(Vec::new()), event))
             };
             let (witness, is_saturated) = match end {
@@ -83,22 +83,23 @@ impl Search {
                 }
                 End::Solved(witness) => (witness, true),
                 End::Cut(_) if self.pool.is_some() => continue,
-                End::Cut(pool) if store.level < MAX_LEVEL => match finish(&store, pool, meter).await {
+                End::Cut(pool) if store.level < MAX_LEVEL => match solve_from_pool(&store, pool, meter).await
+                {
                     Some(witness) => (witness, false),
                     None => {
-                        tell(&store, Event::Deferred);
+                        record(&store, Event::Deferred);
                         store.level += 1;
                         self.waiting.push_back(store);
                         continue;
                     }
                 },
                 End::Cut(_) | End::Undecided => {
-                    tell(&store, Event::Undecided);
+                    record(&store, Event::Undecided);
                     self.is_undecided = true;
                     continue;
                 }
             };
-            tell(&store, Event::Solved);
+            record(&store, Event::Solved);
             return Ok(Some(Solution {
                 constraints: store.remaining(is_saturated),
                 images: store.images,
@@ -111,40 +112,47 @@ impl Search {
     /// A case also says that those before it fail, wherever that is simple. So no solution comes twice.
     fn take_case(&mut self, steps: &mut Recorder<'_, Step>) -> Option<Store> {
         let Fork { store, subject, choice, tried } = self.forks.last_mut()?;
-        let (case, count) = (choice.cases[*tried].clone(), choice.cases.len());
+        let case = choice.cases[*tried].clone();
+        let count = choice.cases.len();
         let excludes = |earlier: &Constraint| match &case {
-            Goal::Atom(own)
-                if (own.kind, earlier.kind, own.holds, earlier.holds)
+            Goal::Atom(current)
+                if (current.kind, earlier.kind, current.holds, earlier.holds)
                     == (Kind::Equal, Kind::Equal, true, true) =>
             {
-                own.arguments[0] == earlier.arguments[0]
-                    && store.are_apart(&own.arguments[1], &earlier.arguments[1])
+                current.arguments[0] == earlier.arguments[0]
+                    && store.are_distinct(&current.arguments[1], &earlier.arguments[1])
             }
-            own => *own == Goal::Atom(!earlier.clone()),
+            current => *current == Goal::Atom(!earlier.clone()),
         };
-        let is_simple = |it: &&Constraint| {
-            (matches!(it.kind, Kind::Equal | Kind::In | Kind::Set | Kind::Integer) || it.kind.is_comparison())
-                && it.sorted().all(|(term, sort)| store.has_sort(term, sort))
+        let is_simple = |constraint: &&Constraint| {
+            (matches!(constraint.kind, Kind::Equal | Kind::In | Kind::Set | Kind::Integer)
+                || constraint.kind.is_comparison())
+                && constraint.sorted().all(|(term, sort)| store.has_sort(term, sort))
         };
         let earlier = choice.cases[..*tried]
             .iter()
-            .filter_map(|it| if let Goal::Atom(constraint) = it { Some(constraint) } else { None });
+            .filter_map(|case| if let Goal::Atom(constraint) = case { Some(constraint) } else { None });
         let denials = Vec::from_iter(
-            earlier.filter(is_simple).filter(|it| !excludes(it)).map(|it| Goal::Atom(!it.clone())),
+            earlier
+                .filter(is_simple)
+                .filter(|constraint| !excludes(constraint))
+                .map(|constraint| Goal::Atom(!constraint.clone())),
         );
         *tried += 1;
-        let (rule, subject, number) = (choice.rule, subject.clone(), *tried);
+        let rule = choice.rule;
+        let subject = subject.clone();
+        let number = *tried;
         let mut store = if number < count { store.clone() } else { self.forks.pop()?.store };
         store.agenda.extend([case.clone()].into_iter().chain(denials));
         let parent = std::mem::replace(&mut store.node, self.nodes);
         self.nodes += 1;
-        steps.record(|| store.step(rule, subject, Event::Case(parent, case, [number, count])));
+        steps.record(|| store.step(rule, subject, Event::Case { parent, case, number, count }));
         Some(store)
     }
 }
 
-/// Tries for a while to meet a branch's wants with the elements that it has.
-async fn finish(store: &Store, pool: Option<Term>, meter: &Meter) -> Option<Vec<Term>> {
+/// Tries for a while to find a branch's missing witnesses among the elements that it has.
+async fn solve_from_pool(store: &Store, pool: Option<Term>, meter: &Meter) -> Option<Vec<Term>> {
     let mut search = Search::from(store.clone(), false, Some(pool?));
     let found =
         within(10 * u64::from(store.level + 1), Box::pin(search.next(meter, &mut Recorder::off()))).await;

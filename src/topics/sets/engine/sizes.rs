@@ -6,14 +6,14 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::laws::{Members, listed};
+use super::members::{Members, listed};
 use super::numbers::Arithmetic;
 use super::rewrite::length;
 use super::store::Store;
 use crate::logic::{Linear, Relation};
 use crate::topics::sets::syntax::{Constraint, Goal, Kind, Shape, Sort, Term};
 
-/// With more, the sets of a diagram are taken to have nothing to do with each other.
+/// With more regions, the sets of a diagram are taken to have nothing to do with each other.
 const MAX_REGIONS: usize = 200;
 
 /// Some of the sets, with the number of unknown members that are in just those.
@@ -34,7 +34,7 @@ pub struct Sizes<'s> {
 fn base(set: &Term) -> Option<&Term> {
     match set.as_set() {
         _ if listed(set).is_some() => None,
-        Some(own) if own.runs.is_empty() => own.rest.as_ref(),
+        Some(listing) if listing.runs.is_empty() => listing.rest.as_ref(),
         _ => Some(set),
     }
 }
@@ -42,8 +42,8 @@ fn base(set: &Term) -> Option<&Term> {
 fn sets(constraint: &Constraint) -> impl Iterator<Item = &Term> {
     constraint
         .sorted()
-        .filter(|it| matches!(it.1, Sort::Set | Sort::Relation) && constraint.kind != Kind::In)
-        .map(|it| it.0)
+        .filter(|(_, sort)| matches!(sort, Sort::Set | Sort::Relation) && constraint.kind != Kind::In)
+        .map(|(set, _)| set)
 }
 
 /// Whether an element can be in just these arguments, if the constraint is about elements one at a time.
@@ -65,40 +65,48 @@ fn is_elementwise(constraint: &Constraint) -> bool {
 
 impl<'s> Sizes<'s> {
     pub fn new(store: &'s Store, members: &'s Members) -> Sizes<'s> {
-        let (mut constraints, mut bases) = (Vec::new(), IndexSet::<Term, FxBuildHasher>::default());
-        let mut others = Vec::from_iter(store.kept.iter().filter(|it| it.holds && sets(it).next().is_some()));
-        while let Some(at) = others
-            .iter()
-            .position(|it| it.kind == Kind::Size || sets(it).filter_map(base).any(|it| bases.contains(it)))
-        {
+        let mut constraints = Vec::new();
+        let mut bases = IndexSet::<Term, FxBuildHasher>::default();
+        let mut others = Vec::from_iter(
+            store.kept.iter().filter(|constraint| constraint.holds && sets(constraint).next().is_some()),
+        );
+        while let Some(at) = others.iter().position(|constraint| {
+            constraint.kind == Kind::Size || sets(constraint).filter_map(base).any(|set| bases.contains(set))
+        }) {
             bases.extend(sets(others[at]).filter_map(base).cloned());
             constraints.push(others.remove(at));
         }
         Sizes { store, members, constraints, bases }
     }
 
-    /// The regions that the constraints leave possible. Each new set splits the regions of those that it meets.
+    /// The regions that the constraints leave possible. Each new set splits the regions of those that it
+    /// meets.
     fn regions(&self) -> Option<Vec<Vec<Term>>> {
-        let (mut all, mut waiting) = (Vec::new(), Vec::from_iter(&self.bases));
-        let links = Vec::from_iter(self.constraints.iter().filter(|it| is_elementwise(it)));
+        let mut all = Vec::new();
+        let mut waiting = Vec::from_iter(&self.bases);
+        let links = Vec::from_iter(self.constraints.iter().filter(|constraint| is_elementwise(constraint)));
         while let Some(first) = waiting.pop() {
-            let (mut placed, mut regions, mut next) = (Vec::<&Term>::new(), vec![Vec::new()], Some(first));
+            let mut placed = Vec::<&Term>::new();
+            let mut regions = vec![Vec::new()];
+            let mut next = Some(first);
             while let Some(set) = next {
                 placed.push(set);
                 regions.extend(
                     regions.clone().into_iter().map(|region: Vec<Term>| [region, vec![set.clone()]].concat()),
                 );
-                for link in links.iter().filter(|it| sets(it).filter_map(base).all(|it| placed.contains(&it)))
-                {
+                let is_placed = |set: &Term| placed.contains(&set);
+                for link in links.iter().filter(|link| sets(link).filter_map(base).all(is_placed)) {
                     let inside = |region: &[Term]| {
-                        Vec::from_iter(sets(link).map(|it| base(it).is_some_and(|it| region.contains(it))))
+                        Vec::from_iter(
+                            sets(link).map(|set| base(set).is_some_and(|base| region.contains(base))),
+                        )
                     };
                     regions.retain(|region| allows(link.kind, &inside(region)) == Some(true));
                 }
                 let is_linked = |other: &&Term| {
-                    links.iter().any(|it| {
-                        sets(it).filter_map(base).any(|it| it == *other)
-                            && sets(it).filter_map(base).any(|it| placed.contains(&it))
+                    links.iter().any(|link| {
+                        sets(link).filter_map(base).any(|set| set == *other)
+                            && sets(link).filter_map(base).any(is_placed)
                     })
                 };
                 next = waiting.iter().rposition(is_linked).map(|at| waiting.remove(at));
@@ -111,43 +119,49 @@ impl<'s> Sizes<'s> {
         Some(all)
     }
 
-    /// Whether any new integers will do as its unknown members.
+    /// Whether any new integers will do as the set's unknown members.
     pub fn is_free(&self, set: &Term) -> bool {
-        let binds = |it: &&Constraint| !is_elementwise(it) && sets(it).any(|it| base(it) == Some(set));
+        let binds = |constraint: &&Constraint| {
+            !is_elementwise(constraint) && sets(constraint).any(|other| base(other) == Some(set))
+        };
         set.is_variable() && !self.constraints.iter().any(binds)
     }
 
-    /// Adds what the sizes must satisfy. `for_model` asks for more: that unknown members are only where any will do.
+    /// Adds what the sizes must satisfy. `for_model` asks for more: that unknown members are only where any
+    /// will do.
     pub fn count(&self, arithmetic: &mut Arithmetic, for_model: bool) -> Vec<Region> {
         let apart = || {
             self.bases
                 .iter()
-                .filter(|it| !for_model || !it.is_variable())
-                .map(|it| vec![it.clone()])
+                .filter(|set| !for_model || !set.is_variable())
+                .map(|set| vec![set.clone()])
                 .collect()
         };
         let mut regions = self.regions().unwrap_or_else(apart);
         regions.retain(|sets| {
-            !for_model || sets.iter().all(|it| self.is_free(it)) || sets.iter().all(|it| !it.is_variable())
+            !for_model
+                || sets.iter().all(|set| self.is_free(set))
+                || sets.iter().all(|set| !set.is_variable())
         });
         let regions = Vec::from_iter(regions.into_iter().zip(0..).map(|(sets, index): (_, usize)| Region {
             sets,
             count: Linear::variable(&format!("r{index}").into()),
         }));
-        regions
-            .iter()
-            .for_each(|region| arithmetic.compare(&region.count, Relation::AtLeast, &Linear::default()));
+        for region in &regions {
+            arithmetic.compare(&region.count, Relation::AtLeast, &Linear::default());
+        }
         let size = |set: &Term| {
-            let within = regions.iter().filter(|region| base(set).is_some_and(|it| region.sets.contains(it)));
+            let within =
+                regions.iter().filter(|region| base(set).is_some_and(|base| region.sets.contains(base)));
             within.fold(Linear::constant(self.known(set).len()), |sum, region| &sum + &region.count)
         };
-        for set in self.bases.iter().filter(|it| !for_model && !it.is_variable()) {
-            let own = arithmetic.linear(set);
-            arithmetic.compare(&own, Relation::Equal, &size(set));
+        for set in self.bases.iter().filter(|set| !for_model && !set.is_variable()) {
+            let unknown = arithmetic.linear(set);
+            arithmetic.compare(&unknown, Relation::Equal, &size(set));
             match set.shape() {
                 Shape::Interval(ends) => arithmetic.require(&Goal::Any(length(ends, set)), None),
                 Shape::Set(whole) if set.is_ground() => {
-                    arithmetic.compare(&own, Relation::Equal, &Linear::constant(whole.count()))
+                    arithmetic.compare(&unknown, Relation::Equal, &Linear::constant(whole.count()))
                 }
                 _ => {}
             }
@@ -172,7 +186,7 @@ impl<'s> Sizes<'s> {
         regions
     }
 
-    /// Two terms for sets can be equal without having become the same.
+    /// The known members of a set, each once. Two terms for sets can be equal without having become the same.
     fn known(&self, set: &Term) -> IndexSet<Term, FxBuildHasher> {
         let (ground, open): (Vec<_>, Vec<_>) = self.members.of(set).into_iter().partition(Term::is_ground);
         let mut all = IndexSet::from_iter(ground);
@@ -188,8 +202,8 @@ impl<'s> Sizes<'s> {
     fn groups(&self) -> Vec<Vec<&Term>> {
         let mut groups: Vec<Vec<&Term>> = Vec::new();
         for constraint in &self.constraints {
-            let own = Vec::from_iter(sets(constraint));
-            for part in own.chunks(if is_elementwise(constraint) { own.len() } else { 1 }) {
+            let arguments = Vec::from_iter(sets(constraint));
+            for part in arguments.chunks(if is_elementwise(constraint) { arguments.len() } else { 1 }) {
                 let meets = |group: &Vec<&Term>| {
                     group.iter().any(|a| part.iter().any(|b| base(a).is_some() && base(a) == base(b)))
                 };
@@ -210,9 +224,9 @@ impl<'s> Sizes<'s> {
         let equality = |all: IndexSet<Term, FxBuildHasher>| {
             let pairs = all
                 .iter()
-                .filter(|it| !it.is_ground())
+                .filter(|member| !member.is_ground())
                 .flat_map(|a| all.iter().map(move |b| Kind::Equal.of([a, b])));
-            pairs.into_iter().find(|it| self.store.truth_of(it).is_none())
+            pairs.into_iter().find(|equation| self.store.truth_of(equation).is_none())
         };
         let membership = |group: &Vec<&Term>| {
             let all = members(group);
@@ -222,7 +236,7 @@ impl<'s> Sizes<'s> {
                 all.iter()
                     .filter(|x| !known.contains(x))
                     .map(|x| Kind::In.of([x, set]))
-                    .find(|it| self.store.truth_of(it) != Some(false) && !self.store.known.contains(it))
+                    .find(|fact| self.store.truth_of(fact) != Some(false) && !self.store.known.contains(fact))
             })
         };
         groups
@@ -233,7 +247,9 @@ impl<'s> Sizes<'s> {
 
     /// Adds what holds however the open questions are answered: members that are known to differ all count.
     pub fn count_roughly(&self, arithmetic: &mut Arithmetic) {
-        for Constraint { arguments, .. } in self.constraints.iter().filter(|it| it.kind == Kind::Size) {
+        for Constraint { arguments, .. } in
+            self.constraints.iter().filter(|constraint| constraint.kind == Kind::Size)
+        {
             let (mut apart, open): (Vec<_>, Vec<_>) =
                 self.known(&arguments[0]).into_iter().partition(Term::is_ground);
             for member in open {
@@ -249,6 +265,11 @@ impl<'s> Sizes<'s> {
     }
 
     pub fn subject(&self) -> Goal {
-        Goal::all(self.constraints.iter().filter(|it| it.kind == Kind::Size).map(|&it| it.clone()))
+        Goal::all(
+            self.constraints
+                .iter()
+                .filter(|constraint| constraint.kind == Kind::Size)
+                .map(|&constraint| constraint.clone()),
+        )
     }
 }

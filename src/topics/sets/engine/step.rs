@@ -23,7 +23,7 @@ pub enum Rule {
     Definition,
     Negation,
     Either,
-    /// It passes members on.
+    /// The law of a constraint passes members on.
     Law(Kind),
     Unique,
     Witness(Kind),
@@ -36,12 +36,17 @@ pub enum Rule {
 }
 
 pub enum Event {
-    /// With what takes the subject's place, or is added to it.
+    /// The goals that take the subject's place, or are added to it.
     Rewritten(Vec<Goal>),
     /// The subject has these cases, which wait until nothing else is left to do.
     Postponed(Vec<Goal>),
-    /// A new node, with its parent, its case, the number of that, and how many there are.
-    Case(usize, Goal, [usize; 2]),
+    /// A new node under `parent`, for case `number` of `count`.
+    Case {
+        parent: usize,
+        case: Goal,
+        number: usize,
+        count: usize,
+    },
     Failed,
     Solved,
     /// The other nodes have their turn first.

@@ -1,4 +1,5 @@
-//! The constraints of one branch. Its agenda, its choices and what it keeps together say all that the branch says.
+//! The constraints of one branch. Its agenda, its choices and what it keeps together say all that the branch
+//! says.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -27,7 +28,7 @@ pub struct Choice {
 pub struct Store {
     /// What has not been looked at yet.
     pub agenda: VecDeque<Goal>,
-    /// By the goal that each is for.
+    /// The postponed choices, by the goal that each is for.
     pub choices: IndexMap<Goal, Choice, FxBuildHasher>,
     /// What no rule rewrites.
     pub kept: Constraints,
@@ -40,18 +41,22 @@ pub struct Store {
     pub images: Vec<Term>,
     pub fresh: u32,
     pub node: usize,
-    /// How often it has been deferred. It may go further each time.
+    /// How often the branch has been deferred. It may go further each time.
     pub level: u32,
-    /// The choices that it has made of the kinds that can go on for ever.
+    /// How many choices the branch has made of the kinds that can go on for ever.
     pub guesses: u32,
     pub has_new_arithmetic: bool,
 }
 
 pub fn generation(term: &Term) -> u32 {
-    let own = |it: &Term| {
-        if let Shape::Variable(Variable::Fresh { generation, .. }) = it.shape() { *generation } else { 0 }
+    let generation_of = |variable: &Term| {
+        if let Shape::Variable(Variable::Fresh { generation, .. }) = variable.shape() {
+            *generation
+        } else {
+            0
+        }
     };
-    term.variables().map(own).max().unwrap_or(0)
+    term.variables().map(generation_of).max().unwrap_or(0)
 }
 
 impl Store {
@@ -59,11 +64,14 @@ impl Store {
         let terms = || goals.iter().flat_map(Goal::terms);
         let variables =
             IndexSet::<Term, FxBuildHasher>::from_iter(terms().flat_map(Term::variables).cloned());
-        let taken = variables.iter().filter_map(|it| it.to_string().strip_prefix("_N")?.parse::<u16>().ok());
-        // These come first, so that no substitution can put anything else in their places.
-        let forms = terms()
-            .flat_map(sorts_within)
-            .map(|(it, sort)| if sort == Sort::Set { Kind::Set } else { Kind::Integer }.of([it]).into());
+        let taken = variables
+            .iter()
+            .filter_map(|variable| variable.to_string().strip_prefix("_N")?.parse::<u16>().ok());
+        // The sorts that terms imply come first, so that no substitution can put anything else in their
+        // places.
+        let forms = terms().flat_map(sorts_within).map(|(variable, sort)| {
+            if sort == Sort::Set { Kind::Set } else { Kind::Integer }.of([variable]).into()
+        });
         Store {
             agenda: forms.chain(goals.iter().cloned()).collect(),
             fresh: taken.max().unwrap_or(0).into(),
@@ -105,33 +113,34 @@ impl Store {
                 if sort == Sort::Integer { (Kind::Integer, sort) } else { (Kind::Set, Sort::Set) };
             self.sorts.insert(term.clone(), sort);
             // A disequation says more once it is known to be between sets, or between integers.
-            self.reopen(&|it| it.kind == Kind::Equal && it.arguments.contains(term));
+            self.reopen(&|constraint| constraint.kind == Kind::Equal && constraint.arguments.contains(term));
             return !self.known.contains(&!kind.of([term])) && !self.known.contains(&Kind::Pair.of([term]));
         }
         self.has_sort(term, sort)
     }
 
     fn reopen(&mut self, is_affected: &dyn Fn(&Constraint) -> bool) {
-        self.kept.retain(|it| {
-            !is_affected(it) || {
-                self.agenda.push_back(it.clone().into());
-                false
+        self.kept.retain(|constraint| {
+            let is_reopened = is_affected(constraint);
+            if is_reopened {
+                self.agenda.push_back(constraint.clone().into());
             }
+            !is_reopened
         });
     }
 
-    /// Whether they differ, whatever their variables are.
-    pub fn are_apart(&self, s: &Term, t: &Term) -> bool {
+    /// Whether two terms differ, whatever their variables are.
+    pub fn are_distinct(&self, s: &Term, t: &Term) -> bool {
         let is_inside = |x: &Term, t: &Term| {
             x.is_variable()
                 && t.mentions(x)
-                && t.as_set().is_none_or(|set| set.elements.iter().any(|it| it.mentions(x)))
+                && t.as_set().is_none_or(|set| set.elements.iter().any(|element| element.mentions(x)))
         };
-        let is_empty = |it: &Term| it.as_set().map(|set| set.elements.is_empty() && set.runs.is_empty());
+        let is_empty = |term: &Term| term.as_set().map(|set| set.elements.is_empty() && set.runs.is_empty());
         match (s.shape(), t.shape()) {
             _ if s == t => false,
             _ if s.is_ground() && t.is_ground() => true,
-            (Shape::Pair([a, b]), Shape::Pair([c, d])) => self.are_apart(a, c) || self.are_apart(b, d),
+            (Shape::Pair([a, b]), Shape::Pair([c, d])) => self.are_distinct(a, c) || self.are_distinct(b, d),
             (Shape::Pair(_), Shape::Constant(_)) | (Shape::Constant(_), Shape::Pair(_)) => true,
             (Shape::Set(_), Shape::Set(_)) => is_empty(s) != is_empty(t),
             _ => {
@@ -142,7 +151,7 @@ impl Store {
         }
     }
 
-    /// As far as can be seen at a glance.
+    /// The truth of a goal, as far as it can be seen without any work.
     pub fn truth(&self, goal: &Goal) -> Option<bool> {
         let (parts, decisive) = match goal {
             Goal::Atom(constraint) => return self.truth_of(constraint),
@@ -163,16 +172,17 @@ impl Store {
         let positive = match (constraint.kind, &*constraint.arguments) {
             _ if self.known.contains(constraint) => return Some(true),
             _ if self.known.contains(&!constraint.clone()) => return Some(false),
-            (Kind::Equal, [s, t]) => (s == t || self.are_apart(s, t)).then(|| s == t)?,
+            (Kind::Equal, [s, t]) => (s == t || self.are_distinct(s, t)).then(|| s == t)?,
             (Kind::In, [x, whole]) => {
                 let set = whole.as_set()?;
                 let rest =
                     set.rest.as_ref().map_or(Some(false), |rest| self.truth_of(&Kind::In.of([x, rest])));
-                let is_apart = || {
+                let is_distinct = || {
                     x.is_ground() && whole.is_ground()
-                        || set.runs.is_empty() && set.elements.iter().all(|it| self.are_apart(x, it))
+                        || set.runs.is_empty()
+                            && set.elements.iter().all(|element| self.are_distinct(x, element))
                 };
-                if set.lists(x) || rest == Some(true) { true } else { rest.filter(|_| is_apart())? }
+                if set.lists(x) || rest == Some(true) { true } else { rest.filter(|_| is_distinct())? }
             }
             (Kind::Pair, [x]) => (!x.is_variable()).then(|| x.as_pair().is_some())?,
             _ => return None,
@@ -185,10 +195,12 @@ impl Store {
         if self.sorts.shift_remove(variable).is_some_and(|sort| !self.impose(value, sort)) {
             return Ok(false);
         }
-        self.reopen(&|it| it.mentions(variable));
+        self.reopen(&|constraint| constraint.mentions(variable));
         self.choices.retain(|goal, _| {
             let is_affected = goal.mentions(variable);
-            self.agenda.extend(is_affected.then(|| goal.clone()));
+            if is_affected {
+                self.agenda.push_back(goal.clone());
+            }
             !is_affected
         });
         let mut is_within = true;
@@ -196,20 +208,27 @@ impl Store {
             let result = term.substitute(variable, value);
             is_within &= result.depth() <= MAX_NESTING + 1
                 && result.size() <= MAX_SIZE
-                && result.as_integer().is_none_or(|it| it.bits() < 100_000);
+                && result.as_integer().is_none_or(|number| number.bits() < 100_000);
             result
         };
-        self.agenda
-            .iter_mut()
-            .filter(|it| it.mentions(variable))
-            .for_each(|goal| *goal = goal.map(&mut substitute));
-        self.images.iter_mut().for_each(|image| *image = substitute(image));
-        if self.known.iter().any(|it| it.mentions(variable)) {
-            self.known = self
-                .known
-                .drain(..)
-                .map(|it| if it.mentions(variable) { it.map(&mut substitute) } else { it })
-                .collect();
+        for goal in self.agenda.iter_mut().filter(|goal| goal.mentions(variable)) {
+            *goal = goal.map(&mut substitute);
+        }
+        for image in &mut self.images {
+            *image = substitute(image);
+        }
+        if self.known.iter().any(|constraint| constraint.mentions(variable)) {
+            self.known =
+                self.known
+                    .drain(..)
+                    .map(|constraint| {
+                        if constraint.mentions(variable) {
+                            constraint.map(&mut substitute)
+                        } else {
+                            constraint
+                        }
+                    })
+                    .collect();
         }
         if is_within { Ok(true) } else { Err(limit!("limit.term", size = MAX_SIZE, depth = MAX_NESTING)) }
     }

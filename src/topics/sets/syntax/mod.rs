@@ -62,7 +62,7 @@ impl Kind {
         matches!(self, Kind::Is | Kind::Less | Kind::AtMost)
     }
 
-    /// How it and its negation are written between two terms.
+    /// The infix signs of the constraint and of its negation, if it is written between two terms.
     pub fn signs(self) -> Option<[&'static str; 2]> {
         Some(match self {
             Kind::Equal => ["=", "neq"],
@@ -82,7 +82,7 @@ impl Kind {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Constraint {
     pub kind: Kind,
-    /// If not, it is the negation.
+    /// False for the negation.
     pub holds: bool,
     pub arguments: Rc<[Term]>,
 }
@@ -101,9 +101,10 @@ impl Constraint {
     }
 
     pub fn mentions(&self, variable: &Term) -> bool {
-        self.arguments.iter().any(|it| it.mentions(variable))
+        self.arguments.iter().any(|argument| argument.mentions(variable))
     }
 
+    /// Each argument with the sort that it must have.
     pub fn sorted(&self) -> impl Iterator<Item = (&Term, Sort)> {
         self.arguments.iter().zip(self.kind.sorts().iter().copied())
     }
@@ -152,21 +153,21 @@ impl Goal {
     }
 
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        self.constraints().flat_map(|it| &*it.arguments)
+        self.constraints().flat_map(|constraint| &*constraint.arguments)
     }
 
     pub fn mentions(&self, variable: &Term) -> bool {
         match self {
             Goal::Atom(constraint) => constraint.mentions(variable),
-            Goal::All(parts) | Goal::Any(parts) => parts.iter().any(|it| it.mentions(variable)),
+            Goal::All(parts) | Goal::Any(parts) => parts.iter().any(|part| part.mentions(variable)),
         }
     }
 
     pub fn map(&self, change: &mut dyn FnMut(&Term) -> Term) -> Goal {
         match self {
             Goal::Atom(constraint) => constraint.map(change).into(),
-            Goal::All(parts) => Goal::All(parts.iter().map(|it| it.map(change)).collect()),
-            Goal::Any(parts) => Goal::Any(parts.iter().map(|it| it.map(change)).collect()),
+            Goal::All(parts) => Goal::All(parts.iter().map(|part| part.map(change)).collect()),
+            Goal::Any(parts) => Goal::Any(parts.iter().map(|part| part.map(change)).collect()),
         }
     }
 

@@ -5,16 +5,19 @@ use std::fmt::{self, Display, Formatter, Write};
 use super::{Constraint, Goal, Shape, Term, Variable};
 use crate::logic::Operator;
 
-/// At most about `room` bytes of it, and then an ellipsis.
+/// Writes at most about `room` bytes of an item, and then an ellipsis.
 pub fn spell(item: &impl Display, room: usize) -> String {
-    struct Limited(String, usize);
+    struct Limited {
+        text: String,
+        room: usize,
+    }
     impl Write for Limited {
         fn write_str(&mut self, text: &str) -> fmt::Result {
-            if self.0.len() >= self.1 { Err(fmt::Error) } else { self.0.write_str(text) }
+            if self.text.len() >= self.room { Err(fmt::Error) } else { self.text.write_str(text) }
         }
     }
-    let mut text = Limited(String::new(), room);
-    if write!(text, "{item}").is_err() { text.0 + "…" } else { text.0 }
+    let mut output = Limited { text: String::new(), room };
+    if write!(output, "{item}").is_err() { output.text + "…" } else { output.text }
 }
 
 fn list(f: &mut Formatter, terms: &[Term]) -> fmt::Result {
@@ -59,7 +62,7 @@ impl Display for Term {
                         f,
                         "{",
                         elements,
-                        &(rests.iter().flat_map(|it| ["/", it]).collect::<String>() + "}"),
+                        &(rests.iter().flat_map(|rest| ["/", rest]).collect::<String>() + "}"),
                     ),
                 }
             }

@@ -1,7 +1,7 @@
 //! Terms for finite sets, pairs, integers and constants.
 //!
-//! A set is kept sorted and without repeats, and a long stretch of integers is kept as its two ends. So a term
-//! without variables is a value: two are equal just if they are the same.
+//! A set is kept sorted and without repeats, and a long stretch of integers is kept as its two ends. So a
+//! term without variables is a value: two are equal just if they are the same.
 
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -42,7 +42,7 @@ pub enum Shape {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Variable {
     Named(Name),
-    /// Its generation is one more than that of the element which called for it.
+    /// A fresh variable's generation is one more than that of the element which called for it.
     Fresh {
         number: u32,
         generation: u32,
@@ -73,8 +73,8 @@ impl Shape {
 impl Term {
     pub fn new(shape: Shape) -> Term {
         let hash = FxBuildHasher.hash_one(&shape);
-        let own = if let Shape::Variable(_) = shape { 1 << (hash >> 20 & 63) } else { 0 };
-        let variables = shape.parts().fold(own, |all, part| all | part.0.variables);
+        let variable_bit = if let Shape::Variable(_) = shape { 1 << (hash >> 20 & 63) } else { 0 };
+        let variables = shape.parts().fold(variable_bit, |all, part| all | part.0.variables);
         let size = shape.parts().fold(1u32, |sum, part| sum.saturating_add(part.0.size));
         let depth = shape.parts().map(|part| part.0.depth + 1).max().unwrap_or(0);
         Term(Rc::new(Node { shape, hash, variables, size, depth }))
@@ -98,7 +98,12 @@ impl Term {
             runs.extend_from_slice(&inner.runs);
             rest = inner.rest.clone();
         }
-        elements.retain(|it| it.as_integer().inspect(|&it| runs.push([it.clone(), it.clone()])).is_none());
+        // All integers become runs, so that neighbours merge. The short runs are then listed again.
+        elements.retain(|element| {
+            let Some(value) = element.as_integer() else { return true };
+            runs.push([value.clone(), value.clone()]);
+            false
+        });
         runs.retain(|[low, high]| low <= high);
         runs.sort();
         runs.dedup_by(|[low, high], [_, end]| {
@@ -109,10 +114,11 @@ impl Term {
             is_joined
         });
         runs.retain(|run| {
-            &run[1] - &run[0] + 1u8 >= LONG.into() || {
+            let is_long = &run[1] - &run[0] + 1u8 >= LONG.into();
+            if !is_long {
                 elements.extend(integers(run));
-                false
             }
+            is_long
         });
         elements.sort();
         elements.dedup();
@@ -177,17 +183,17 @@ impl Term {
     }
 
     pub fn variables(&self) -> impl Iterator<Item = &Term> {
-        (!self.is_ground()).then(|| self.subterms().filter(|it| it.is_variable())).into_iter().flatten()
+        (!self.is_ground()).then(|| self.subterms().filter(|part| part.is_variable())).into_iter().flatten()
     }
 
     pub fn mentions(&self, variable: &Term) -> bool {
         self.0.variables & variable.0.variables != 0
-            && (self == variable || self.shape().parts().any(|it| it.mentions(variable)))
+            && (self == variable || self.shape().parts().any(|part| part.mentions(variable)))
     }
 
     pub fn substitute(&self, variable: &Term, value: &Term) -> Term {
-        self.replace(variable.0.variables, &mut |own| {
-            if own == variable { value.clone() } else { own.clone() }
+        self.replace(variable.0.variables, &mut |other| {
+            if other == variable { value.clone() } else { other.clone() }
         })
     }
 
@@ -220,13 +226,13 @@ impl Term {
 }
 
 fn integers([low, high]: &Run) -> impl Iterator<Item = Term> {
-    std::iter::successors(Some(low.clone()), |it| Some(it + 1u8))
-        .take_while(move |it| it <= high)
+    std::iter::successors(Some(low.clone()), |value| Some(value + 1u8))
+        .take_while(move |value| value <= high)
         .map(Term::integer)
 }
 
 impl Set {
-    /// Whether it is listed here, whatever the variables are.
+    /// Whether the element is listed here, whatever the variables are.
     pub fn lists(&self, element: &Term) -> bool {
         let is_in_run = |value: &BigInt| {
             self.runs
@@ -236,12 +242,12 @@ impl Set {
         element.as_integer().is_some_and(is_in_run) || self.elements.binary_search(element).is_ok()
     }
 
-    /// How many are listed.
+    /// How many elements are listed.
     pub fn count(&self) -> BigInt {
         self.runs.iter().map(|[low, high]| high - low + 1u8).sum::<BigInt>() + self.elements.len()
     }
 
-    /// All that are listed, unless the runs add more than `most`.
+    /// The listed elements, unless the runs add more than `most`.
     pub fn expanded(&self, most: usize) -> Option<Vec<Term>> {
         let is_small = self.runs.is_empty() || self.count() <= (most + self.elements.len()).into();
         is_small.then(|| self.runs.iter().flat_map(integers).chain(self.elements.iter().cloned()).collect())

@@ -20,7 +20,8 @@ const SOLUTIONS: Setting = Setting::Count { key: "solutions", default: 20 };
 
 pub const OPTIONS: &[Setting] = &[SOLUTIONS];
 
-/// In slices: what is spent on further solutions that nobody has asked for, and at least on trying a core.
+/// In slices of work: the most that is spent on further solutions that nobody has asked for, and the least
+/// that is allowed for each try at a smaller core.
 const PATIENCE: u64 = 300;
 
 pub async fn sets(context: &Context) -> Outcome {
@@ -28,9 +29,11 @@ pub async fn sets(context: &Context) -> Outcome {
     let has_claim = problem.claim.is_some();
     let denial = problem.claim.map(|(claim, span)| (claim.negated(), span));
     let (goals, spans): (Vec<Goal>, Vec<Span>) = problem.premises.into_iter().chain(denial).unzip();
-    let (mut search, mut teller) = (Search::new(&goals, true), steps::Teller::new(context));
-    let mut steps = Recorder::new(&context.quota, move |step| teller.tell(&step));
-    let (meter, effort) = (&context.meter, &Default::default());
+    let mut search = Search::new(&goals, true);
+    let mut writer = steps::StepWriter::new(context);
+    let mut steps = Recorder::new(&context.quota, move |step| writer.write(&step));
+    let meter = &context.meter;
+    let effort = &Default::default();
 
     let Some(first) = counted(effort, search.next(meter, &mut steps)).await? else {
         if search.is_undecided {
@@ -43,10 +46,11 @@ pub async fn sets(context: &Context) -> Outcome {
             (Verdict::Unsat, "summary.sets.none")
         };
         context.conclude_unchecked(verdict, message!(key)).put(SolutionsSection::unlisted(Vec::new()));
-        return blame(context, &goals, &spans, PATIENCE + 10 * effort.get()).await;
+        return minimise_core(context, &goals, &spans, PATIENCE + 10 * effort.get()).await;
     };
 
-    let (mut seen, wanted) = (FxHashSet::default(), context.options.count(SOLUTIONS).max(1));
+    let mut seen = FxHashSet::default();
+    let wanted = context.options.count(SOLUTIONS).max(1);
     let listing =
         async |search: &mut Search, steps: &mut Recorder<'_, _>, seen: &mut FxHashSet<_>| -> Outcome {
             while seen.len() < wanted
@@ -100,9 +104,11 @@ fn publish(
     Ok(())
 }
 
-/// Drops ever smaller groups of goals, as long as the others still have no solution.
-async fn blame(context: &Context, goals: &[Goal], spans: &[Span], patience: u64) -> Outcome {
-    let (mut core, mut is_minimal) = (Vec::from_iter(0..goals.len()), true);
+/// Reports an unsatisfiable core. It drops ever smaller groups of goals, as long as the rest have no
+/// solution.
+async fn minimise_core(context: &Context, goals: &[Goal], spans: &[Span], patience: u64) -> Outcome {
+    let mut core = Vec::from_iter(0..goals.len());
+    let mut is_minimal = true;
     let mut group = core.len() / 2;
     while group > 0 {
         let mut start = 0;
@@ -133,8 +139,8 @@ async fn blame(context: &Context, goals: &[Goal], spans: &[Span], patience: u64)
     } else {
         "sets.core"
     };
-    report
-        .remarks
-        .extend((goals.len() > 1).then(|| message!(key, parts = Vec::from_iter(parts), count = core.len())));
+    if goals.len() > 1 {
+        report.remarks.push(message!(key, parts = Vec::from_iter(parts), count = core.len()));
+    }
     Ok(())
 }

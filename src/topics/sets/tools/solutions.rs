@@ -14,14 +14,19 @@ fn is_named(term: &Term) -> bool {
     matches!(term.shape(), Shape::Variable(Variable::Named(_)))
 }
 
-/// The fresh variables are numbered in the order in which they are met, past any such names that the user took.
+/// The fresh variables are numbered in the order in which they are met, past any such names that the user
+/// took.
 pub fn written(variables: &[Term], solution: &Solution) -> report::Solution {
     let taken = Vec::from_iter(
-        variables.iter().filter(|it| is_named(it)).map(Term::to_string).filter(|it| it.starts_with("_N")),
+        variables
+            .iter()
+            .filter(|variable| is_named(variable))
+            .map(Term::to_string)
+            .filter(|name| name.starts_with("_N")),
     );
     let mut unused = (1..)
         .map(|number| Term::new(Shape::Variable(Variable::Fresh { number, generation: 0 })))
-        .filter(|it| !taken.contains(&it.to_string()));
+        .filter(|variable| !taken.contains(&variable.to_string()));
     let mut names = IndexMap::<Term, Term, FxBuildHasher>::default();
     let mut rename = |term: &Term| {
         term.map_variables(&mut |variable| match is_named(variable) {
@@ -45,7 +50,8 @@ pub fn written(variables: &[Term], solution: &Solution) -> report::Solution {
         .iter()
         .map(|(variable, image)| (variable.to_string(), spell(&rename(image), ROOM)))
         .collect();
-    let constraints = solution.constraints.iter().map(|it| spell(&it.map(&mut rename), ROOM)).collect();
+    let constraints =
+        solution.constraints.iter().map(|constraint| spell(&constraint.map(&mut rename), ROOM)).collect();
     let witness = named(&solution.witness)
         .iter()
         .map(|(variable, value)| (variable.to_string(), spell(value, ROOM)))
@@ -53,7 +59,7 @@ pub fn written(variables: &[Term], solution: &Solution) -> report::Solution {
     report::Solution { bindings, constraints: Some(constraints), witness: Some(witness), diagrams: None }
 }
 
-/// The same for two that differ only in the order of their constraints.
+/// A key that is the same for two solutions that differ only in the order of their constraints.
 pub fn fingerprint(solution: &report::Solution) -> String {
     let bindings = solution.bindings.iter().map(|(variable, value)| format!("{variable} = {value}"));
     let mut parts = Vec::from_iter(bindings.chain(solution.constraints.iter().flatten().cloned()));

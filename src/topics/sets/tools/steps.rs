@@ -10,13 +10,13 @@ use crate::topics::sets::syntax::{Goal, spell};
 const MAX_NODES: usize = 80;
 const ROOM: usize = 120;
 
-pub struct Teller<'a> {
+pub struct StepWriter<'a> {
     context: &'a Context,
     /// In the order of their numbers.
     nodes: Vec<TreeNode>,
 }
 
-/// Its name, and its law.
+/// A rule's name, and the law behind it.
 fn explain(rule: Rule) -> (Message, Message) {
     let name: &'static str = rule.into();
     match rule {
@@ -28,8 +28,8 @@ fn explain(rule: Rule) -> (Message, Message) {
     }
 }
 
-impl<'a> Teller<'a> {
-    pub fn new(context: &'a Context) -> Teller<'a> {
+impl<'a> StepWriter<'a> {
+    pub fn new(context: &'a Context) -> StepWriter<'a> {
         let root = TreeEntry {
             text: "•".into(),
             tone: Tone::Plain,
@@ -37,11 +37,12 @@ impl<'a> Teller<'a> {
             number: None,
             note: Some(message!("sets.tree.goal").to_string()),
         };
-        Teller { context, nodes: vec![TreeNode { parent: None, entries: vec![root], source: None }] }
+        StepWriter { context, nodes: vec![TreeNode { parent: None, entries: vec![root], source: None }] }
     }
 
-    pub fn tell(&mut self, step: &Step) {
-        let ((name, why), subject) = (explain(step.rule), spell(&step.subject, ROOM));
+    pub fn write(&mut self, step: &Step) {
+        let (name, why) = explain(step.rule);
+        let subject = spell(&step.subject, ROOM);
         let joined = |goals: &[Goal], join: fn(Vec<Goal>) -> Goal| {
             spell(&join(goals.iter().take(20).cloned().collect()), 2 * ROOM)
         };
@@ -61,7 +62,7 @@ impl<'a> Teller<'a> {
             Event::Postponed(cases) => {
                 (step.rule.into(), said("sets.step.gives", joined(cases, Goal::Any)), Some(why))
             }
-            Event::Case(_, case, [number, count]) => {
+            Event::Case { case, number, count, .. } => {
                 let title = message!(
                     "sets.step.case",
                     number = *number,
@@ -94,7 +95,7 @@ impl<'a> Teller<'a> {
         });
         let is_new = |goal: &Goal| match &step.event {
             Event::Rewritten(goals) => goals.contains(goal),
-            Event::Case(_, case, _) => case == goal,
+            Event::Case { case, .. } => case == goal,
             _ => false,
         };
         let goals = step.goals.iter().map(|goal| Piece { text: spell(goal, ROOM), marked: is_new(goal) });
@@ -113,12 +114,12 @@ impl<'a> Teller<'a> {
             tone,
             step: report.steps.len(),
             number: None,
-            note: note.map(|it| it.to_string()),
+            note: note.map(|note| note.to_string()),
         };
         let last = match &step.event {
             _ if step.node >= MAX_NODES => return,
             Event::Rewritten(_) | Event::Postponed(_) => return,
-            Event::Case(parent, case, _) => {
+            Event::Case { parent, case, .. } => {
                 self.nodes.push(TreeNode { parent: Some(*parent), entries: Vec::new(), source: None });
                 entry(spell(case, 26), Tone::Choice, None)
             }

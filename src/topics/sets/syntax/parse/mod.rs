@@ -34,11 +34,16 @@ pub fn read(text: &str) -> Result<Problem, Diagnostic> {
         return Err(Diagnostic::error(Span::default(), message!("request.too-long", most = MAX_BYTES >> 20)));
     }
     let tokens = tokens(text)?;
-    let (mut partners, mut open) = (vec![tokens.len(); tokens.len()], Vec::new());
+    let mut partners = vec![tokens.len(); tokens.len()];
+    let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         match &*token.text {
             "(" => open.push(index),
-            ")" => open.pop().into_iter().for_each(|it| partners[it] = index),
+            ")" => {
+                if let Some(opener) = open.pop() {
+                    partners[opener] = index;
+                }
+            }
             _ => {}
         }
     }
@@ -50,15 +55,20 @@ pub fn read(text: &str) -> Result<Problem, Diagnostic> {
     let claim = if parser.eat("|-") { Some(joined(parser.lines()?, Goal::All)) } else { None };
     match parser.word(0) {
         "" => Ok(Problem { premises, claim }),
-        _ => Err(parser.due(message!("sets.a-connective"))),
+        _ => Err(parser.expected(message!("sets.a-connective"))),
     }
 }
 
 fn joined(mut parts: Vec<(Goal, Span)>, join: fn(Vec<Goal>) -> Goal) -> (Goal, Span) {
-    let span = parts[0].1.to(parts[parts.len() - 1].1);
-    if parts.len() == 1 { parts.remove(0) } else { (join(parts.into_iter().map(|it| it.0).collect()), span) }
+    if parts.len() == 1 {
+        return parts.remove(0);
+    }
+    let (_, first) = parts[0];
+    let (_, last) = parts[parts.len() - 1];
+    (join(parts.into_iter().map(|(goal, _)| goal).collect()), first.to(last))
 }
 
+/// The constraint that an infix sign stands for, and whether it is the positive one.
 fn relation(word: &str) -> Option<(Kind, bool)> {
     let among = |kind: Kind| Some((kind, kind.signs()?.iter().position(|&sign| sign == word)? == 0));
     matches!(word, "⊆" | "⊈").then_some((Kind::Subset, word == "⊆")).or_else(|| Kind::iter().find_map(among))
@@ -79,16 +89,16 @@ impl Parser<'_> {
         self.tokens[start].span.to(self.tokens[self.at - 1].span)
     }
 
-    fn due(&self, wanted: impl Into<Argument>) -> Diagnostic {
-        let (key, token) = self
-            .tokens
-            .get(self.at)
-            .map_or_else(|| ("syntax.due-after", &self.tokens[self.at - 1]), |it| ("syntax.due", it));
+    fn expected(&self, wanted: impl Into<Argument>) -> Diagnostic {
+        let (key, token) = match self.tokens.get(self.at) {
+            Some(next) => ("syntax.due", next),
+            None => ("syntax.due-after", &self.tokens[self.at - 1]),
+        };
         Diagnostic::error(token.span, message!(key, wanted = wanted.into(), text = &*token.text))
     }
 
     fn expect(&mut self, word: &str) -> Result<(), Diagnostic> {
-        if self.eat(word) { Ok(()) } else { Err(self.due(format!("`{word}`"))) }
+        if self.eat(word) { Ok(()) } else { Err(self.expected(format!("`{word}`"))) }
     }
 
     #[inline(never)]
@@ -110,7 +120,11 @@ impl Parser<'_> {
         loop {
             parts.extend(self.conjuncts()?);
             let is_ended = self.eat(".");
-            if !self.tokens.get(self.at).is_some_and(|it| (is_ended || it.starts_line) && it.text != "|-") {
+            if !self
+                .tokens
+                .get(self.at)
+                .is_some_and(|next| (is_ended || next.starts_line) && next.text != "|-")
+            {
                 return Ok(parts);
             }
         }
@@ -118,7 +132,8 @@ impl Parser<'_> {
 
     /// A disjunction is a single conjunct.
     fn conjuncts(&mut self) -> Result<Vec<(Goal, Span)>, Diagnostic> {
-        let (mut cases, mut parts) = (Vec::new(), Vec::new());
+        let mut cases = Vec::new();
+        let mut parts = Vec::new();
         loop {
             parts.push(self.atom()?);
             if self.eat("or") {
@@ -138,8 +153,8 @@ impl Parser<'_> {
         let start = self.at;
         let is_negated = self.word(1) == "(" && self.eat("neg");
         let after = self.partners.get(self.at).and_then(|&partner| self.tokens.get(partner + 1));
-        let is_term =
-            after.is_some_and(|it| relation(&it.text).is_some() || ["+", "-", "*"].contains(&&*it.text));
+        let is_term = after
+            .is_some_and(|token| relation(&token.text).is_some() || ["+", "-", "*"].contains(&&*token.text));
         if !is_term && self.eat("(") {
             let (goal, _) = joined(self.nested(Self::conjuncts)?, Goal::All);
             self.expect(")")?;
@@ -163,14 +178,15 @@ impl Parser<'_> {
     }
 
     fn named(&mut self) -> Result<Constraint, Diagnostic> {
-        let (start, name) = (self.at, self.word(0).to_string());
+        let start = self.at;
+        let name = self.word(0).to_string();
         let kinds = || Kind::iter().filter(|kind| kind.signs().is_none());
         let known = Vec::from_iter(kinds().flat_map(|kind| {
             [true, false]
                 .map(|holds| (format!("{}{}", if holds { "" } else { "n" }, <&str>::from(kind)), kind, holds))
         }));
-        let Some(&(_, kind, holds)) = known.iter().find(|it| it.0 == name) else {
-            // These have a name that is far from the one that comes to mind.
+        let Some(&(_, kind, holds)) = known.iter().find(|(known, ..)| *known == name) else {
+            // These constraints have a name that is far from the one that comes to mind.
             let usual = [
                 ("union", "un"),
                 ("intersection", "inters"),
@@ -183,8 +199,8 @@ impl Parser<'_> {
             let error =
                 Diagnostic::error(self.tokens[start].span, message!("sets.unknown", text = name.as_str()));
             return Err(error.suggesting(
-                usual.iter().find(|it| it.0 == name).map_or(&name, |it| it.1),
-                known.iter().map(|it| &*it.0),
+                usual.iter().find(|(guess, _)| *guess == name).map_or(&name, |&(_, meant)| meant),
+                known.iter().map(|(known, ..)| &**known),
             ));
         };
         self.at += 2;
@@ -207,16 +223,17 @@ impl Parser<'_> {
 
     fn infix(&mut self) -> Result<Constraint, Diagnostic> {
         let left = self.sum()?;
-        let (kind, holds) = relation(self.word(0)).ok_or_else(|| self.due(message!("sets.a-relation")))?;
+        let (kind, holds) =
+            relation(self.word(0)).ok_or_else(|| self.expected(message!("sets.a-relation")))?;
         self.at += 1;
         let sides = vec![left, self.sum()?];
-        let is_calculated =
-            kind == Kind::Equal && sides.iter().any(|it| matches!(it.0.shape(), Shape::Arithmetic(..)));
+        let is_calculated = kind == Kind::Equal
+            && sides.iter().any(|(side, _)| matches!(side.shape(), Shape::Arithmetic(..)));
         constraint(if is_calculated { Kind::Is } else { kind }, holds, sides)
     }
 }
 
 fn constraint(kind: Kind, holds: bool, arguments: Vec<(Term, Span)>) -> Result<Constraint, Diagnostic> {
     arguments.iter().zip(kind.sorts()).try_for_each(|(argument, &sort)| expect_sort(argument, sort))?;
-    Ok(Constraint::new(kind, holds, arguments.into_iter().map(|it| it.0).collect()))
+    Ok(Constraint::new(kind, holds, arguments.into_iter().map(|(term, _)| term).collect()))
 }

@@ -63,8 +63,10 @@ impl Parser<'_> {
     #[inline(never)]
     fn calculated(&self, operator: Operator, sides: [(Term, Span); 2]) -> Parsed<Term> {
         sides.iter().try_for_each(|side| expect_sort(side, Sort::Integer))?;
-        let (span, term) = (sides[0].1.to(sides[1].1), Term::arithmetic(operator, sides.map(|it| it.0)));
-        if term.as_integer().is_some_and(|it| it.bits() > 4 * MAX_DIGITS as u64) {
+        let [(left, start), (right, end)] = sides;
+        let span = start.to(end);
+        let term = Term::arithmetic(operator, [left, right]);
+        if term.as_integer().is_some_and(|value| value.bits() > 4 * MAX_DIGITS as u64) {
             return Err(Diagnostic::error(span, message!("syntax.large-number")));
         }
         self.within_limit(term.depth()).map(|()| (term, span))
@@ -73,7 +75,7 @@ impl Parser<'_> {
     fn term(&mut self) -> Parsed<Term> {
         let read = match (self.word(0), self.word(1)) {
             ("{", _) => Self::braces,
-            ("[", _) | ("int", "(") => Self::two,
+            ("[", _) | ("int", "(") => Self::pair_or_interval,
             ("(", _) => Self::bracketed,
             ("-", _) => Self::negative,
             _ => return self.leaf(),
@@ -85,12 +87,12 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn leaf(&mut self) -> Parsed<Term> {
-        let is_term = |it: &&Token| {
-            (it.class != Class::Sign || it.text == "∅")
-                && !["or", "in", "nin", "neq", "is"].contains(&&*it.text)
+        let is_term = |token: &&Token| {
+            (token.class != Class::Sign || token.text == "∅")
+                && !["or", "in", "nin", "neq", "is"].contains(&&*token.text)
         };
         let Token { class, text, span, .. } =
-            self.tokens.get(self.at).filter(is_term).ok_or_else(|| self.due(message!("sets.a-term")))?;
+            self.tokens.get(self.at).filter(is_term).ok_or_else(|| self.expected(message!("sets.a-term")))?;
         let term = match class {
             Class::Sign => Term::listing([]),
             Class::Number => {
@@ -113,25 +115,26 @@ impl Parser<'_> {
 
     fn negative(&mut self) -> Result<Term, Diagnostic> {
         let sides = [(Term::integer(0), self.since(self.at - 1)), self.term()?];
-        Ok(self.calculated(Operator::Minus, sides)?.0)
+        self.calculated(Operator::Minus, sides).map(|(term, _)| term)
     }
 
     fn bracketed(&mut self) -> Result<Term, Diagnostic> {
-        let (opener, (inner, _)) = (self.since(self.at - 1), self.sum()?);
+        let opener = self.since(self.at - 1);
+        let (inner, _) = self.sum()?;
         if self.word(0) == "," {
             return Err(Diagnostic::error(opener, message!("sets.pair")));
         }
         self.expect(")").map(|()| inner)
     }
 
-    /// A pair or an interval.
-    fn two(&mut self) -> Result<Term, Diagnostic> {
-        let (start, is_interval) = (self.at - 1, self.tokens[self.at - 1].text == "int" && self.eat("("));
-        self.terms(&["]"]).and_then(|parts| self.close_two(start, is_interval, parts))
+    fn pair_or_interval(&mut self) -> Result<Term, Diagnostic> {
+        let start = self.at - 1;
+        let is_interval = self.tokens[self.at - 1].text == "int" && self.eat("(");
+        self.terms(&["]"]).and_then(|parts| self.close_pair_or_interval(start, is_interval, parts))
     }
 
     #[inline(never)]
-    fn close_two(
+    fn close_pair_or_interval(
         &mut self,
         start: usize,
         is_interval: bool,
@@ -157,20 +160,23 @@ impl Parser<'_> {
         self.terms(&["}", "/"]).and_then(|listed| self.rests(listed))
     }
 
-    /// Several can follow each other, as long as only the last is not known.
+    /// Reads the rests of a set, as in `{a / B}`. Several can follow each other, if all but the last are
+    /// known.
     #[inline(never)]
     fn rests(&mut self, listed: Vec<(Term, Span)>) -> Result<Term, Diagnostic> {
         listed.iter().try_for_each(|element| expect_sort(element, Sort::Any))?;
-        let (mut elements, mut runs, mut rest) =
-            (Vec::from_iter(listed.into_iter().map(|it| it.0)), Vec::new(), None);
+        let mut elements = Vec::from_iter(listed.into_iter().map(|(element, _)| element));
+        let mut runs = Vec::new();
+        let mut rest = None;
         while rest.is_none() && self.eat("/") {
             let more = self.term()?;
             expect_sort(&more, Sort::Set)?;
-            if let Some(set) = more.0.as_set().filter(|set| set.rest.is_none()) {
+            let (more, _) = more;
+            if let Some(set) = more.as_set().filter(|set| set.rest.is_none()) {
                 elements.extend_from_slice(&set.elements);
                 runs.extend_from_slice(&set.runs);
             } else {
-                rest = Some(more.0);
+                rest = Some(more);
             }
         }
         self.expect("}").map(|()| Term::set(elements, runs, rest))

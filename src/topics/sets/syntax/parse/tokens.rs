@@ -22,7 +22,7 @@ pub struct Token<'t> {
     pub starts_line: bool,
 }
 
-/// The longer come first.
+/// Each sign as it may be typed, and its one spelling. The longest that matches is taken.
 #[rustfmt::skip]
 const SIGNS: &[(&str, &str)] = &[
     ("=:=", "is"), ("=\\=", "=\\="), ("|-", "|-"), ("=<", "=<"), ("<=", "=<"), (">=", ">="), ("!=", "neq"), ("\\=", "neq"),
@@ -33,7 +33,9 @@ const SIGNS: &[(&str, &str)] = &[
 ];
 
 pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
-    let (mut tokens, mut at, mut starts_line) = (Vec::new(), 0, true);
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    let mut starts_line = true;
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         let until = |is_end: fn(char) -> bool| rest.find(is_end).unwrap_or(rest.len());
@@ -63,7 +65,8 @@ pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
         let word = spelling.unwrap_or(&rest[..length]);
         let text = if is_nfc(word) { word.into() } else { word.nfc().collect() };
         tokens.push(Token { class, text, span: Span::new(at, at + length), starts_line });
-        (at, starts_line) = (at + length, false);
+        at += length;
+        starts_line = false;
     }
     Ok(tokens)
 }
