@@ -27,10 +27,11 @@ impl Formula {
         false
     }
 
-    /// In the order in which they first occur.
+    /// The free variables, in the order in which they first occur.
     pub fn free_variables(&self) -> Vec<Name> {
         let mut free = IndexSet::<&Name, FxBuildHasher>::default();
-        let (mut pending, mut bound) = (vec![(self, 0)], Vec::new());
+        let mut pending = vec![(self, 0)];
+        let mut bound = Vec::new();
         while let Some((formula, depth)) = pending.pop() {
             bound.truncate(depth);
             match formula.shape() {
@@ -46,7 +47,7 @@ impl Formula {
         free.into_iter().cloned().collect()
     }
 
-    /// With a universal quantifier for each free variable.
+    /// The universal closure: the formula with a universal quantifier for each free variable.
     pub fn closed(&self) -> Formula {
         let close =
             |body, variable| Formula::quantified(Quantifier::Forall, variable, body).spanning(self.span());
@@ -55,7 +56,8 @@ impl Formula {
 
     /// The quantifiers at the front, and what they govern.
     pub fn prefix(&self) -> (Vec<(Quantifier, Name)>, &Formula) {
-        let (mut prefix, mut matrix) = (Vec::new(), self);
+        let mut prefix = Vec::new();
+        let mut matrix = self;
         while let Shape::Quantified(quantifier, variable, body) = matrix.shape() {
             prefix.push((*quantifier, variable.clone()));
             matrix = body;
@@ -115,7 +117,7 @@ impl Formula {
         let by =
             |part: &Term| matches!(part, Term::Variable(name) if **name == *variable).then(|| term.clone());
         self.fold(|formula, operands| match formula.shape() {
-            Shape::Atom(atom) if atom.arguments().iter().any(|it| it.mentions(variable)) => {
+            Shape::Atom(atom) if atom.arguments().iter().any(|argument| argument.mentions(variable)) => {
                 Formula::at(formula.span(), Shape::Atom(atom.replace(&by)))
             }
             Shape::Quantified(_, bound, _) if **bound == *variable => formula.clone(),
@@ -164,11 +166,14 @@ impl Names {
         self.taken.contains(name)
     }
 
-    /// The name, if it was still free.
+    /// Takes the name and returns it, if it was still free.
     pub fn take(&mut self, name: &str) -> Option<Name> {
-        (!self.taken.contains(name))
-            .then(|| Name::from(name))
-            .inspect(|name| _ = self.taken.insert(name.clone()))
+        if self.taken.contains(name) {
+            return None;
+        }
+        let name = Name::from(name);
+        self.taken.insert(name.clone());
+        Some(name)
     }
 
     /// The first of `wishes` that is free, or else `stem` with an index.

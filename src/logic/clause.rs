@@ -65,7 +65,8 @@ impl Not for Literal {
 
 /// Keeps the first occurrence of each literal, and tells whether there were others.
 pub fn remove_repeats(literals: &mut Vec<Literal>) -> bool {
-    let (length, mut distinct) = (literals.len(), sorted(literals));
+    let length = literals.len();
+    let mut distinct = sorted(literals);
     distinct.dedup();
     if distinct.len() < length {
         let mut seen = vec![false; distinct.len()];
@@ -113,7 +114,9 @@ impl Clauses {
 
     /// Keeps the clauses whose indices pass the test.
     pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        let (mut kept, mut from, mut end) = (0, 0, 0);
+        let mut kept = 0;
+        let mut from = 0;
+        let mut end = 0;
         for index in 0..self.len() {
             let to = self.ends[index] as usize;
             if keep(index) {

@@ -17,9 +17,9 @@ pub struct Document {
     pub conclusion: Option<Line>,
     /// Where a chain `A ≡ B ≡ C` is read as a derivation: its links `A ↔ B` and `B ↔ C`, which its line joins.
     pub links: Vec<Formula>,
-    /// If the only line defines one.
+    /// The function that the text defines, if that is its only line.
     pub function: Option<BooleanFunction>,
-    /// Whether it has said which numbers it is about, as with `∀x ∈ ℤ`.
+    /// Whether the text says which numbers it is about, as with `∀x ∈ ℤ`.
     pub names_its_numbers: bool,
 }
 
@@ -30,7 +30,7 @@ pub struct BooleanFunction {
     pub inputs: Vec<Name>,
     /// True in the rows where either value will do.
     pub dont_care: Option<Formula>,
-    /// It was given by the numbers of its rows, so the formula is the parser's own.
+    /// Whether the function was given by the numbers of its rows, so that the parser has built the formula.
     pub is_listed: bool,
 }
 
@@ -66,7 +66,9 @@ impl Document {
 
     /// With a universal quantifier for each free variable of the conclusion, as it must be to be denied.
     pub fn with_closed_conclusion(mut self) -> Document {
-        self.conclusion.iter_mut().for_each(|line| line.formula = line.formula.closed());
+        if let Some(line) = &mut self.conclusion {
+            line.formula = line.formula.closed();
+        }
         self
     }
 

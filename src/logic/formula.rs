@@ -159,14 +159,15 @@ impl Formula {
     /// The operands if this is that junction, and otherwise the formula alone.
     pub fn operands_of(&self, junction: Junction) -> &[Formula] {
         match self.shape() {
-            Shape::Junction(own, operands) if *own == junction => operands,
+            Shape::Junction(outer, operands) if *outer == junction => operands,
             _ => std::slice::from_ref(self),
         }
     }
 
     /// Like [`Formula::operands_of`], looking through any brackets.
     pub fn flattened(&self, junction: Junction) -> Vec<&Formula> {
-        let (mut flat, mut pending) = (Vec::new(), vec![self]);
+        let mut flat = Vec::new();
+        let mut pending = vec![self];
         while let Some(formula) = pending.pop() {
             match formula.operands_of(junction) {
                 [only] => flat.push(only),
@@ -225,7 +226,8 @@ impl Formula {
 
     /// Structural recursion: `combine` gets each subformula with the results for its operands.
     pub fn fold<T>(&self, mut combine: impl FnMut(&Formula, Vec<T>) -> T) -> T {
-        let (mut pending, mut results) = (vec![(self, 0)], Vec::new());
+        let mut pending = vec![(self, 0)];
+        let mut results = Vec::new();
         while let Some((formula, done)) = pending.pop() {
             match formula.operands().get(done) {
                 Some(operand) => pending.extend([(formula, done + 1), (operand, 0)]),
@@ -245,7 +247,7 @@ impl PartialEq for Formula {
             (Shape::Constant(a), Shape::Constant(b)) => a == b,
             (Shape::Atom(a), Shape::Atom(b)) => a == b,
             (Shape::Not(_), Shape::Not(_)) => true,
-            (Shape::Junction(a, these), Shape::Junction(b, those)) => a == b && these.len() == those.len(),
+            (Shape::Junction(a, left), Shape::Junction(b, right)) => a == b && left.len() == right.len(),
             (Shape::Binary(a, _), Shape::Binary(b, _)) => a == b,
             (Shape::Quantified(a, x, _), Shape::Quantified(b, y, _)) => a == b && x == y,
             _ => false,

@@ -28,7 +28,9 @@ pub struct Linear {
 pub fn numeral(text: &str) -> Option<BigRational> {
     let whole = |digits: &str| digits.parse::<BigInt>().ok();
     if let Some((above, below)) = text.split_once('/') {
-        return numeral(below).filter(|it| !it.is_zero()).and_then(|below| Some(numeral(above)? / below));
+        return numeral(below)
+            .filter(|denominator| !denominator.is_zero())
+            .and_then(|below| Some(numeral(above)? / below));
     }
     let (units, decimals) = text.split_once('.').unwrap_or((text, ""));
     Some(BigRational::new(whole(&[units, decimals].concat())?, BigInt::from(10).pow(decimals.len() as u32)))
@@ -56,7 +58,8 @@ impl Linear {
 
     /// A term as an expression over a positive denominator, or else the part that is not linear.
     pub fn of(term: &Term) -> Result<(Linear, BigInt), &Term> {
-        let (mut pending, mut results) = (vec![(term, false)], Vec::<(Linear, BigInt)>::new());
+        let mut pending = vec![(term, false)];
+        let mut results = Vec::<(Linear, BigInt)>::new();
         while let Some((term, has_parts)) = pending.pop() {
             let result = match term {
                 Term::Variable(name) => (Linear::variable(name), BigInt::one()),
@@ -65,7 +68,7 @@ impl Linear {
                 }
                 Term::Function(..) => return Err(term),
                 Term::Numeral(text) => numeral(text)
-                    .map(|it| (Linear::constant(it.numer().clone()), it.denom().clone()))
+                    .map(|value| (Linear::constant(value.numer().clone()), value.denom().clone()))
                     .ok_or(term)?,
                 _ if !has_parts => {
                     pending.push((term, true));
@@ -99,25 +102,28 @@ impl Linear {
     }
 
     pub fn coefficient(&self, name: &Name) -> Option<&BigInt> {
-        self.terms.iter().find(|term| term.0 == *name).map(|term| &term.1)
+        self.terms.iter().find(|(variable, _)| variable == name).map(|(_, coefficient)| coefficient)
     }
 
     pub fn without(&self, name: &Name) -> Linear {
         Linear {
-            terms: self.terms.iter().filter(|term| term.0 != *name).cloned().collect(),
+            terms: self.terms.iter().filter(|(variable, _)| variable != name).cloned().collect(),
             constant: self.constant.clone(),
         }
     }
 
-    /// Of the coefficients. It is 0 if there are none.
+    /// The greatest common divisor of the coefficients, or 0 if there are none.
     pub fn divisor(&self) -> BigInt {
-        self.terms.iter().fold(BigInt::zero(), |divisor, term| divisor.gcd(&term.1))
+        self.terms.iter().fold(BigInt::zero(), |divisor, (_, coefficient)| divisor.gcd(coefficient))
     }
 
     /// Changes each coefficient and the constant.
     pub fn map(&self, change: impl Fn(&BigInt) -> BigInt) -> Linear {
         let terms = self.terms.iter().map(|(name, coefficient)| (name.clone(), change(coefficient)));
-        Linear { terms: terms.filter(|term| !term.1.is_zero()).collect(), constant: change(&self.constant) }
+        Linear {
+            terms: terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect(),
+            constant: change(&self.constant),
+        }
     }
 
     /// With `name + shift` put for `name`.
@@ -127,7 +133,7 @@ impl Linear {
 
     /// What is added comes before what is taken away, so that a minus leads only if it must.
     pub fn to_term(&self) -> Term {
-        let product = |(name, coefficient): &(Name, BigInt)| match coefficient.magnitude().is_one() {
+        let product = |name: &Name, coefficient: &BigInt| match coefficient.magnitude().is_one() {
             true => Term::Variable(name.clone()),
             false => Term::Arithmetic(
                 Operator::Times,
@@ -136,8 +142,11 @@ impl Linear {
         };
         let constant = (!self.constant.is_zero())
             .then(|| (self.constant.is_positive(), Term::whole(&self.constant.abs())));
-        let (mut parts, later): (Vec<_>, Vec<_>) =
-            self.terms.iter().map(|it| (it.1.is_positive(), product(it))).partition(|it| it.0);
+        let signed = self
+            .terms
+            .iter()
+            .map(|(name, coefficient)| (coefficient.is_positive(), product(name, coefficient)));
+        let (mut parts, later): (Vec<_>, Vec<_>) = signed.partition(|&(adds, _)| adds);
         let leads = parts.is_empty() && self.constant.is_positive();
         parts.extend(
             constant.clone().filter(|_| leads).into_iter().chain(later).chain(constant.filter(|_| !leads)),
@@ -160,12 +169,19 @@ impl Add for &Linear {
     type Output = Linear;
 
     fn add(self, other: &Linear) -> Linear {
-        let (mut terms, mut others) =
-            (Vec::with_capacity(self.terms.len() + other.terms.len()), other.terms.iter().peekable());
-        for (name, own) in &self.terms {
-            terms.extend(std::iter::from_fn(|| others.next_if(|it| it.0 < *name)).cloned());
-            let sum = others.next_if(|it| it.0 == *name).map_or_else(|| own.clone(), |it| own + &it.1);
-            terms.extend((!sum.is_zero()).then(|| (name.clone(), sum)));
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        let mut others = other.terms.iter().peekable();
+        for (name, coefficient) in &self.terms {
+            while let Some(earlier) = others.next_if(|(variable, _)| variable < name) {
+                terms.push(earlier.clone());
+            }
+            let sum = match others.next_if(|(variable, _)| variable == name) {
+                Some((_, addend)) => coefficient + addend,
+                None => coefficient.clone(),
+            };
+            if !sum.is_zero() {
+                terms.push((name.clone(), sum));
+            }
         }
         terms.extend(others.cloned());
         Linear { terms, constant: &self.constant + &other.constant }
@@ -203,8 +219,8 @@ pub struct Inequality {
     pub is_strict: bool,
 }
 
-/// A proof that some inequalities have no solution. They are numbered from 0, and so on are those that
-/// it derives. It ends with a split, or else with an inequality between numbers that is false.
+/// A proof that some inequalities have no solution. They are numbered from 0, and the ones that it derives
+/// take the next numbers. It ends with a split, or else with an inequality between numbers that is false.
 #[derive(Clone, Debug, Default)]
 pub struct Certificate {
     pub steps: Vec<Deduction>,

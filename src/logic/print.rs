@@ -61,7 +61,8 @@ impl Printer {
 
     /// Prints with the parts at `marks` set apart. No mark may lie inside another.
     pub fn marked(self, formula: &Formula, marks: &[Path]) -> Vec<Piece> {
-        let (mut text, mut cuts) = (String::new(), vec![0]);
+        let mut text = String::new();
+        let mut cuts = vec![0];
         let mut tasks = Vec::new();
         self.schedule(formula, false, marks.iter().map(Vec::as_slice).collect(), &mut tasks);
         while let Some(task) = tasks.pop() {
@@ -93,11 +94,19 @@ impl Printer {
         tasks: &mut Vec<Task<'a>>,
     ) {
         let marked = marks.iter().any(|path| path.is_empty());
-        tasks.extend(marked.then_some(Task::ToggleMark));
-        tasks.extend(bracketed.then_some(Task::Text(")")));
+        if marked {
+            tasks.push(Task::ToggleMark);
+        }
+        if bracketed {
+            tasks.push(Task::Text(")"));
+        }
         tasks.push(Task::Formula(formula, marks));
-        tasks.extend(bracketed.then_some(Task::Text("(")));
-        tasks.extend(marked.then_some(Task::ToggleMark));
+        if bracketed {
+            tasks.push(Task::Text("("));
+        }
+        if marked {
+            tasks.push(Task::ToggleMark);
+        }
     }
 
     /// Writes what comes before a formula's first operand, and schedules the rest.
@@ -136,7 +145,10 @@ impl Printer {
         match parent.shape() {
             _ if index == 0 => {}
             Shape::Junction(Junction::And, _) if self.notation == Notation::Digital => {
-                text.extend((!bracketed && !can_juxtapose(text, operand)).then_some('·'));
+                let needs_dot = !bracketed && !can_juxtapose(text, operand);
+                if needs_dot {
+                    text.push('·');
+                }
             }
             Shape::Junction(junction, _) => text.extend([" ", self.symbol(Symbol::Junction(*junction)), " "]),
             Shape::Binary(connective, _) => {
@@ -223,10 +235,10 @@ impl Printer {
     }
 }
 
-/// As `2x` is.
+/// Whether a product can be written without its sign, as `2x` is.
 fn is_multiple(factors: &[Term; 2]) -> bool {
-    let is_letter = |name: &str| name.len() == 1 && name.bytes().all(|it| it.is_ascii_lowercase());
-    matches!(factors, [Term::Numeral(number), Term::Variable(name)] if is_letter(name) && number.bytes().all(|it| it.is_ascii_digit()))
+    let is_letter = |name: &str| name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_lowercase());
+    matches!(factors, [Term::Numeral(number), Term::Variable(name)] if is_letter(name) && number.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// One letter with perhaps an index. Longer names would be read as products, so they get quotes.

@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Atom, Formula, Name, Relation, Term};
 
-/// A symbol of a first-order language. Equality is none: its meaning is fixed.
+/// A symbol of a first-order language. Equality is not one: its meaning is fixed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Sign {
     pub name: Name,
@@ -66,17 +66,20 @@ pub fn tuples(length: usize, size: Element) -> impl Iterator<Item = Vec<Element>
 
 /// Counts on like an odometer. Tells whether there was a next tuple.
 pub fn next_tuple(tuple: &mut [Element], size: Element) -> bool {
-    tuple.iter_mut().rev().any(|place| {
+    for place in tuple.iter_mut().rev() {
         *place = (*place + 1) % size;
-        *place > 0
-    })
+        if *place > 0 {
+            return true;
+        }
+    }
+    false
 }
 
 pub fn tuple_index(tuple: &[Element], size: Element) -> usize {
     tuple.iter().fold(0, |index, &place| index * size as usize + place as usize)
 }
 
-/// It saturates.
+/// The number of tuples of this length, or `usize::MAX` if there are more.
 pub fn tuple_count(length: usize, size: Element) -> usize {
     (size as usize).saturating_pow(length as u32)
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::run::Meter;
 
-/// Both slices are sorted.
+/// Whether `large` has every member of `small`. Both must be sorted.
 pub fn is_subset<T: Ord>(small: &[T], large: &[T]) -> bool {
     let mut large = large.iter();
     small.iter().all(|member| large.find(|other| *other >= member) == Some(member))
@@ -16,15 +16,17 @@ pub fn is_subset<T: Ord>(small: &[T], large: &[T]) -> bool {
 /// For each of these sorted sets, the index of a set that makes it redundant: a proper subset, or
 /// an earlier copy. A set named in the answer is never redundant itself.
 ///
-/// Sets are taken shortest first. Each one kept is filed under its rarest member, so a later set
-/// need only look in the files of its own members.
+/// Sets are taken shortest first. Each one kept is watched by its rarest member (the one-watch scheme), so a
+/// later set need only look in the watch lists of its own members.
 pub async fn subsumers<T: Copy + Ord + Hash>(sets: &[Vec<T>], meter: &Meter) -> Vec<Option<usize>> {
     if let Some(empty) = sets.iter().position(Vec::is_empty) {
         return (0..sets.len()).map(|index| (index != empty).then_some(empty)).collect();
     }
     let mut frequency: FxHashMap<T, usize> = FxHashMap::default();
     for set in sets {
-        set.iter().for_each(|&member| *frequency.entry(member).or_default() += 1);
+        for &member in set {
+            *frequency.entry(member).or_default() += 1;
+        }
         meter.spend(set.len()).await;
     }
     let mut order: Vec<usize> = (0..sets.len()).collect();
@@ -32,7 +34,7 @@ pub async fn subsumers<T: Copy + Ord + Hash>(sets: &[Vec<T>], meter: &Meter) -> 
 
     let mut answer = vec![None; sets.len()];
     let mut kept: FxHashMap<&[T], usize> = FxHashMap::default();
-    let mut files: FxHashMap<T, Vec<(u64, usize)>> = FxHashMap::default();
+    let mut watches: FxHashMap<T, Vec<(u64, usize)>> = FxHashMap::default();
     for index in order {
         let set = &sets[index];
         // One bit for each member rules out most candidates without looking at them.
@@ -40,17 +42,17 @@ pub async fn subsumers<T: Copy + Ord + Hash>(sets: &[Vec<T>], meter: &Meter) -> 
             set.iter().fold(0u64, |bits, member| bits | 1 << (FxBuildHasher.hash_one(member) % 64));
         let mut looked_at = set.len();
         answer[index] = kept.get(&set[..]).copied().or_else(|| {
-            let files = set.iter().filter_map(|member| files.get(member));
+            let lists = set.iter().filter_map(|member| watches.get(member));
             let shorter =
-                files.map(|file| &file[..file.partition_point(|&(_, other)| sets[other].len() < set.len())]);
-            let mut candidates = shorter.inspect(|file| looked_at += file.len() / 8).flatten();
+                lists.map(|list| &list[..list.partition_point(|&(_, other)| sets[other].len() < set.len())]);
+            let mut candidates = shorter.inspect(|list| looked_at += list.len() / 8).flatten();
             candidates
                 .find(|&&(bits, other)| bits & !signature == 0 && is_subset(&sets[other], set))
-                .map(|found| found.1)
+                .map(|&(_, other)| other)
         });
         if answer[index].is_none() {
             let rarest = set.iter().min_by_key(|member| frequency[member]).expect("no set is empty");
-            files.entry(*rarest).or_default().push((signature, index));
+            watches.entry(*rarest).or_default().push((signature, index));
             kept.insert(set, index);
         }
         meter.spend(looked_at).await;

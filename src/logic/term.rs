@@ -50,7 +50,7 @@ impl Term {
         Term::Function(name.into(), Vec::new())
     }
 
-    /// That of a variable or a constant.
+    /// The name of a variable or a constant.
     pub fn name(&self) -> Option<&Name> {
         match self {
             Term::Variable(name) => Some(name),
@@ -59,7 +59,7 @@ impl Term {
         }
     }
 
-    /// A variable has none.
+    /// The function symbol on top. A variable has none.
     pub fn symbol(&self) -> Option<&str> {
         match self {
             Term::Variable(_) => None,
@@ -159,7 +159,8 @@ impl Atom {
     }
 
     pub fn apply(symbol: &Name, arguments: Vec<Term>) -> Atom {
-        let relation = <Relation as strum::IntoEnumIterator>::iter().find(|it| it.symbol() == &**symbol);
+        let relation =
+            <Relation as strum::IntoEnumIterator>::iter().find(|relation| relation.symbol() == &**symbol);
         match (relation, arguments.len()) {
             (_, 0) => Atom::Proposition(symbol.clone()),
             (Some(relation), 2) => {

@@ -143,9 +143,11 @@ impl Parser<'_> {
         while let Kind::Symbol(symbol @ Symbol::Relation(relation)) = self.peek().kind {
             self.take(symbol);
             self.next = self.past_line_break(self.next);
-            let (next_start, right) = (self.peek().span, self.whole_term()?);
+            let next_start = self.peek().span;
+            let right = self.whole_term()?;
             links.push(relate(relation, left, right.clone(), start.to(self.previous().span)));
-            (start, left) = (next_start, right);
+            start = next_start;
+            left = right;
         }
         if matches!(self.peek().kind, Kind::Remainder | Kind::Modulus) {
             self.next = first;

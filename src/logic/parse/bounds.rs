@@ -86,7 +86,7 @@ impl Parser<'_> {
     fn set_of_things(&mut self) -> Attempt<Set> {
         let start = self.peek();
         match start.kind {
-            Kind::Open(Bracket::Curly, _) => Ok(Set::Listed(self.arguments(0)?.0)),
+            Kind::Open(Bracket::Curly, _) => self.arguments(0).map(|(members, _)| Set::Listed(members)),
             Kind::Open(bracket, _) => self.interval(bracket),
             Kind::Name(_) if self.has_arguments(self.next) => {
                 let set = self.whole_term()?;
@@ -188,10 +188,10 @@ impl Parser<'_> {
         let compare = |relation, other: &Term| relate(relation, element.clone(), other.clone(), span);
         let (junction, parts) = match &bound.set {
             Set::Listed(members) => {
-                (Junction::Or, members.iter().map(|it| compare(Relation::Equal, it)).collect())
+                (Junction::Or, members.iter().map(|member| compare(Relation::Equal, member)).collect())
             }
             Set::Comparisons(all) => {
-                (Junction::And, all.iter().map(|(relation, it)| compare(*relation, it)).collect())
+                (Junction::And, all.iter().map(|(relation, limit)| compare(*relation, limit)).collect())
             }
             Set::Named(set, sign) => {
                 let atom = match set.name().filter(|_| !self.conventions.sets_are_terms) {

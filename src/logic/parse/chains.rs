@@ -19,7 +19,8 @@ impl Parser<'_> {
     /// Reads a formula, or a chain as the conjunction of its links.
     pub(super) fn formula_or_chain(&mut self) -> Attempt<(Formula, Span)> {
         let start = self.next;
-        let earlier = (self.diagnostics.len(), self.seen.unused.len());
+        let diagnostic_count = self.diagnostics.len();
+        let unused_count = self.seen.unused.len();
         self.outer_iffs.clear();
         let (nested, span) = self.formula()?;
         let Some((sign, links)) = self.links() else { return Ok((nested, span)) };
@@ -32,15 +33,16 @@ impl Parser<'_> {
         }
 
         // What was noticed in the first pass is noticed again.
-        self.diagnostics.truncate(earlier.0);
-        self.seen.unused.truncate(earlier.1);
+        self.diagnostics.truncate(diagnostic_count);
+        self.seen.unused.truncate(unused_count);
         self.next = start;
         self.chain_links = links;
         let stages = self.stages();
         self.chain_links.clear();
         let link = |pair: &[(Formula, Span)]| {
-            let sides = [pair[0].0.clone(), pair[1].0.clone()];
-            Formula::at(pair[0].1.to(pair[1].1), Shape::Binary(Connective::Iff, sides))
+            let (left, start) = &pair[0];
+            let (right, end) = &pair[1];
+            Formula::at(start.to(*end), Shape::Binary(Connective::Iff, [left.clone(), right.clone()]))
         };
         let links = Vec::from_iter(stages?.windows(2).map(link));
         self.seen.links.extend(links.iter().cloned());

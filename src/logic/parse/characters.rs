@@ -136,12 +136,15 @@ pub fn without_overlines(name: &str) -> Option<(String, usize)> {
     if name.is_ascii() {
         return None;
     }
-    let (mut bare, mut bars) = (String::new(), 0);
+    let mut bare = String::new();
+    let mut bars = 0;
     for c in name.chars() {
         let composed_from = "AEGIOUYaegiouy".chars().find(|&letter| compose(letter, MACRON) == Some(c));
         let is_bar = c == MACRON || c == OVERLINE;
         bars += usize::from(is_bar || composed_from.is_some());
-        bare.extend((!is_bar).then(|| composed_from.unwrap_or(c)));
+        if !is_bar {
+            bare.push(composed_from.unwrap_or(c));
+        }
     }
     let letters = bare.split('_').next()?.chars().filter(|c| c.is_alphabetic()).count();
     (letters > 0 && bars >= letters).then(|| (bare, bars / letters))
@@ -149,7 +152,11 @@ pub fn without_overlines(name: &str) -> Option<(String, usize)> {
 
 /// The digit or letter of a superscript such as `²` or `ⁿ`.
 pub fn superscript(c: char) -> Option<char> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏˣʸ".chars().zip("0123456789nmkxy".chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
+    "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏˣʸ"
+        .chars()
+        .zip("0123456789nmkxy".chars())
+        .find(|&(raised, _)| raised == c)
+        .map(|(_, plain)| plain)
 }
 
 fn subscript(c: char) -> Option<char> {

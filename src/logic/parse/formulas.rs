@@ -244,8 +244,8 @@ impl Parser<'_> {
             yard.waiting
                 .iter()
                 .rev()
-                .take_while(|it| it.binding().is_some())
-                .any(|it| matches!(it, Waiting::Then(_)))
+                .take_while(|waiting| waiting.binding().is_some())
+                .any(|waiting| matches!(waiting, Waiting::Then(_)))
         };
         if matches!(symbol, Symbol::Junction(_)) && self.peek().kind == Kind::If && is_in_consequent() {
             self.reduce(yard, level(IMPLIES) - 1)?;
@@ -292,7 +292,7 @@ impl Parser<'_> {
         let operands = yard.operands.split_off(yard.operands.len() - count);
         self.notice_grouping(symbol, &operands);
         // Each link of a chain such as `p -> q -> r` is a level, though no bracket shows it.
-        let is_link = |operand: &Operand| matches!(operand.outline, Outline::Bare(own, _) if own.binding() == symbol.binding());
+        let is_link = |operand: &Operand| matches!(operand.outline, Outline::Bare(inner, _) if inner.binding() == symbol.binding());
         let nesting = operands.iter().map(|operand| operand.nesting + usize::from(is_link(operand))).max();
         let ends = [operands[0].span, operands[count - 1].span];
         let span = ends[0].to(ends[1]);

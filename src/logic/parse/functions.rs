@@ -57,8 +57,8 @@ impl Parser<'_> {
         let mut lists = Vec::new();
         let [formula, dont_care] = [Some(body), dont_cares].map(|part| match part? {
             Body::Formula(formula) => Some(formula),
-            Body::Rows(own) => {
-                lists.extend(own);
+            Body::Rows(rows) => {
+                lists.extend(rows);
                 None
             }
         });
@@ -89,7 +89,7 @@ impl Parser<'_> {
         let count = lists.iter().filter_map(|list| list.width).max().unwrap_or(needed);
         let letters = ('A'..='Z').chain('a'..='z').map(String::from);
         let inputs: Vec<Name> = letters
-            .filter(|it| header.is_none_or(|own| own.name != *it))
+            .filter(|letter| header.is_none_or(|header| header.name != *letter))
             .take(count)
             .map(Name::from)
             .collect();
@@ -106,7 +106,7 @@ impl Parser<'_> {
     fn body(&mut self, inputs: &[Name]) -> Attempt<Body> {
         let body = match self.starts_row_list(self.next, true, inputs) {
             true => Body::Rows(self.row_lists()?),
-            false => Body::Formula(self.formula_or_chain()?.0),
+            false => Body::Formula(self.formula_or_chain().map(|(formula, _)| formula)?),
         };
         match self.peek().kind {
             Kind::Dot | Kind::LineBreak | Kind::Comma | Kind::Semicolon | Kind::End => Ok(body),

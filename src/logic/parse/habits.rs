@@ -96,7 +96,9 @@ pub fn written_out(replacement: &Replacement, text: &str, tokens: &Tokens) -> (S
     let mut written = String::new();
     for (position, token) in replacement.by.iter().enumerate() {
         let follows_name = position > 0 && matches!(replacement.by[position - 1].kind, Kind::Name(_));
-        written.extend((follows_name && matches!(token.kind, Kind::Name(_))).then_some(' '));
+        if follows_name && matches!(token.kind, Kind::Name(_)) {
+            written.push(' ');
+        }
         written += &spell(token);
     }
     let mut written = if written.is_empty() { " " } else { &written };

@@ -77,7 +77,7 @@ impl Parser<'_> {
         let may_compare_terms = self.dialect.subject != Subject::Propositions || line.iter().any(is_relation);
         let stem = header.name.trim_end_matches('\'');
         let is_atom =
-            (header.body..tokens.list.len()).any(|at| tokens.name_at(at).is_some_and(|it| **it == *stem));
+            (header.body..tokens.list.len()).any(|at| tokens.name_at(at).is_some_and(|name| **name == *stem));
         let is_argument = tokens.list.iter().any(|token| token.kind == Kind::TURNSTILE);
         if is_atom || is_argument || (may_compare_terms && !is_connective) {
             return false;

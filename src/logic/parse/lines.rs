@@ -144,7 +144,8 @@ impl Parser<'_> {
     fn set(&mut self, outermost: bool) -> Attempt<Vec<Line>> {
         let open = self.next;
         let start = self.advance().span;
-        let (mut members, mut has_clauses) = (Vec::new(), false);
+        let mut members = Vec::new();
+        let mut has_clauses = false;
         while !matches!(self.peek().kind, Kind::Close(_) | Kind::End) {
             let is_clause = outermost && self.is_set();
             has_clauses |= is_clause || self.peek().kind == Kind::Symbol(Symbol::EmptyClause);

@@ -35,7 +35,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn bracket_due(&self, open: usize) -> Mistake {
-        let (opening, found) = (self.tokens.get(open), self.peek());
+        let opening = self.tokens.get(open);
+        let found = self.peek();
         let Kind::Open(bracket, _) = opening.kind else { unreachable!("only brackets are closed") };
         let closing = bracket.closing();
         let write = |span| Fix::replace(message!("fix.write", text = closing), span, closing);

@@ -98,7 +98,7 @@ impl Parser<'_> {
             return;
         };
         let other_side = &body.formula.operands()[1];
-        let is_rival = |part: &Formula| matches!(part.shape(), Shape::Quantified(_, own, _) if arrow == Connective::Iff || *own == variable);
+        let is_rival = |part: &Formula| matches!(part.shape(), Shape::Quantified(_, bound, _) if arrow == Connective::Iff || *bound == variable);
         let has_rival = other_side.subformulas().take(MAX_LOOKAHEAD).any(is_rival);
         if has_rival && !other_side.has_free(&variable) && self.has_room_for(Severity::Warning) {
             let message =
@@ -121,7 +121,7 @@ impl Parser<'_> {
                 .find(|known| known.message.key() == key)
                 .map(|known| &mut known.fixes[0])
             {
-                Some(Fix::Edit(_, edits)) if edits.last().is_some_and(|last| last.0 < span) => {
+                Some(Fix::Edit(_, edits)) if edits.last().is_some_and(|&(last, _)| last < span) => {
                     edits.push(edit)
                 }
                 Some(_) => {}
@@ -142,7 +142,8 @@ impl Parser<'_> {
     /// `Rain` fits the pattern of `Fxy`, but is more likely a word.
     pub(super) fn notice_compact_word(&mut self, atom: &Atom, span: Span) {
         if atom.arguments().len() > 2 {
-            let (word, lower) = (self.quote(span), span.of(self.text).to_lowercase());
+            let word = self.quote(span);
+            let lower = span.of(self.text).to_lowercase();
             let notice = Diagnostic::info(
                 span,
                 message!("notice.compact", text = word, atom = Printer::ASCII.atom(atom)),
@@ -153,8 +154,9 @@ impl Parser<'_> {
 
     /// `p|-q` may be a sequent or "p or not q". The next token is the turnstile.
     pub(super) fn notice_glued_turnstile(&mut self) {
-        let (before, span, after) =
-            (self.previous().span, self.peek().span, self.tokens.get(self.next + 1).span);
+        let before = self.previous().span;
+        let span = self.peek().span;
+        let after = self.tokens.get(self.next + 1).span;
         let follows_formula = before.touches(span) && !before.of(self.text).trim().is_empty();
         if span.of(self.text) == "|-" && follows_formula && span.touches(after) {
             let fix = Fix::replace(message!("fix.write", text = "| -"), span, " | -");

@@ -94,7 +94,8 @@ pub fn read_phrases(text: &str, tokens: &mut Tokens, only_conclusions: bool) {
     }
     let has_turnstile = tokens.list.iter().any(|token| token.kind == Kind::TURNSTILE);
     let mut reader = Reader { text, tokens, has_turnstile, comma_for_then: None };
-    let (mut replacements, mut index) = (Vec::new(), 0);
+    let mut replacements = Vec::new();
+    let mut index = 0;
     while index < tokens.list.len() {
         let follows_phrase = replacements.last().is_some_and(|last: &Replacement| last.indices.end == index);
         let found = match reader.comma_for_then.take_if(|comma| *comma == index) {

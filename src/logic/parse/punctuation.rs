@@ -61,7 +61,9 @@ pub fn read_moduli(tokens: &mut Tokens) {
         };
         replacements.push(tokens.merged(sign..sign + 1, Kind::Symbol(Symbol::Relation(relation))));
         replacements.push(tokens.merged(start..index + 1, Kind::Modulus));
-        replacements.extend(is_bracketed.then(|| Replacement::removal(index + 2..index + 3)));
+        if is_bracketed {
+            replacements.push(Replacement::removal(index + 2..index + 3));
+        }
     }
     tokens.replace(replacements);
 }

@@ -153,7 +153,7 @@ impl Parser<'_> {
             let span = self.tokens.get(index).span;
             let guard = bound
                 .as_ref()
-                .and_then(|it| self.apply_bound(it, Term::Variable(name.clone()), span.to(it.span)));
+                .and_then(|bound| self.apply_bound(bound, Term::Variable(name.clone()), span.to(bound.span)));
             self.bound
                 .iter_mut()
                 .filter(|outer| outer.name == name)

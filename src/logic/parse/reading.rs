@@ -128,7 +128,9 @@ impl<'a> Reading<'a> {
 
     /// The reading of a short text, if it has no errors.
     pub fn faultless(text: &'a str, dialect: Dialect) -> Option<Reading<'a>> {
-        finish(Reading::of_text(text, dialect, &Meter::default())).ok().filter(|it| it.errors() == 0)
+        finish(Reading::of_text(text, dialect, &Meter::default()))
+            .ok()
+            .filter(|reading| reading.errors() == 0)
     }
 
     pub fn in_digital_notation(&self) -> Option<Reading<'a>> {
@@ -189,8 +191,11 @@ impl<'a> Reading<'a> {
         sort_by_key(&mut combinations, |combination| combination.count_ones());
         let mut best = None;
         for combination in combinations {
-            let chosen =
-                habits.iter().enumerate().filter(|(bit, _)| combination >> bit & 1 == 1).map(|it| it.1);
+            let chosen = habits
+                .iter()
+                .enumerate()
+                .filter(|(bit, _)| combination >> bit & 1 == 1)
+                .map(|(_, habit)| habit);
             let mut other = self.with(chosen.clone().flat_map(|(_, changes)| changes.clone()).collect());
             let other_misfits = other.misfits();
             if other_misfits <= misfits && other.errors() + other_misfits < fewest_faults {
@@ -213,7 +218,7 @@ impl<'a> Reading<'a> {
     pub fn writing_out(&self, habit: Habit, changes: &[Replacement]) -> Fix {
         let mut edits =
             Vec::from_iter(changes.iter().map(|change| written_out(change, self.text, &self.tokens)));
-        sort_by_key(&mut edits, |edit| edit.0);
+        sort_by_key(&mut edits, |&(span, _)| span);
         edits.dedup();
         let label = match habit {
             Habit::Ties => message!("fix.ties"),

@@ -37,8 +37,10 @@ struct Marker {
 impl Parser<'_> {
     fn marker(&self, start: usize) -> Option<Marker> {
         let end = (start..start + 12).find(|&index| self.tokens.name_at(index).is_none())?;
-        let word: String =
-            (start..end).filter_map(|index| self.tokens.name_at(index)).flat_map(|it| it.chars()).collect();
+        let word: String = (start..end)
+            .filter_map(|index| self.tokens.name_at(index))
+            .flat_map(|name| name.chars())
+            .collect();
         let word = word.replace(['_', '\''], "");
         let has_sign = self.kind(end) == Kind::Colon || self.is_equals_sign(end);
         let spelt_out = match &*word.to_lowercase() {
@@ -66,7 +68,7 @@ impl Parser<'_> {
         let word = if width.is_some() { &word[..word.len() - index.len()] } else { &word };
         let after = |operators: &[&str]| {
             let starts = |operator: &&&str| {
-                word.get(..operator.len()).is_some_and(|it| it.eq_ignore_ascii_case(operator))
+                word.get(..operator.len()).is_some_and(|start| start.eq_ignore_ascii_case(operator))
             };
             operators.iter().find(starts).map(|operator| &word[operator.len()..])
         };

@@ -50,7 +50,8 @@ impl Parser<'_> {
 
     /// A sum of products. Both group to the left.
     fn term(&mut self, depth: usize) -> Attempt<Measured> {
-        let (mut sum, mut product): (Option<(Measured, Operator)>, Option<Measured>) = (None, None);
+        let mut sum: Option<(Measured, Operator)> = None;
+        let mut product: Option<Measured> = None;
         loop {
             let numeral = self.next + usize::from(self.peek().kind == Kind::MINUS);
             let coefficient = matches!(self.kind(numeral), Kind::Numeral(_)) && self.is_coefficient(numeral);
@@ -73,8 +74,9 @@ impl Parser<'_> {
 
     #[inline(never)] // Keeps the frames of the recursion small.
     fn combine(&self, left: Option<(Measured, Operator)>, right: Measured) -> Attempt<Measured> {
-        let Some((left, operator)) = left else { return Ok(right) };
-        self.above(Term::Arithmetic(operator, Box::new([left.0, right.0])), left.1.max(right.1))
+        let Some(((left, left_height), operator)) = left else { return Ok(right) };
+        let (right, right_height) = right;
+        self.above(Term::Arithmetic(operator, Box::new([left, right])), left_height.max(right_height))
     }
 
     /// Measures a term whose highest argument has this height.
@@ -83,7 +85,8 @@ impl Parser<'_> {
     }
 
     fn factor(&mut self, depth: usize) -> Attempt<Measured> {
-        let (index, token) = (self.next, self.peek());
+        let index = self.next;
+        let token = self.peek();
         if depth > MAX_NESTING {
             return Err(too_deep(token.span));
         }
@@ -115,12 +118,14 @@ impl Parser<'_> {
     }
 
     pub(super) fn arguments(&mut self, depth: usize) -> Attempt<(Vec<Term>, usize)> {
-        let (open, mut arguments, mut height) = (self.next, Vec::new(), 0);
+        let open = self.next;
+        let mut arguments = Vec::new();
+        let mut height = 0;
         self.advance();
         while arguments.is_empty() || self.eat(Kind::Comma) {
-            let (argument, own) = self.term(depth)?;
+            let (argument, argument_height) = self.term(depth)?;
             arguments.push(argument);
-            height = height.max(own);
+            height = height.max(argument_height);
         }
         self.close_term(open).map(|_| (arguments, height))
     }
@@ -165,15 +170,16 @@ impl Parser<'_> {
 
     pub(super) fn juxtaposed_arguments(&mut self, head: &Name, depth: usize) -> Attempt<(Vec<Term>, usize)> {
         let end = self.end_of_juxtaposed(head, self.next);
-        let (mut arguments, mut height) = (Vec::new(), 0);
+        let mut arguments = Vec::new();
+        let mut height = 0;
         while self.next < end {
-            let (argument, own) = if self.tokens.name_at(self.next).is_some() {
+            let (argument, argument_height) = if self.tokens.name_at(self.next).is_some() {
                 (self.next_name_as_term(), 0)
             } else {
                 self.factor(depth)?
             };
             arguments.push(argument);
-            height = height.max(own);
+            height = height.max(argument_height);
             self.seen.curried.insert(head.clone());
         }
         Ok((arguments, height))

@@ -210,7 +210,8 @@ impl Tokens {
         if replacements.is_empty() {
             return;
         }
-        let (old, mut next) = (std::mem::take(&mut self.list), 0);
+        let old = std::mem::take(&mut self.list);
+        let mut next = 0;
         for Replacement { indices, by } in replacements {
             if indices.start >= next {
                 self.list.extend(old[next..indices.start].iter().chain(&by));
@@ -233,7 +234,11 @@ impl Tokens {
     }
 
     pub fn intern(&mut self, text: &str) -> Word {
-        Word(self.words.get_index_of(text).unwrap_or_else(|| self.words.insert_full(text.into()).0) as u32)
+        let index = self.words.get_index_of(text).unwrap_or_else(|| {
+            let (index, _) = self.words.insert_full(text.into());
+            index
+        });
+        Word(index as u32)
     }
 
     /// The index of the bracket that the one at `index` closes, if that is near.

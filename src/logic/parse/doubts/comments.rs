@@ -59,7 +59,7 @@ impl Doubts<'_> {
         let may_be_sign = may_conclude || (sign.of(self.text) == "#" && !is_whole_line);
         let is_known = |name: &&Name| self.is_own_symbol(name) || (may_be_sign && is_letter_name(name));
         let compares_own_terms =
-            inner_roles.has_relations && inner_roles.terms.iter().any(|it| self.roles.terms.contains(it));
+            inner_roles.has_relations && inner_roles.terms.iter().any(|term| self.roles.terms.contains(term));
         let has_lines = self.reading.document.lines().next().is_some();
         if !has_lines || !symbols.iter().all(is_known) || (symbols.is_empty() && !compares_own_terms) {
             return None;
@@ -92,13 +92,14 @@ impl Doubts<'_> {
 
     /// By itself, a comment may not have what makes `Fa` mean `F(a)`.
     fn is_own_symbol(&self, name: &Name) -> bool {
-        let own = || self.roles.propositions.iter().chain(&self.roles.predicates);
+        let symbols = || self.roles.propositions.iter().chain(&self.roles.predicates);
         let predicate = |name: &Name| {
             name.chars().next().filter(|_| name.len() <= 4 && (is_compact(name) || name.len() == 1))
         };
-        let is_applied = |own: &Name| own.len() > 1 || self.roles.predicates.contains(own);
-        own().any(|own| {
-            own == name || (is_applied(own) && predicate(own).is_some() && predicate(own) == predicate(name))
+        let is_applied = |symbol: &Name| symbol.len() > 1 || self.roles.predicates.contains(symbol);
+        symbols().any(|symbol| {
+            symbol == name
+                || (is_applied(symbol) && predicate(symbol).is_some() && predicate(symbol) == predicate(name))
         })
     }
 }

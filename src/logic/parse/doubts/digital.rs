@@ -32,7 +32,8 @@ impl Doubts<'_> {
                 let mut atoms = self
                     .names_in_text()
                     .filter(|(name, _)| is_propositional || self.roles.propositions.contains(*name));
-                (atoms.find(|(name, _)| self.is_digital_term(name))?.1, "doubt.digital-name")
+                let (_, span) = atoms.find(|(name, _)| self.is_digital_term(name))?;
+                (span, "doubt.digital-name")
             }
         };
         self.reading.in_digital_notation()?;

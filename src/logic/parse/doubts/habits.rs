@@ -11,7 +11,8 @@ impl<'a> Doubts<'a> {
     /// Warns if the text makes sense in a habit too, and shows some sign of being written in it.
     pub(super) fn habit(&mut self, habit: Habit, changes: &[Replacement]) {
         let tokens = &self.reading.tokens;
-        let changes = Vec::from_iter(changes.iter().filter(|it| !self.is_innocent(habit, it)).cloned());
+        let changes =
+            Vec::from_iter(changes.iter().filter(|change| !self.is_innocent(habit, change)).cloned());
         let Some(evidence) = changes.iter().find(|change| self.is_evidence(habit, change)) else { return };
         let span = tokens.get(evidence.indices.start).span.to(tokens.get(evidence.indices.end - 1).span);
         let other = self.reading.with(changes.clone());

@@ -39,7 +39,7 @@ impl Doubts<'_> {
     fn labelled_conclusion(&mut self) {
         let lines = &self.reading.document.premises;
         let is_premise =
-            |line: &Line| line.label.as_ref().is_none_or(|it| it.starts_with(['P', 'p', 'H', 'h']));
+            |line: &Line| line.label.as_ref().is_none_or(|label| label.starts_with(['P', 'p', 'H', 'h']));
         let announces = |(index, line): &(usize, &Line)| {
             let Some(label) = line.label.as_ref().map(|label| label.to_lowercase()) else { return false };
             let is_last_of_argument = *index > 0 && index + 1 == lines.len() && is_premise(&lines[0]);
@@ -81,7 +81,9 @@ impl Doubts<'_> {
                 let write = |sign: &str| writing(vec![(between, format!(" {sign} "))]);
                 let mut warning =
                     Diagnostic::warning(between, message!("doubt.comma-ends-scope", variable = &**variable));
-                warning.fixes.extend((*quantifier == Quantifier::Forall).then(|| write("→")));
+                if *quantifier == Quantifier::Forall {
+                    warning.fixes.push(write("→"));
+                }
                 return self.raised.push(warning.with(write("∧")));
             }
         }
@@ -92,9 +94,10 @@ impl Doubts<'_> {
         if self.subject() == Subject::Arithmetic(NumberSet::Integers) && self.written(0).contains("natural") {
             let fix = Fix::Option(message!("fix.naturals"), "domain", "naturals");
             let is_call = self.reading.tokens.kind(0) == Kind::Numbering;
-            self.raised.extend(is_call.then(|| {
-                Diagnostic::warning(self.reading.tokens.get(0).span, message!("doubt.naturals")).with(fix)
-            }));
+            if is_call {
+                let span = self.reading.tokens.get(0).span;
+                self.raised.push(Diagnostic::warning(span, message!("doubt.naturals")).with(fix));
+            }
         }
     }
 

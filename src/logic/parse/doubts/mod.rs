@@ -87,7 +87,8 @@ fn mends(doubt: &Diagnostic, reading: &Reading) -> bool {
 fn mended(text: &str, edits: &[(Span, String)]) -> String {
     let mut edits = Vec::from_iter(edits);
     sort_by_key(&mut edits, |(span, _)| *span);
-    let (mut mended, mut next) = (String::new(), 0);
+    let mut mended = String::new();
+    let mut next = 0;
     for (span, insert) in edits {
         mended.extend([text.get(next..span.start()).unwrap_or_default(), insert]);
         next = span.end();
@@ -97,8 +98,9 @@ fn mended(text: &str, edits: &[(Span, String)]) -> String {
 
 /// In some books every quantifier reaches to the end of its line, so one click should mend them all.
 fn offer_all_scopes(diagnostics: &mut [Diagnostic]) {
-    let mut narrow =
-        Vec::from_iter(diagnostics.iter_mut().filter(|it| it.message.key() == "notice.narrow-scope"));
+    let mut narrow = Vec::from_iter(
+        diagnostics.iter_mut().filter(|diagnostic| diagnostic.message.key() == "notice.narrow-scope"),
+    );
     let mut brackets =
         Vec::from_iter(narrow.iter().map(|warning| Vec::from_iter(edits_of(warning).cloned())));
     brackets.dedup();
@@ -143,7 +145,8 @@ fn at(offset: usize) -> Span {
 
 /// A fix that makes these edits, and is named after the first.
 fn writing(edits: Vec<(Span, String)>) -> Fix {
-    Fix::Edit(message!("fix.write", text = excerpt(edits[0].1.trim())), edits)
+    let (_, first) = &edits[0];
+    Fix::Edit(message!("fix.write", text = excerpt(first.trim())), edits)
 }
 
 impl<'a> Doubts<'a> {
@@ -181,8 +184,8 @@ impl<'a> Doubts<'a> {
     fn is_doubted(&self, span: Span) -> bool {
         let known = self.raised.iter().chain(&self.reading.diagnostics);
         known.filter(|diagnostic| diagnostic.severity != Severity::Info).any(|diagnostic| {
-            let is_within = |own: Span| own.start() < span.end() && span.start() < own.end();
-            is_within(diagnostic.span) || edits_of(diagnostic).map(|edit| edit.0).any(is_within)
+            let is_within = |other: Span| other.start() < span.end() && span.start() < other.end();
+            is_within(diagnostic.span) || edits_of(diagnostic).map(|&(span, _)| span).any(is_within)
         })
     }
 }

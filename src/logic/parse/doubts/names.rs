@@ -37,7 +37,7 @@ impl Doubts<'_> {
         self.reading.tokens.words.iter().find_map(rewrite)?;
         let edits =
             Vec::from_iter(self.names_in_text().filter_map(|(name, span)| Some((span, rewrite(name)?))));
-        let first = edits.first()?.0;
+        let &(first, _) = edits.first()?;
         (!self.is_doubted(first)).then_some((first, edits))
     }
 
@@ -89,7 +89,7 @@ impl Doubts<'_> {
             matches!(token.kind, Kind::Symbol(Symbol::Operator(Operator::Plus | Operator::Times)))
         });
         let Some(function) =
-            ["i", "s", "inv", "prime"].into_iter().find(|it| !self.reading.tokens.words.contains(*it))
+            ["i", "s", "inv", "prime"].into_iter().find(|word| !self.reading.tokens.words.contains(*word))
         else {
             return;
         };
@@ -126,7 +126,10 @@ impl Doubts<'_> {
             };
             let words =
                 [("and", " ∧ "), ("And", " ∧ "), ("AND", " ∧ "), ("or", " ∨ "), ("Or", " ∨ "), ("OR", " ∨ ")];
-            words.into_iter().find_map(junction).or_else(|| literal(name).filter(|it| **it != **name))
+            words
+                .into_iter()
+                .find_map(junction)
+                .or_else(|| literal(name).filter(|spelling| **spelling != **name))
         };
         self.raised.extend(self.warning_to_rewrite("doubt.one-atom", &spelt_out));
     }

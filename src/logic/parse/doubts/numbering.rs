@@ -34,12 +34,14 @@ impl Doubts<'_> {
 
     /// Offers to clear the margins, if that mends the text.
     fn margins(&mut self) {
-        let (mut removals, mut start) = (Vec::new(), 0);
+        let mut removals = Vec::new();
+        let mut start = 0;
         for line in self.text.split_inclusive(is_line_break) {
             let written = line.trim_end();
             let rest = without_left_margin(written);
             let formula = without_right_margin(rest);
-            let (from, end) = (start + written.len() - rest.len(), start + written.len());
+            let from = start + written.len() - rest.len();
+            let end = start + written.len();
             let margins = [Span::new(start, from), Span::new(from + formula.len(), end)];
             let filled = margins.into_iter().filter(|margin| !margin.of(self.text).trim().is_empty());
             removals.extend(filled.map(|margin| (margin, String::new())));
@@ -49,8 +51,10 @@ impl Doubts<'_> {
         let numbers = removals
             .iter()
             .map(|(margin, _)| margin.of(self.text).trim_matches(|c: char| !c.is_ascii_digit()));
-        let are_counting =
-            numbers.filter(|it| !it.is_empty()).zip(1..).all(|(it, due)| it.parse::<u64>() == Ok(due));
+        let are_counting = numbers
+            .filter(|number| !number.is_empty())
+            .zip(1..)
+            .all(|(number, due)| number.parse::<u64>() == Ok(due));
         if let [(first, _), _, ..] = removals[..]
             && are_counting
             && Reading::faultless(&mended(self.text, &removals), self.reading.dialect).is_some()
@@ -76,7 +80,8 @@ fn without_left_margin(line: &str) -> &str {
 
 /// Drops a number such as `(1)`, `[1]` or `… (1)` after a space.
 fn without_right_margin(line: &str) -> &str {
-    let number = line.strip_suffix([')', ']']).map(|it| it.trim_end_matches(|c: char| c.is_ascii_digit()));
-    let before = number.and_then(|it| it.strip_suffix(['(', '['])).filter(|it| it.ends_with(LEADER));
-    before.map_or(line, |it| it.trim_end_matches(LEADER))
+    let number =
+        line.strip_suffix([')', ']']).map(|text| text.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let before = number.and_then(|text| text.strip_suffix(['(', '['])).filter(|text| text.ends_with(LEADER));
+    before.map_or(line, |text| text.trim_end_matches(LEADER))
 }

@@ -46,7 +46,7 @@ impl Doubts<'_> {
         let edits = Vec::from_iter(
             indices.into_iter().map(|index| (self.reading.tokens.get(index).span, meant.to_string())),
         );
-        if let Some(first) = edits.first().map(|edit| edit.0).filter(|&first| !self.is_doubted(first)) {
+        if let Some(first) = edits.first().map(|&(span, _)| span).filter(|&first| !self.is_doubted(first)) {
             self.raised.push(
                 Diagnostic::warning(first, message!(key, text = self.quote(first))).with(writing(edits)),
             );
@@ -76,7 +76,9 @@ impl Doubts<'_> {
             let span = self.reading.tokens.get(word).span;
             let write = |sign: &str| writing(vec![(span, sign.to_string())]);
             let mut warning = Diagnostic::warning(span, message!("doubt.and-as-word"));
-            warning.fixes.extend(self.reading.document.conclusion.is_none().then(|| write("≡")));
+            if self.reading.document.conclusion.is_none() {
+                warning.fixes.push(write("≡"));
+            }
             self.raised.push(warning.with(write(",")));
         }
     }
@@ -135,7 +137,7 @@ impl Doubts<'_> {
             _ => None,
         };
         let mut edits = Vec::from_iter(self.atoms().filter_map(edit));
-        sort_by_key(&mut edits, |edit| edit.0);
+        sort_by_key(&mut edits, |&(span, _)| span);
         edits.dedup();
         if let Some((first, meant)) = edits.first().cloned() {
             let warning = Diagnostic::warning(

@@ -78,9 +78,10 @@ impl Doubts<'_> {
             Some(letters_of(name).filter(|letters| letters.iter().all(is_in_text))?.join(", "))
         };
         let unused = &self.reading.seen.unused;
-        let mut edits =
-            Vec::from_iter(unused.iter().filter_map(|(it, _)| Some((it.span, as_letters(&it.name)?))));
-        sort_by_key(&mut edits, |edit| edit.0);
+        let mut edits = Vec::from_iter(
+            unused.iter().filter_map(|(variable, _)| Some((variable.span, as_letters(&variable.name)?))),
+        );
+        sort_by_key(&mut edits, |&(span, _)| span);
         if let Some(&(span, _)) = edits.first() {
             let warning = Diagnostic::warning(span, message!("doubt.one-variable", text = self.quote(span)));
             self.raised.push(warning.with(writing(edits)));

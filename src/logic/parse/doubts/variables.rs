@@ -25,7 +25,7 @@ impl Doubts<'_> {
             self.names_in_text().filter(|(name, _)| is_term(name) && !roles.bound.contains(*name)),
         );
         let find = |wanted: &dyn Fn(&Name) -> bool| {
-            unbound.iter().find(|(name, _)| wanted(name)).map(|found| found.1)
+            unbound.iter().find(|(name, _)| wanted(name)).map(|&(_, span)| span)
         };
 
         let is_capitalised = |name: &Name| name.starts_with(char::is_uppercase);
@@ -35,7 +35,8 @@ impl Doubts<'_> {
         let last_letter = find(&|name| is_variable_name(name));
         let small_constant = find(&|name| name.starts_with(char::is_lowercase) && !is_variable_name(name));
         let is_symbol = |name: &&Name| !is_term(name) && !roles.propositions.contains(*name);
-        let has_capital_symbols = self.names_in_text().map(|it| it.0).filter(is_symbol).any(is_capitalised);
+        let has_capital_symbols =
+            self.names_in_text().map(|(name, _)| name).filter(is_symbol).any(is_capitalised);
 
         let capitals = || Fix::Option(message!("fix.variables.capitals"), "variables", "capitals");
         let last_letters = || Fix::Option(message!("fix.variables.u-z"), "variables", "u-z");

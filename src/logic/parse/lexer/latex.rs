@@ -144,7 +144,11 @@ impl Lexer<'_> {
             ahead.skip_blanks();
             let symbol = match ahead.next()? {
                 '\\' => symbol_of(&command_name(ahead))?,
-                sign => SIGNS.get(&sign)?.iter().find(|(spelling, _)| spelling.chars().eq([sign]))?.1,
+                sign => {
+                    let (_, symbol) =
+                        SIGNS.get(&sign)?.iter().find(|(spelling, _)| spelling.chars().eq([sign]))?;
+                    *symbol
+                }
             };
             symbol.struck_out()
         });
@@ -262,7 +266,8 @@ fn is_unprinted_group(start: Cursor) -> bool {
             let mut end = start;
             let group = skip_argument(&mut end).map_or("", |()| &start.rest()[..end.offset - start.offset]);
             let command = group.trim_matches(|c| "{}\\,:;! ".contains(c));
-            symbol_of(command).is_some_and(|it| !matches!(it, Symbol::Constant(_) | Symbol::EmptyClause))
+            symbol_of(command)
+                .is_some_and(|symbol| !matches!(symbol, Symbol::Constant(_) | Symbol::EmptyClause))
         }
     }
 }
