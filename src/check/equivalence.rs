@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bdd::{Bdd, BddManager, TruthTable};
-use super::{Check, connect};
+use super::{Check, apply_connective};
 use crate::logic::{Atom, Formula, Junction, Name, Quantifier, Shape};
 use crate::run::Meter;
 
@@ -146,7 +146,7 @@ impl Translator {
             }
             Shape::Binary(connective, _) => {
                 let table = [(false, false), (false, true), (true, false), (true, true)]
-                    .map(|(p, q)| connect(*connective, p, q));
+                    .map(|(p, q)| apply_connective(*connective, p, q));
                 self.manager.apply(table, operands[0], operands[1])
             }
             Shape::Quantified(quantifier, variable, _) => {

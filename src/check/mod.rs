@@ -9,8 +9,8 @@ mod rup;
 mod tests;
 
 pub use equivalence::{Abbreviations, count_models, equivalent};
-pub use model::{connect, evaluate, satisfies};
-pub use rup::Replay;
+pub use model::{apply_connective, evaluate, satisfies};
+pub use rup::RupChecker;
 
 /// Ordered from best to worst, so several checks together come to the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

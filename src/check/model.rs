@@ -10,12 +10,12 @@ pub fn evaluate(formula: &Formula, atoms: &Atoms, model: &[bool]) -> bool {
         Shape::Not(_) => !values[0],
         Shape::Junction(Junction::And, _) => !values.contains(&false),
         Shape::Junction(Junction::Or, _) => values.contains(&true),
-        Shape::Binary(connective, _) => connect(*connective, values[0], values[1]),
+        Shape::Binary(connective, _) => apply_connective(*connective, values[0], values[1]),
         Shape::Quantified(..) => unreachable!("an assignment gives a quantifier no value"),
     })
 }
 
-pub fn connect(connective: Connective, p: bool, q: bool) -> bool {
+pub fn apply_connective(connective: Connective, p: bool, q: bool) -> bool {
     match connective {
         Connective::Implies => !p || q,
         Connective::Iff => p == q,

@@ -8,16 +8,16 @@
 use crate::logic::{Clauses, Literal};
 use crate::run::Meter;
 
-pub struct Replay<'a> {
+pub struct RupChecker<'a> {
     input: &'a Clauses,
     variables: usize,
     /// The lemmas that were checked in an earlier instalment. They are numbered right after the input.
     carried: Clauses,
 }
 
-impl<'a> Replay<'a> {
-    pub fn new(input: &'a Clauses, variables: usize) -> Replay<'a> {
-        Replay { input, variables, carried: Clauses::default() }
+impl<'a> RupChecker<'a> {
+    pub fn new(input: &'a Clauses, variables: usize) -> RupChecker<'a> {
+        RupChecker { input, variables, carried: Clauses::default() }
     }
 
     /// Whether every lemma follows from its antecedents and the last is the empty clause.
@@ -26,11 +26,11 @@ impl<'a> Replay<'a> {
         lemmas: impl Iterator<Item = (&'b [Literal], Antecedents)>,
         meter: &Meter,
     ) -> bool {
-        self.derive(lemmas, meter).await.is_some_and(|derived| derived.ends_empty())
+        self.check_lemmas(lemmas, meter).await.is_some_and(|derived| derived.ends_empty())
     }
 
     /// The lemmas of an instalment, if they all follow.
-    pub async fn derive<'b, Antecedents: IntoIterator<Item = usize>>(
+    pub async fn check_lemmas<'b, Antecedents: IntoIterator<Item = usize>>(
         &self,
         lemmas: impl Iterator<Item = (&'b [Literal], Antecedents)>,
         meter: &Meter,

@@ -49,7 +49,7 @@ fn a_corrupted_refutation_is_rejected() {
         let lemmas: Vec<_> =
             proof.iter().map(|(numbers, antecedents)| (clause(numbers), antecedents.to_vec())).collect();
         finish(
-            Replay::new(&input, 2)
+            RupChecker::new(&input, 2)
                 .refutes(lemmas.iter().map(|(lemma, ids)| (&lemma[..], ids.clone())), &Meter::default()),
         )
     };

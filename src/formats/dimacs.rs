@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use crate::logic::{Atoms, Clauses, Literal, Printer, Variable, remove_repeats};
+use crate::logic::{Atoms, Clauses, Literal, Printer, Variable, remove_duplicates};
 use crate::run::Meter;
 use crate::text::{Diagnostic, Span, is_line_break, message};
 
@@ -129,7 +129,7 @@ pub fn write(clauses: &Clauses, variables: usize, names: Option<&Atoms>) -> Stri
 /// no unit clause.
 pub fn numbers(clause: &[Literal]) -> impl Iterator<Item = i64> + use<> {
     let mut literals = clause.to_vec();
-    remove_repeats(&mut literals);
+    remove_duplicates(&mut literals);
     literals.into_iter().map(Literal::number)
 }
 

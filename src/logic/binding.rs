@@ -48,7 +48,7 @@ impl Formula {
     }
 
     /// The universal closure: the formula with a universal quantifier for each free variable.
-    pub fn closed(&self) -> Formula {
+    pub fn universal_closure(&self) -> Formula {
         let close =
             |body, variable| Formula::quantified(Quantifier::Forall, variable, body).spanning(self.span());
         self.free_variables().into_iter().rev().fold(self.clone(), close)
@@ -65,7 +65,7 @@ impl Formula {
         (prefix, matrix)
     }
 
-    pub fn under(self, prefix: &[(Quantifier, Name)]) -> Formula {
+    pub fn with_prefix(self, prefix: &[(Quantifier, Name)]) -> Formula {
         prefix
             .iter()
             .rev()
@@ -99,7 +99,7 @@ impl Formula {
             match rebuilt.shape() {
                 Shape::Quantified(_, bound, _) if **bound == *variable => formula.clone(),
                 Shape::Quantified(_, bound, _) if would_capture(&rebuilt, variable, term) => {
-                    rebuilt.rebound(names.variant(bound))
+                    rebuilt.rename_bound(names.variant(bound))
                 }
                 _ => rebuilt,
             }
@@ -107,7 +107,7 @@ impl Formula {
     }
 
     /// The same quantified formula with another variable, which must not occur in it.
-    pub fn rebound(&self, new: Name) -> Formula {
+    pub fn rename_bound(&self, new: Name) -> Formula {
         let Shape::Quantified(quantifier, old, body) = self.shape() else { return self.clone() };
         let body = body.put(old, &Term::Variable(new.clone()));
         Formula::at(self.span(), Shape::Quantified(*quantifier, new, body))

@@ -64,7 +64,7 @@ impl Not for Literal {
 }
 
 /// Keeps the first occurrence of each literal, and tells whether there were others.
-pub fn remove_repeats(literals: &mut Vec<Literal>) -> bool {
+pub fn remove_duplicates(literals: &mut Vec<Literal>) -> bool {
     let length = literals.len();
     let mut distinct = sorted(literals);
     distinct.dedup();
@@ -94,7 +94,7 @@ pub fn resolve(a: &[Literal], b: &[Literal], pivot: Variable) -> Option<Vec<Lite
     let mut rest: Vec<Literal> =
         a.iter().chain(b).copied().filter(|literal| literal.variable() != pivot).collect();
     (!has_complementary_pair(&rest)).then(|| {
-        remove_repeats(&mut rest);
+        remove_duplicates(&mut rest);
         rest
     })
 }

@@ -67,7 +67,7 @@ impl Document {
     /// With a universal quantifier for each free variable of the conclusion, as it must be to be denied.
     pub fn with_closed_conclusion(mut self) -> Document {
         if let Some(line) = &mut self.conclusion {
-            line.formula = line.formula.closed();
+            line.formula = line.formula.universal_closure();
         }
         self
     }

@@ -17,7 +17,7 @@ pub mod tests;
 
 pub use binding::Names;
 pub use clause::{
-    Atoms, Clauses, Literal, Variable, has_complementary_pair, remove_repeats, resolve, sorted,
+    Atoms, Clauses, Literal, Variable, has_complementary_pair, remove_duplicates, resolve, sorted,
 };
 pub use document::{BooleanFunction, Document, Line};
 pub use fate::Fate;

@@ -151,7 +151,7 @@ impl Notation {
 
 impl Symbol {
     /// How tightly a connective between two formulas binds; higher is tighter.
-    pub fn binding(self) -> Option<u8> {
+    pub fn precedence(self) -> Option<u8> {
         match self {
             Symbol::Junction(Junction::And) | Symbol::Connective(Connective::Nand) => Some(4),
             Symbol::Junction(Junction::Or) | Symbol::Connective(Connective::Xor | Connective::Nor) => Some(3),

@@ -47,7 +47,8 @@ impl Tree {
     /// From nodes that only come after their parents.
     pub fn depth_first(title: Message, given: &[TreeNode]) -> Tree {
         let children = |parent| (0..given.len()).rev().filter(move |&index| given[index].parent == parent);
-        let (mut nodes, mut pending) = (Vec::new(), Vec::from_iter(children(None).map(|root| (root, None))));
+        let mut nodes = Vec::new();
+        let mut pending = Vec::from_iter(children(None).map(|root| (root, None)));
         while let Some((index, parent)) = pending.pop() {
             pending.extend(children(Some(index)).map(|child| (child, Some(nodes.len()))));
             nodes.push(TreeNode { parent, ..given[index].clone() });

@@ -17,7 +17,8 @@ pub async fn race<T>(runners: Vec<Runner<'_, T>>) -> Option<T> {
 
 /// The same, with so many slices to a turn.
 pub async fn race_in_turns<T>(runners: Vec<Runner<'_, T>>, turn: usize) -> Option<T> {
-    let (mut runners, mut used) = (VecDeque::from(runners), 0);
+    let mut runners = VecDeque::from(runners);
+    let mut used = 0;
     poll_fn(|context| {
         while let Some(runner) = runners.front_mut() {
             match runner.as_mut().poll(context) {

@@ -54,10 +54,10 @@ impl Locale {
 
     /// With no loader and no catalogue for this language, any other that has been set will do.
     fn catalogue(self) -> Option<&'static Catalogue> {
-        let own = &CATALOGUES[self as usize];
+        let catalogue = &CATALOGUES[self as usize];
         match LOADER.get() {
-            Some(load) => Some(own.get_or_init(|| load(self))),
-            None => own.get().or_else(|| CATALOGUES.iter().find_map(OnceLock::get)),
+            Some(load) => Some(catalogue.get_or_init(|| load(self))),
+            None => catalogue.get().or_else(|| CATALOGUES.iter().find_map(OnceLock::get)),
         }
     }
 }

@@ -123,7 +123,7 @@ impl Context {
 
     /// Whether the tool has this option.
     pub fn takes(&self, setting: Setting) -> bool {
-        self.tool().settings().any(|own| own.key() == setting.key())
+        self.tool().settings().any(|known| known.key() == setting.key())
     }
 
     /// Never hold this across an `await`.

@@ -83,7 +83,7 @@ pub enum Semantics {
     /// A model in which `=` is equality, and which may have more than truth values.
     FirstOrder,
     /// Values for the variables of equations, which is not a model of formulas.
-    Equational,
+    Solutions,
 }
 
 fn as_presence<S: serde::Serializer>(practice: &Option<Practice>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -133,7 +133,7 @@ impl Tool {
 
     #[doc(hidden)]
     pub fn solves_equations(&self) -> bool {
-        self.semantics == Semantics::Equational
+        self.semantics == Semantics::Solutions
     }
 
     pub(super) fn settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {

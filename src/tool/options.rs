@@ -84,7 +84,9 @@ impl Setting {
             Setting::Count { key, .. } | Setting::Bound { key, .. } if value.parse::<u64>().is_err() => {
                 Err(message!("option.not-a-count", key = key, value = value))
             }
-            Setting::Bound { key, most: Some(most) } if !value.parse().is_ok_and(|it: usize| it <= most) => {
+            Setting::Bound { key, most: Some(most) }
+                if !value.parse().is_ok_and(|count: usize| count <= most) =>
+            {
                 Err(message!("option.too-large", key = key, most = most))
             }
             Setting::Duration { key } if duration(value).is_none() => {

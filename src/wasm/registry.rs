@@ -70,7 +70,7 @@ fn palette(notation: Notation) -> Vec<(&'static str, String)> {
         ("therefore", Symbol::Turnstile),
     ];
     let typed = |symbol: Symbol| match notation.spell(symbol) {
-        text if symbol.binding().is_some() => format!(" {text} "),
+        text if symbol.precedence().is_some() => format!(" {text} "),
         text if symbol == Symbol::Turnstile || Symbol::from_word(text).is_some() => format!("{text} "),
         text => text.into(),
     };

@@ -14,7 +14,8 @@ fn is_shown<T: Debug + Serialize>(_: &T) {}
 
 #[test]
 fn every_released_item_is_there_with_its_traits() {
-    let request: Request = Request::from_bytes("dpll", b"p, p -> q".to_vec()).option("steps", "5").file("x", Vec::new());
+    let request: Request =
+        Request::from_bytes("dpll", b"p, p -> q".to_vec()).option("steps", "5").file("x", Vec::new());
     let missing: Vec<String> = request.missing_files();
     assert!(missing.is_empty() && MAX_TEXT_BYTES >= 64 << 20);
     is_plain_data(&request);

@@ -59,11 +59,11 @@ pub fn completions(shell: clap_complete::Shell) -> String {
             )
         });
     let mut command = <Arguments as clap::CommandFactory>::command()
-        .mut_arg("tool", |it| it.default_value(None).value_parser(Vec::from_iter(tools)))
-        .mut_arg("options", |it| {
-            it.value_parser(Vec::from_iter(std::collections::BTreeSet::from_iter(options)))
+        .mut_arg("tool", |argument| argument.default_value(None).value_parser(Vec::from_iter(tools)))
+        .mut_arg("options", |argument| {
+            argument.value_parser(Vec::from_iter(std::collections::BTreeSet::from_iter(options)))
         })
-        .mut_arg("exports", |it| it.value_parser(FORMATS));
+        .mut_arg("exports", |argument| argument.value_parser(FORMATS));
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "tollens", &mut script);
     String::from_utf8_lossy(&script).into_owned()

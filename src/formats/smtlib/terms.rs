@@ -344,7 +344,7 @@ impl<'a> Reader<'a> {
             bound.push(symbol);
             prefix.push((quantifier, name));
         }
-        let formula = self.formula(body)?.under(&prefix);
+        let formula = self.formula(body)?.with_prefix(&prefix);
         self.scope.unbind(&bound);
         Ok(Value { is_open, ..Value::plain(Denotation::Truth(formula)) })
     }

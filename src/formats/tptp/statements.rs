@@ -50,7 +50,7 @@ pub fn statement(scanner: &mut Scanner, reader: &mut Reader) -> Attempt<Statemen
         let warning =
             if first.text == "cnf" { warn_unless_clause(&formula) } else { warn_unless_sentence(&formula) };
         skip_annotations(scanner);
-        Statement::Formula { name, is_conjecture, formula: formula.closed(), span, warning }
+        Statement::Formula { name, is_conjecture, formula: formula.universal_closure(), span, warning }
     };
     scanner.expect(")")?;
     scanner.expect(".")?;

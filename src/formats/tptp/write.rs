@@ -13,7 +13,7 @@ pub fn write<'a>(
     let mut text = String::new();
     for ((label, role, formula), number) in formulas.zip(1..) {
         let name = word(&label.map_or_else(|| format!("line_{number}"), |label| format!("{label}_{number}")));
-        let formula = if language == "fof" { formula.closed() } else { formula };
+        let formula = if language == "fof" { formula.universal_closure() } else { formula };
         text += &format!("{language}({name}, {role}, {}).\n", Writer::default().formula(&formula));
     }
     text

@@ -58,7 +58,7 @@ const IMPLIES: Symbol = Symbol::Connective(Connective::Implies);
 
 /// The connectives take the even levels, which leaves room for what binds just less tightly than each.
 fn level(connective: Symbol) -> u8 {
-    2 * connective.binding().expect("it is a connective")
+    2 * connective.precedence().expect("it is a connective")
 }
 
 impl Waiting {
@@ -193,7 +193,7 @@ impl Parser<'_> {
         let at = self.past_line_break(index);
         match self.kind(at) {
             _ if self.chain_links.binary_search(&at).is_ok() => None,
-            Kind::Symbol(symbol) if symbol.binding().is_some() => Some((symbol, at)),
+            Kind::Symbol(symbol) if symbol.precedence().is_some() => Some((symbol, at)),
             Kind::Dot if at == index && self.is_dot_for_and(at) => {
                 Some((Symbol::Junction(Junction::And), at))
             }
@@ -292,7 +292,7 @@ impl Parser<'_> {
         let operands = yard.operands.split_off(yard.operands.len() - count);
         self.notice_grouping(symbol, &operands);
         // Each link of a chain such as `p -> q -> r` is a level, though no bracket shows it.
-        let is_link = |operand: &Operand| matches!(operand.outline, Outline::Bare(inner, _) if inner.binding() == symbol.binding());
+        let is_link = |operand: &Operand| matches!(operand.outline, Outline::Bare(inner, _) if inner.precedence() == symbol.precedence());
         let nesting = operands.iter().map(|operand| operand.nesting + usize::from(is_link(operand))).max();
         let ends = [operands[0].span, operands[count - 1].span];
         let span = ends[0].to(ends[1]);

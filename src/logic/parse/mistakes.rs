@@ -27,7 +27,7 @@ impl Parser<'_> {
 
     pub(super) fn close_term(&mut self, open: usize) -> Attempt<Span> {
         match self.peek().kind {
-            Kind::Symbol(symbol) if symbol.binding().is_some() && self.tokens.partner(open).is_some() => {
+            Kind::Symbol(symbol) if symbol.precedence().is_some() && self.tokens.partner(open).is_some() => {
                 Err(self.here("parse.connective-in-term").into())
             }
             _ => self.close(open),

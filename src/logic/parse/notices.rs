@@ -29,9 +29,11 @@ impl Parser<'_> {
             let disputed = match (outer, inner) {
                 (_, Symbol::Junction(Junction::And)) if self.dialect.digital => false,
                 (Symbol::Connective(Connective::Implies | Connective::Iff), _) => {
-                    inner.binding() == Symbol::Connective(Connective::Implies).binding()
+                    inner.precedence() == Symbol::Connective(Connective::Implies).precedence()
                 }
-                (Symbol::Defined(_), _) if inner.binding() > Some(2) && outer.binding() <= Some(2) => false,
+                (Symbol::Defined(_), _) if inner.precedence() > Some(2) && outer.precedence() <= Some(2) => {
+                    false
+                }
                 _ => inner != outer || inner != Symbol::Connective(Connective::Xor),
             };
             if !disputed || !self.has_room_for(Severity::Info) {

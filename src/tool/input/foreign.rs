@@ -47,7 +47,9 @@ pub fn other_language(text: &str, error: &Diagnostic, tools: &[Tool]) -> Option<
 fn missing_dimacs_header(text: &str) -> Option<String> {
     let lines = text.trim_start_matches('\u{feff}').split(is_line_break).map(str::trim);
     let words = lines.filter(|line| *line != "c" && !line.starts_with("c ")).flat_map(str::split_whitespace);
-    let (mut variables, mut clauses, mut last) = (0, 0, 0);
+    let mut variables = 0;
+    let mut clauses = 0;
+    let mut last = 0;
     for word in words {
         last = word.parse::<i32>().ok()?.unsigned_abs();
         variables = variables.max(last);
@@ -84,7 +86,7 @@ fn numbered_clauses(text: &str) -> Option<String> {
 fn is_prefix_notation(before: &str, from_error: &str) -> bool {
     let word = from_error.split(['(', '[', ' ']).next().unwrap_or_default();
     let is_connective =
-        Symbol::from_word(word).is_some_and(|symbol| symbol.binding().is_some()) || word == "=>";
+        Symbol::from_word(word).is_some_and(|symbol| symbol.precedence().is_some()) || word == "=>";
     let is_called = from_error[word.len()..].starts_with(['(', '[']) && from_error.contains(',');
     is_connective && (before.ends_with('(') || is_called)
 }

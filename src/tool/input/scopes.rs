@@ -1,8 +1,12 @@
 //! Cutting a printed formula into its variables and what lies between them, each with its scopes.
 //! The formula is printed with private characters round each variable, which tell where they are.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
 use crate::logic::{Formula, Name, Shape, Term};
 use crate::report::{Occurrence, Scoped};
+use crate::text::Span;
 use crate::tool::Context;
 
 const BINDING: char = '\u{e000}';
@@ -12,11 +16,20 @@ const END: char = '\u{e002}';
 /// A larger formula is shown plain.
 const MAX_SYMBOLS: usize = 200;
 
+/// A quantifier of the printed formula.
+struct Binder<'a> {
+    /// With its scope, in the printed text.
+    extent: Range<usize>,
+    variable: &'a str,
+    source: Span,
+}
+
 pub fn scoped(context: &Context, formula: &Formula) -> Option<Vec<Scoped>> {
     let terms = || formula.atoms().flat_map(|atom| atom.subterms());
     let is_quantified = |part: &&Formula| matches!(part.shape(), Shape::Quantified(..));
-    let has_variables =
-        || terms().any(|term| term.symbol().is_none()) || formula.subformulas().any(|it| is_quantified(&it));
+    let has_variables = || {
+        terms().any(|term| term.symbol().is_none()) || formula.subformulas().any(|part| is_quantified(&part))
+    };
     if formula.size() > MAX_SYMBOLS || terms().nth(MAX_SYMBOLS).is_some() || !has_variables() {
         return None;
     }
@@ -34,41 +47,33 @@ pub fn scoped(context: &Context, formula: &Formula) -> Option<Vec<Scoped>> {
     let print = |formula: &Formula| context.printer().within(usize::MAX).formula(formula);
     let text = print(&tagged);
 
-    // Each quantifier's extent in the text, its variable, and its place in the source.
-    let extent = |((at, _), part): ((usize, &str), &Formula)| {
-        let own = print(part);
-        let start = at - own.find(BINDING).expect("it has a variable");
-        (start..start + own.len(), text[at..].split([BINDING, END]).nth(1).unwrap_or_default(), part.span())
-    };
-    let quantifiers: Vec<_> =
-        text.match_indices(BINDING).zip(tagged.subformulas().filter(is_quantified)).map(extent).collect();
-    let mut cuts = std::collections::BTreeSet::from([0, text.len()]);
-    cuts.extend(quantifiers.iter().flat_map(|(extent, ..)| [extent.start, extent.end]));
-    cuts.extend(
-        text.match_indices([BINDING, USE])
-            .map(|(at, _)| at)
-            .chain(text.match_indices(END).map(|(at, it)| at + it.len())),
-    );
+    let mut quantifiers = Vec::new();
+    for ((at, _), part) in text.match_indices(BINDING).zip(tagged.subformulas().filter(is_quantified)) {
+        let printed = print(part);
+        let start = at - printed.find(BINDING).expect("it has a variable");
+        let variable = text[at..].split([BINDING, END]).nth(1).unwrap_or_default();
+        quantifiers.push(Binder { extent: start..start + printed.len(), variable, source: part.span() });
+    }
+    let mut cuts = BTreeSet::from([0, text.len()]);
+    cuts.extend(quantifiers.iter().flat_map(|quantifier| [quantifier.extent.start, quantifier.extent.end]));
+    cuts.extend(text.match_indices([BINDING, USE]).map(|(at, _)| at));
+    cuts.extend(text.match_indices(END).map(|(at, end)| at + end.len()));
 
     let piece = |(&from, &to): (&usize, &usize)| {
-        let (raw, scopes) = (
-            &text[from..to],
-            Vec::from_iter((0..quantifiers.len()).filter(|&it| quantifiers[it].0.contains(&from))),
-        );
-        let text = raw.trim_matches([BINDING, USE, END]);
-        let binder = scopes.iter().copied().rfind(|&it| raw.ends_with(END) && quantifiers[it].1 == text);
-        let occurrence = raw.ends_with(END).then_some(match binder {
-            _ if raw.starts_with(BINDING) => Occurrence::Binding,
+        let tagged = &text[from..to];
+        let text = tagged.trim_matches([BINDING, USE, END]);
+        let is_variable = tagged.ends_with(END);
+        let scopes =
+            Vec::from_iter((0..quantifiers.len()).filter(|&index| quantifiers[index].extent.contains(&from)));
+        let binder =
+            scopes.iter().copied().rfind(|&index| is_variable && quantifiers[index].variable == text);
+        let occurrence = is_variable.then_some(match binder {
+            _ if tagged.starts_with(BINDING) => Occurrence::Binding,
             Some(_) => Occurrence::Bound,
             None => Occurrence::Free,
         });
-        Scoped {
-            text: text.into(),
-            occurrence,
-            binder,
-            scopes,
-            source: binder.and_then(|it| context.source(quantifiers[it].2)),
-        }
+        let source = binder.and_then(|index| context.source(quantifiers[index].source));
+        Scoped { text: text.into(), occurrence, binder, scopes, source }
     };
     Some(cuts.iter().zip(cuts.iter().skip(1)).map(piece).collect())
 }

@@ -29,7 +29,8 @@ pub fn first_uses<'a>(
 
 /// Terms do not know their places, so the name is looked for in its atom's text.
 pub fn find(name: &str, earlier: usize, atom: Span, text: &str) -> Span {
-    let (written, is_part) = (atom.of(text), |c: char| c.is_alphanumeric() || c == '_' || c == '\'');
+    let written = atom.of(text);
+    let is_part = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
     let is_whole = |&at: &usize| {
         !name.starts_with(is_part)
             || !written[..at].ends_with(is_part) && !written[at + name.len()..].starts_with(is_part)
@@ -51,12 +52,7 @@ pub fn clashes(
         (true, arity) => message!("sign.predicate", arity = arity),
         (false, arity) => message!("sign.function", arity = arity),
     };
-    let mut first = FxHashMap::default();
-    let pairs = uses.iter().filter_map(|own| {
-        Some((*first.entry(&own.0.name).or_insert(own), own)).filter(|(a, b)| a != b && &*a.0.name != "-")
-    });
-    let both_ways = pairs.take(MAX_CLASHES).flat_map(|(a, b)| [(a, b), (b, a)]);
-    let diagnostic = |((sign, &span), (other, &there)): ((&Sign, &Span), (&Sign, &Span))| {
+    let diagnostic = |(sign, &span): (&Sign, &Span), (other, &there): (&Sign, &Span)| {
         let message = message!(
             "sign.clash",
             name = &*sign.name,
@@ -66,5 +62,13 @@ pub fn clashes(
         );
         Diagnostic { severity, ..Diagnostic::error(span, message) }
     };
-    both_ways.map(diagnostic).collect()
+    let mut first_of_name = FxHashMap::default();
+    let mut diagnostics = Vec::new();
+    for later @ (sign, _) in uses {
+        let first = *first_of_name.entry(&sign.name).or_insert(later);
+        if first != later && &*sign.name != "-" && diagnostics.len() < 2 * MAX_CLASHES {
+            diagnostics.extend([diagnostic(first, later), diagnostic(later, first)]);
+        }
+    }
+    diagnostics
 }

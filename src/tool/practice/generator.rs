@@ -27,13 +27,13 @@ pub fn variable(index: u32) -> Name {
 pub fn truth_column(formula: &Formula) -> u32 {
     formula.fold(|formula, operands: Vec<u32>| match formula.shape() {
         Shape::Not(_) => !operands[0],
-        Shape::Junction(Junction::And, _) => operands.iter().fold(!0, |all, it| all & it),
-        Shape::Junction(Junction::Or, _) => operands.iter().fold(0, |any, it| any | it),
+        Shape::Junction(Junction::And, _) => operands.iter().fold(!0, |all, column| all & column),
+        Shape::Junction(Junction::Or, _) => operands.iter().fold(0, |any, column| any | column),
         Shape::Binary(Connective::Implies, _) => !operands[0] | operands[1],
         Shape::Binary(..) => !(operands[0] ^ operands[1]),
         _ => (0..5)
-            .filter(|&it| proposition(it) == *formula)
-            .flat_map(|it| (0..32).map(move |row| (row >> it & 1) << row))
+            .filter(|&atom| proposition(atom) == *formula)
+            .flat_map(|atom| (0..32).map(move |row| (row >> atom & 1) << row))
             .sum(),
     })
 }
@@ -70,7 +70,8 @@ impl Generator {
             return self.sometimes_negated(atom);
         }
         let left = self.random.u32(..connectives);
-        let (p, q) = (self.tree(left, atoms), self.tree(connectives - 1 - left, atoms));
+        let p = self.tree(left, atoms);
+        let q = self.tree(connectives - 1 - left, atoms);
         self.join(p, q, self.level > 1 && connectives == 1)
     }
 

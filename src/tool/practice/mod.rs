@@ -39,7 +39,7 @@ pub fn require_size(symbols: usize) -> Outcome {
 
 /// `standing` says how things are after the last step that was accepted.
 pub fn conclude(context: &Context, practice: Practice, standing: Message) {
-    let summary = match practice.attempts.last().map(|it| it.judgement) {
+    let summary = match practice.attempts.last().map(|attempt| attempt.judgement) {
         _ if practice.finished => standing,
         None => message!("practice.start", task = practice.task.clone()),
         Some(Judgement::Wrong) => message!("practice.wrong"),

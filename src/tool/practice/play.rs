@@ -77,7 +77,12 @@ fn read_move<G: Game>(game: &G, entry: &str) -> Option<(G::Rule, Vec<Token>)> {
 fn find(board: &[Section], kind: Kind, is_wanted: impl Fn(&Token, &str) -> bool) -> Option<Token> {
     let mut tokens = board.iter().flat_map(|section| &section.groups).flat_map(|group| &group.tokens);
     tokens
-        .find(|token| token.pick.as_ref().is_some_and(|(own, name)| *own == kind && is_wanted(token, name)))
+        .find(|token| {
+            token
+                .pick
+                .as_ref()
+                .is_some_and(|(token_kind, name)| *token_kind == kind && is_wanted(token, name))
+        })
         .cloned()
 }
 

@@ -43,7 +43,7 @@ pub const TOOLS: &[Tool] = &[
     },
     Tool {
         options: &[VARIABLES],
-        semantics: Semantics::Equational,
+        semantics: Semantics::Solutions,
         ..Tool::new("unify", FORMULAS, adapter!(unify::unify))
     },
     Tool {

@@ -17,6 +17,6 @@ pub const TOOLS: &[Tool] = &[Tool {
     options: tools::OPTIONS,
     syntax: Some("maude"),
     is_own_line: Some(|line| KEYWORDS.iter().any(|keyword| line.starts_with(keyword))),
-    semantics: Semantics::Equational,
+    semantics: Semantics::Solutions,
     ..Tool::new("equations", "equations", adapter!(tools::equations))
 }];

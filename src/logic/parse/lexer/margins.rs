@@ -171,7 +171,7 @@ fn formula_follows(mut ahead: Cursor) -> bool {
     }
     let word = ahead.read_while(char::is_alphabetic);
     match Symbol::from_word(&word) {
-        Some(symbol) => symbol.binding().is_none(),
+        Some(symbol) => symbol.precedence().is_none(),
         None if word.is_empty() => ahead.peek().is_some_and(|c| FORMULA_STARTS.contains(c)),
         None => !word.eq_ignore_ascii_case("v"),
     }

@@ -92,7 +92,7 @@ impl Task<'_, '_> {
         if wanted > 1 {
             let mut solver = self.solver_for(problem).await;
             for (index, &value) in values.iter().enumerate() {
-                solver.prefer(Variable::new(index).literal(value));
+                solver.set_phase(Variable::new(index).literal(value));
             }
             for number in 1..wanted {
                 solver.add(&problem.blocking_clause(&values));

@@ -93,7 +93,7 @@ impl Task<'_, '_> {
             if smaller.is_none() && slices.get() > LONG && !context.options.is(CORE, "one-step") {
                 smaller = Some(self.core_at_smaller_scope(problem).await);
             }
-            if session.is_spent().is_some() || estimates.is_due(&session.solver) {
+            if session.conflict_limit_reached().is_some() || estimates.is_due(&session.solver) {
                 let estimate = estimates.take(&session.solver);
                 let findings =
                     self.heat(problem, excerpts, &estimate.heat, smaller.as_ref().and_then(Option::as_ref));
@@ -108,7 +108,7 @@ impl Task<'_, '_> {
                     command.findings = Findings { conflicts: estimate.conflicts, ..findings };
                 });
             }
-            if let Some(stop) = session.is_spent() {
+            if let Some(stop) = session.conflict_limit_reached() {
                 return Err(Failure::Stopped(stop));
             }
         };

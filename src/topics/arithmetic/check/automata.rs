@@ -11,7 +11,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
 
 use super::linear::{excess, remainder};
-use crate::check::{Check, connect};
+use crate::check::{Check, apply_connective};
 use crate::logic::{Atom, Connective, Formula, Junction, Linear, Name, Quantifier, Relation, Shape};
 use crate::run::Meter;
 
@@ -38,7 +38,7 @@ struct Builder {
 pub async fn same_on_integers(p: &Formula, q: &Formula, naturals: bool, meter: &Meter) -> Check {
     let mut builder = Builder { budget: BUDGET, naturals };
     let mut has_failed = false;
-    let whole = Formula::binary(Connective::Iff, p.clone(), q.clone()).closed().fold(
+    let whole = Formula::binary(Connective::Iff, p.clone(), q.clone()).universal_closure().fold(
         |formula, operands: Vec<Option<Automaton>>| {
             let built = operands
                 .into_iter()
@@ -98,7 +98,7 @@ impl Builder {
             }
             Shape::Not(_) => operands.pop().map(Automaton::negated),
             Shape::Binary(connective, _) => {
-                self.product(&operands[0], &operands[1], &|p, q| connect(*connective, p, q))
+                self.product(&operands[0], &operands[1], &|p, q| apply_connective(*connective, p, q))
             }
             Shape::Junction(junction, _) => {
                 let join = |p, q| if *junction == Junction::And { p && q } else { p || q };

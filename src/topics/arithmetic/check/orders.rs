@@ -2,7 +2,7 @@
 //! variable is equal to a point that is there already, or lies in one of the gaps between them.
 
 use super::numbers::{compares, value};
-use crate::check::{Check, connect};
+use crate::check::{Check, apply_connective};
 use crate::logic::{Atom, Connective, Formula, Name, Quantifier, Shape, Term};
 use crate::run::Meter;
 
@@ -39,7 +39,7 @@ pub async fn same_in_dense_orders(p: &Formula, q: &Formula, meter: &Meter) -> Ch
         .take(BUDGET / 1000)
         .map(|number| (number.clone(), GAP * order.range(..value_of(number)).count() as i128));
     let mut evaluator = Evaluator { numbers: numbers.collect(), values: Vec::new(), budget: BUDGET };
-    let holds = evaluator.holds(&claim.closed(), 0);
+    let holds = evaluator.holds(&claim.universal_closure(), 0);
     meter.spend(BUDGET - evaluator.budget).await;
     holds.into()
 }
@@ -71,7 +71,7 @@ impl Evaluator {
                 self.holds(operand, depth + 1)? == (negations % 2 == 0)
             }
             Shape::Binary(connective, [p, q]) => {
-                connect(*connective, self.holds(p, depth + 1)?, self.holds(q, depth + 1)?)
+                apply_connective(*connective, self.holds(p, depth + 1)?, self.holds(q, depth + 1)?)
             }
             Shape::Junction(junction, operands) => {
                 for operand in operands {

@@ -40,7 +40,7 @@ impl Pruner<'_> {
         let assumptions = [&self.context[..], &[literal]].concat();
         matches!(
             self.decider.decide(&assumptions, self.meter, &mut Recorder::off()).await,
-            Ok(Decision::Impossible(_))
+            Ok(Decision::Unsat(_))
         )
     }
 

@@ -13,8 +13,8 @@ use crate::run::Recorder;
 use crate::text::Diagnostic;
 use crate::tool::{BoxFuture, Context, Outcome};
 use crate::topics::normal_forms::practice::{
-    Difference, Finding, Judge, Likeness, Mistake, Reason, Task, Trace, diagnose, judge_lines, laws_between,
-    steps_from,
+    Difference, Finding, HintRecorder, Judge, Likeness, Mistake, Reason, Task, diagnose, judge_lines,
+    laws_between, steps_from,
 };
 
 /// A line may be this many of the tool's own steps ahead, and still be named by their rules.
@@ -34,14 +34,14 @@ impl Task for Elimination {
         line.subformulas().all(|part| !matches!(part.shape(), Shape::Quantified(..)))
     }
 
-    fn solve<'a>(&'a self, line: Formula, trace: &'a Trace) -> BoxFuture<'a, Option<()>> {
-        let steps = Recorder::new(&trace.quota, |step| {
+    fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>> {
+        let steps = Recorder::new(&recorder.quota, |step| {
             if let Step::Rewrite { after, .. } = &step {
                 let after = after.clone();
-                trace.add(wording::phrase(step, Domain::Rationals, trace.context.printer()), after);
+                recorder.add(wording::phrase(step, Domain::Rationals, recorder.context.printer()), after);
             }
         });
-        let meter = &trace.context.meter;
+        let meter = &recorder.context.meter;
         let mut eliminator =
             Eliminator { domain: Domain::Rationals, meter, steps, progress: Box::new(|_| ()) };
         Box::pin(async move {
@@ -88,7 +88,7 @@ impl Task for Elimination {
 async fn elimination_rules(before: &Formula, after: &Formula, context: &Context) -> Vec<Reason> {
     let steps = steps_from(before, &Elimination, context).await;
     let likeness = Likeness::between([before, after]);
-    let last = steps.iter().take(MAX_STEPS_AT_ONCE).position(|(_, line)| likeness.holds(line, after));
+    let last = steps.iter().take(MAX_STEPS_AT_ONCE).position(|(_, line)| likeness.are_alike(line, after));
     steps.into_iter().take(last.map_or(0, |last| last + 1)).map(|(step, _)| (step.rule, step.title)).collect()
 }
 

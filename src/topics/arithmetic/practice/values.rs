@@ -20,7 +20,7 @@ async fn find_values(Query { formula, context, checks, .. }: Query<'_>) -> Optio
         Eliminator { domain: Domain::Rationals, meter, steps: Recorder::off(), progress: Box::new(|_| ()) };
     let mut decider = Decider::new(Numbers::Rationals);
     let literal = decider.encode(&eliminator.eliminate(formula.clone(), 0).await.ok()?);
-    let Decision::Possible(values, true_propositions) =
+    let Decision::Sat(values, true_propositions) =
         decider.decide(&[literal], meter, &mut Recorder::off()).await.ok()?
     else {
         checks.add(Method::OrderTypes, same_in_dense_orders(formula, &Formula::constant(false), meter).await);

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::language::Problem;
-use crate::check::{Abbreviations, Check, Replay, equivalent, evaluate};
+use crate::check::{Abbreviations, Check, RupChecker, equivalent, evaluate};
 use crate::logic::{Atom, Atoms, Formula, Junction, Name, Numbers, Printer, Term};
 use crate::report::{ModelSection, Solution, SolutionsSection};
 use crate::run::{Recorder, work};
@@ -67,10 +67,10 @@ impl Question {
         };
         let mut core = Vec::from_iter(0..blamable.len());
         match decider.decide(&assuming(&core), meter, steps).await? {
-            Decision::Possible(numbers, true_propositions) => {
+            Decision::Sat(numbers, true_propositions) => {
                 return Ok(Finding::Values(Model { numbers, true_propositions }));
             }
-            Decision::Impossible(blamed) => {
+            Decision::Unsat(blamed) => {
                 let mut blamed = rustc_hash::FxHashSet::from_iter(blamed);
                 core.retain(|&index| blamed.remove(&blamable[index]));
             }
@@ -81,7 +81,7 @@ impl Question {
         let candidates = if (2..=MAX_SHRUNK).contains(&core.len()) { core.clone() } else { Vec::new() };
         for index in candidates.into_iter().rev() {
             let others = Vec::from_iter(core.iter().copied().filter(|&other| other != index));
-            if let Ok(Decision::Impossible(_)) =
+            if let Ok(Decision::Unsat(_)) =
                 decider.decide(&assuming(&others), meter, &mut Recorder::off()).await
             {
                 core = others;
@@ -139,7 +139,7 @@ impl Question {
         let proof = solver.into_proof();
         let lemmas =
             proof.lemmas().map(|lemma| (lemma.literals, lemma.antecedents.iter().map(|id| id.index())));
-        if !Replay::new(&translation.clauses, atoms.len()).refutes(lemmas, meter).await {
+        if !RupChecker::new(&translation.clauses, atoms.len()).refutes(lemmas, meter).await {
             return Ok(Check::Refuted);
         }
         let (names, mut check): (Abbreviations, _) =

@@ -1,6 +1,6 @@
 //! Checking a first-order model by Tarski's definition of truth, with values for the variables.
 
-use crate::check::connect;
+use crate::check::apply_connective;
 use crate::logic::{Atom, Element, Formula, Name, Quantifier, Relation, Shape, Sign, Structure, Term};
 use crate::run::Meter;
 
@@ -24,7 +24,9 @@ pub async fn is_true_in(sentence: &Formula, structure: &Structure, meter: &Meter
                     Err(!last)
                 }
             }
-            Shape::Binary(connective, sides) => sides.get(tried).ok_or(connect(*connective, first, last)),
+            Shape::Binary(connective, sides) => {
+                sides.get(tried).ok_or(apply_connective(*connective, first, last))
+            }
             Shape::Junction(junction, _) if tried > 0 && last != junction.identity() => Err(last),
             Shape::Junction(_, operands) => operands.get(tried).ok_or(last),
             Shape::Quantified(quantifier, variable, body) => {

@@ -10,7 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::terms::{EQUALS, Head, Id, Literal, Terms, Variables, ground};
 use super::{Inference, Rule};
 use crate::logic::{
-    self, Atom, Clauses, Formula, Name, Sign, Term, Variable, next_tuple, remove_repeats, tuple_count, tuples,
+    self, Atom, Clauses, Formula, Name, Sign, Term, Variable, next_tuple, remove_duplicates, tuple_count,
+    tuples,
 };
 use crate::run::{Limit, Meter, Priority, Recorder, limit, work};
 use crate::text::MAX_NESTING;
@@ -256,7 +257,7 @@ impl Grounding {
                 if is_new { self.solver.new_variable() } else { Variable::new(index) }.literal(positive),
             );
         }
-        remove_repeats(&mut instance);
+        remove_duplicates(&mut instance);
         self.solver.add(&instance);
         self.instances.push(&instance);
         self.origins.push((clause, values.into()));

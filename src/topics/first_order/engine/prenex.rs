@@ -97,8 +97,8 @@ impl<'a> Redex<'a> {
     /// Renames the bound variable of the operand at `index`.
     fn rename(&self, index: usize, new: Name) -> Application {
         let mut operands = self.operands.to_vec();
-        operands[index] = self.operands[index].rebound(new);
-        let result = Formula::join(self.junction, operands).under(&self.prefix);
+        operands[index] = self.operands[index].rename_bound(new);
+        let result = Formula::join(self.junction, operands).with_prefix(&self.prefix);
         let marks = vec![self.path(Some(index))];
         Application { law: Law::Renaming, result, before: marks.clone(), after: marks }
     }
@@ -120,7 +120,7 @@ impl<'a> Redex<'a> {
         } else {
             Law::QuantifierOut(self.junction)
         };
-        Application { law, result: pulled.under(&self.prefix), before, after: vec![self.path(None)] }
+        Application { law, result: pulled.with_prefix(&self.prefix), before, after: vec![self.path(None)] }
     }
 
     /// The path through the prefix to the matrix, and on to one of its operands if one is given.

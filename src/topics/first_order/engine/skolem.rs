@@ -112,7 +112,7 @@ pub async fn drop_prefix(
             }
             let (outer, _) = renamed.prefix();
             let inner = (0..depth).fold(&renamed, |formula, _| &formula.operands()[0]);
-            renamed = inner.rebound(names.variable()).under(&outer[..depth]);
+            renamed = inner.rename_bound(names.variable()).with_prefix(&outer[..depth]);
             rewriter.apply(cursor, Application::whole(Law::Renaming, renamed.clone()));
             rewriter.meter.spend(renamed.size()).await;
         }

@@ -54,7 +54,7 @@ fn random_quantified(generator: &mut Generator, quantifiers: u32, bound: u32) ->
     } else if bound == 0 && generator.random.bool() && quantifiers > 1 {
         let p = random_quantified(generator, 1, 0);
         let q = random_quantified(generator, quantifiers - 1, 0);
-        let q = if generator.level == 1 { q.rebound(variable(1)) } else { q };
+        let q = if generator.level == 1 { q.rename_bound(variable(1)) } else { q };
         return generator.join(p, q, false);
     }
     let mut body = random_quantified(generator, quantifiers - 1, bound + 1);

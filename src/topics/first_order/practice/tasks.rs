@@ -8,7 +8,8 @@ use crate::tool::{BoxFuture, Context, Outcome};
 use crate::topics::first_order::engine::Stages;
 use crate::topics::normal_forms::engine::Law;
 use crate::topics::normal_forms::practice::{
-    Difference, Evidence, Finding, Judge, Likeness, Mistake, Prover, Task, Trace, judge_lines, law_reason,
+    Difference, Evidence, Finding, HintRecorder, Judge, Likeness, Mistake, Prover, Task, judge_lines,
+    law_reason,
 };
 use crate::topics::normal_forms::tools::derivation::Derivation;
 
@@ -42,9 +43,9 @@ impl Task for PrenexForm {
         is_prenex(line)
     }
 
-    fn solve<'a>(&'a self, line: Formula, trace: &'a Trace) -> BoxFuture<'a, Option<()>> {
+    fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>> {
         Box::pin(async move {
-            let rewriter = &mut trace.rewriter();
+            let rewriter = &mut recorder.rewriter();
             Stages::nnf(line, Junction::Or, rewriter).await.ok()?.prenex(rewriter).await.ok()
         })
     }
@@ -57,9 +58,9 @@ impl Task for SkolemForm {
         is_skolem(line)
     }
 
-    fn solve<'a>(&'a self, line: Formula, trace: &'a Trace) -> BoxFuture<'a, Option<()>> {
+    fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>> {
         Box::pin(async move {
-            let rewriter = &mut trace.rewriter();
+            let rewriter = &mut recorder.rewriter();
             let mut names = Names::of([&line]);
             Stages::nnf(line, Junction::Or, rewriter).await.ok()?.skolem(&mut names, rewriter).await.ok()
         })
@@ -74,7 +75,13 @@ impl Task for SkolemForm {
         Box::pin(async move {
             let symbols = new_symbols(before, after);
             if !symbols.is_empty() {
-                return judge_skolem_step(judge, &before.closed(), &after.closed(), symbols).await;
+                return judge_skolem_step(
+                    judge,
+                    &before.universal_closure(),
+                    &after.universal_closure(),
+                    symbols,
+                )
+                .await;
             }
             match judge.equivalence(before, after).await {
                 Finding::Wrong(evidence, None)

@@ -77,7 +77,7 @@ impl Witness<'_> {
         run.truncate(run.iter().take_while(|(quantifier, _)| *quantifier == run[0].0).count());
         let inside = (0..run.len()).fold(formula, |formula, _| &formula.operands()[0]).clone();
         sort_by_key(&mut run, |(_, name)| !self.given.contains(name));
-        let formula = inside.under(&run);
+        let formula = inside.with_prefix(&run);
 
         let mut operands = formula.operands().to_vec();
         let [at] = Vec::from_iter((0..operands.len()).filter(|&at| self.is_in(&operands[at])))[..] else {

@@ -38,7 +38,7 @@ pub async fn evaluate(context: &Context) -> Outcome {
         let step = phrase(step, context.printer().within(300));
         context.report().steps.push(step);
     });
-    for sentence in formulas.iter().map(Formula::closed) {
+    for sentence in formulas.iter().map(Formula::universal_closure) {
         evaluator.explain(&sentence, &mut steps).await;
         let (value, _) = evaluator.evaluate(&sentence).await;
         agree &= value == is_true_in(&sentence, &structure, &context.meter).await;

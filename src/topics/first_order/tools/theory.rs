@@ -48,7 +48,7 @@ pub fn sentences(document: &Document) -> Vec<Formula> {
         .clone()
         .with_closed_conclusion()
         .constraints()
-        .map(|formula| without_unequal(&formula).closed())
+        .map(|formula| without_unequal(&formula).universal_closure())
         .collect()
 }
 

@@ -11,7 +11,7 @@ use super::negation::{Biconditionals, nnf};
 use super::rewriter::Rewriter;
 use super::simplify::associativity;
 use crate::logic::{
-    Atom, Atoms, Connective, Formula, Junction, Literal, Shape, has_complementary_pair, remove_repeats,
+    Atom, Atoms, Connective, Formula, Junction, Literal, Shape, has_complementary_pair, remove_duplicates,
 };
 use crate::run::Limit;
 
@@ -162,7 +162,7 @@ fn defining_clauses(name: Literal, body: &Formula, atoms: &Atoms) -> Vec<Vec<Lit
         }
     };
     clauses.retain_mut(|clause| {
-        remove_repeats(clause);
+        remove_duplicates(clause);
         !has_complementary_pair(clause)
     });
     clauses

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::laws::{Application, Law};
 use super::rewriter::Rewriter;
 use crate::logic::{
-    Atoms, Formula, Junction, Literal, Path, has_complementary_pair, remove_repeats, sorted, subsumers,
+    Atoms, Formula, Junction, Literal, Path, has_complementary_pair, remove_duplicates, sorted, subsumers,
 };
 use crate::run::{Limit, Meter, limit};
 
@@ -126,7 +126,7 @@ impl<'w, 'a> NormalForm<'w, 'a> {
             if has_complementary_pair(&self.parts[index]) {
                 trivial.push((index, None));
             } else {
-                let had_repeats = remove_repeats(&mut self.parts[index]);
+                let had_repeats = remove_duplicates(&mut self.parts[index]);
                 if had_repeats && self.parts.len() <= ONE_BY_ONE {
                     self.record_step(
                         Law::Idempotence(self.outer.dual()),

@@ -14,13 +14,13 @@ use crate::topics::normal_forms::tools::derivation::phrase;
 const LOOK_AHEAD: usize = 24;
 
 /// Takes down the first steps of a tool's own solution.
-pub struct Trace<'a> {
+pub struct HintRecorder<'a> {
     pub context: &'a Context,
     pub quota: Quota,
     steps: RefCell<Vec<(Step, Formula)>>,
 }
 
-impl Trace<'_> {
+impl HintRecorder<'_> {
     /// A step that shows only a part of its result gives no line to write, and is left out.
     pub fn add(&self, step: Step, result: Excerpt) {
         if result.is_whole {
@@ -39,7 +39,7 @@ impl Trace<'_> {
 
 /// The tool's first steps from this line, each with the line that it gives.
 pub async fn steps_from(line: &Formula, task: &dyn Task, context: &Context) -> Vec<(Step, Formula)> {
-    let trace = Trace { context, quota: Quota::new(LOOK_AHEAD), steps: RefCell::default() };
+    let trace = HintRecorder { context, quota: Quota::new(LOOK_AHEAD), steps: RefCell::default() };
     // Even if the tool meets a limit later on, its first steps make good hints.
     _ = task.solve(line.clone(), &trace).await;
     trace.steps.into_inner()

@@ -95,7 +95,7 @@ impl Likeness {
     }
 
     /// Whether the two formulas are alike.
-    pub fn holds(&self, p: &Formula, q: &Formula) -> bool {
+    pub fn are_alike(&self, p: &Formula, q: &Formula) -> bool {
         self.hashes(p).last() == self.hashes(q).last()
     }
 }

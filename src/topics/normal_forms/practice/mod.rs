@@ -19,7 +19,7 @@ pub use difference::{
     Difference, Evidence, ModelSearch, Prover, Query, Search, describe_truth, describe_values,
 };
 pub use explain::diagnose;
-pub use hints::{Trace, steps_from};
+pub use hints::{HintRecorder, steps_from};
 pub use judge::{Finding, Judge, Reason, law_reason, laws_between};
 pub use likeness::Likeness;
 pub use lines::judge_lines;

@@ -102,7 +102,7 @@ fn pulled(formula: &Formula, at: usize, flips: bool) -> Option<Formula> {
 fn swapped(formula: &Formula, are_alike: bool) -> Option<Formula> {
     let (outer, x, body) = binder(formula)?;
     let (inner, y, matrix) = binder(body).filter(|&(inner, ..)| (inner == outer) == are_alike)?;
-    Some(matrix.clone().under(&[(inner, y.clone()), (outer, x.clone())]))
+    Some(matrix.clone().with_prefix(&[(inner, y.clone()), (outer, x.clone())]))
 }
 
 /// The quantifier that distributes over this junction.

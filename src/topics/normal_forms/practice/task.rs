@@ -1,6 +1,6 @@
 //! What a student is asked to do with a formula, line by line.
 
-use super::{Finding, Judge, Trace};
+use super::{Finding, HintRecorder, Judge};
 use crate::logic::{Formula, Shape, Sign};
 use crate::text::{Diagnostic, message};
 use crate::tool::BoxFuture;
@@ -11,7 +11,7 @@ pub trait Task {
     fn is_done(&self, line: &Formula) -> bool;
 
     /// Does the task as the tool itself would, for the sake of hints. What comes of it does not matter.
-    fn solve<'a>(&'a self, line: Formula, trace: &'a Trace) -> BoxFuture<'a, Option<()>>;
+    fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>>;
 
     /// The line that an entry stands for, if it is in the task's language. `formula` is the entry as it was parsed.
     fn accept(&self, entry: &str, formula: Formula, before: &Formula) -> Result<Formula, Diagnostic> {

@@ -1,7 +1,7 @@
 //! The tasks of `nnf`, `dnf` and `cnf`, and random exercises for them.
 
 use super::task::symbol_clash;
-use super::{ModelSearch, Task, Trace, judge_lines};
+use super::{HintRecorder, ModelSearch, Task, judge_lines};
 use crate::logic::{Connective, Formula, Junction, Shape};
 use crate::text::{Diagnostic, message};
 use crate::tool::input::Language;
@@ -52,10 +52,12 @@ impl Task for NegationNormalForm {
         })
     }
 
-    fn solve<'a>(&'a self, line: Formula, trace: &'a Trace) -> BoxFuture<'a, Option<()>> {
+    fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>> {
         let biconditionals =
             if self.keeps_iff { Biconditionals::Keep } else { Biconditionals::Expand(Junction::Or) };
-        Box::pin(async move { engine::nnf(line, biconditionals, &mut trace.rewriter()).await.ok().map(drop) })
+        Box::pin(
+            async move { engine::nnf(line, biconditionals, &mut recorder.rewriter()).await.ok().map(drop) },
+        )
     }
 }
 
@@ -69,9 +71,9 @@ impl Task for TwoLevelForm {
         line.flattened(self.outer).iter().flat_map(|part| part.flattened(self.outer.dual())).all(is_literal)
     }
 
-    fn solve<'a>(&'a self, line: Formula, trace: &'a Trace) -> BoxFuture<'a, Option<()>> {
+    fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>> {
         Box::pin(
-            async move { engine::two_level(line, self.outer, &mut trace.rewriter()).await.ok().map(drop) },
+            async move { engine::two_level(line, self.outer, &mut recorder.rewriter()).await.ok().map(drop) },
         )
     }
 

@@ -11,7 +11,7 @@ use crate::topics::petri::engine::{self, Crossing, Derivation, Vector};
 use crate::topics::petri::report;
 use crate::topics::petri::syntax::net::Move;
 use crate::topics::sat::engine::ClauseId;
-use crate::topics::sat::tools::{End, Problem, Refutation, TRACE};
+use crate::topics::sat::tools::{CheckedRefutation, End, Problem, TRACE};
 
 /// The budgets for a sequence without merges, and for one with them, in slices.
 const PLAIN_BUDGET: u64 = 100;
@@ -20,7 +20,7 @@ const MERGING_BUDGET: u64 = 3000;
 const MAX_BACKTRACKS: usize = 12;
 const MAX_VECTORS: usize = 40;
 
-pub async fn decide(context: &Context, problem: &Problem) -> Outcome<Result<Vec<bool>, Refutation>> {
+pub async fn decide(context: &Context, problem: &Problem) -> Outcome<Result<Vec<bool>, CheckedRefutation>> {
     let mut session = problem.session(context, problem.ids(), TRACE).await;
     Ok(match session.finish(&mut Recorder::off()).await? {
         End::Model(model) => Ok(model),

@@ -67,7 +67,7 @@ async fn clauses_of(context: &Context, net: &Net) -> Rc<Problem> {
         clauses.push(&transition.clause());
     }
     let spans = net.transitions.iter().map(|transition| transition.label.span).collect();
-    Problem::offered(context, Input::of_clauses(context, clauses, spans, atoms).await, None)
+    Problem::with_dimacs_export(context, Input::of_clauses(context, clauses, spans, atoms).await, None)
 }
 
 /// Names the transitions that have no name, and puts the net in the report.

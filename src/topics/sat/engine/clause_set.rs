@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use super::proof::{ClauseId, Proof};
 use super::ranking::Ranking;
 use super::step::Step;
-use crate::logic::{Clauses, Literal, Variable, has_complementary_pair, remove_repeats, sorted};
+use crate::logic::{Clauses, Literal, Variable, has_complementary_pair, remove_duplicates, sorted};
 use crate::run::{Meter, Recorder};
 
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl ClauseSet {
         };
         for clause in clauses.iter() {
             let mut clause = clause.to_vec();
-            remove_repeats(&mut clause);
+            remove_duplicates(&mut clause);
             let id = set.add(&clause);
             if has_complementary_pair(&clause) {
                 set.remove(id);

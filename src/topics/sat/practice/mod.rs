@@ -14,7 +14,7 @@ use self::cdcl::Cdcl;
 use self::davis_putnam::DavisPutnam;
 use self::resolution::Resolution;
 use super::tools::Problem;
-use crate::logic::{Literal, has_complementary_pair, remove_repeats};
+use crate::logic::{Literal, has_complementary_pair, remove_duplicates};
 use crate::text::message;
 use crate::tool::practice::play;
 use crate::tool::{Context, Outcome};
@@ -56,7 +56,7 @@ async fn read_clauses(context: &Context) -> Outcome<(Rc<Problem>, Vec<Vec<Litera
     let proper = problem.clauses().iter().filter(|clause| !has_complementary_pair(clause));
     let mut clauses = Vec::from_iter(proper.map(<[_]>::to_vec));
     for clause in &mut clauses {
-        remove_repeats(clause);
+        remove_duplicates(clause);
     }
     Ok((problem, clauses))
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use super::parts::{Granularity, Parts};
 use super::problem::{CLAUSES, Problem};
 use super::session::{End, TRACE};
-use super::verdict::Refutation;
+use super::verdict::CheckedRefutation;
 use crate::check::Check;
 use crate::logic::Fate;
 use crate::report::{Change, CoreSection, Step};
@@ -100,7 +100,7 @@ impl Blame<'_> {
     }
 
     /// A proof from these parts alone, by a new solver.
-    async fn refute(&self, core: &[usize]) -> Outcome<Refutation> {
+    async fn refute(&self, core: &[usize]) -> Outcome<CheckedRefutation> {
         let Parts { context, problem, .. } = self.parts;
         let clauses = core.iter().flat_map(|&part| &self.members.groups[part]).chain(self.members.background);
         let mut session = problem.session(context, clauses.copied(), TRACE).await;

@@ -27,7 +27,7 @@ pub async fn hot_core(context: &Context) -> Outcome {
         if let Some(end) = session.advance(&mut Recorder::off()).await? {
             break end;
         }
-        if session.is_spent().is_some() || estimates.is_due(&session.solver) {
+        if session.conflict_limit_reached().is_some() || estimates.is_due(&session.solver) {
             let estimate = estimates.take(&session.solver);
             let hottest = heat_map.show(&estimate.heat);
             context.report().remarks = vec![estimate.remark()];
@@ -36,7 +36,7 @@ pub async fn hot_core(context: &Context) -> Outcome {
                 context.record(|| estimate.step(&hottest));
             }
         }
-        if let Some(stop) = session.is_spent() {
+        if let Some(stop) = session.conflict_limit_reached() {
             return Err(Failure::Stopped(stop));
         }
     };

@@ -20,4 +20,4 @@ mod wording;
 pub use estimates::{Estimates, RANKED, accuracy, hottest_first, warm};
 pub use problem::{CLAUSES, Problem};
 pub use session::{CONFLICTS, End, Session, TRACE};
-pub use verdict::Refutation;
+pub use verdict::CheckedRefutation;

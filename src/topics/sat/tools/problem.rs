@@ -31,11 +31,15 @@ impl Problem {
                 .add_to(&mut context.report());
             translation = Some(clausified);
         }
-        Ok(Problem::offered(context, input, translation))
+        Ok(Problem::with_dimacs_export(context, input, translation))
     }
 
     /// Makes the problem, and offers it for export as DIMACS.
-    pub fn offered(context: &Context, input: Input, translation: Option<Clausified>) -> Rc<Problem> {
+    pub fn with_dimacs_export(
+        context: &Context,
+        input: Input,
+        translation: Option<Clausified>,
+    ) -> Rc<Problem> {
         let problem = Rc::new(Problem { input, translation });
         let exported = problem.clone();
         context.offer("dimacs", move || {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::problem::{CLAUSES, Problem};
 use super::wording::Wording;
-use crate::logic::{Fate, Literal, remove_repeats};
+use crate::logic::{Fate, Literal, remove_duplicates};
 use crate::report::{self, Change};
 use crate::run::Recorder;
 use crate::text::{Message, message};
@@ -146,7 +146,7 @@ impl Narrator<'_> {
             if let Some(span) = problem.source(id) {
                 let source = context.locate(span);
                 let mut literals = self.literals(id).to_vec();
-                remove_repeats(&mut literals);
+                remove_duplicates(&mut literals);
                 let key = if problem.defines_name(id) { "proof.definition" } else { "proof.given" };
                 return ProofLine {
                     number,

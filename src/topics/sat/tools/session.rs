@@ -2,8 +2,8 @@
 //! solver folds it, so a run of any length stays within its memory and still ends checked.
 
 use super::problem::Problem;
-use super::verdict::{Refutation, lemmas, replayed};
-use crate::check::{Check, Replay};
+use super::verdict::{CheckedRefutation, lemmas, replayed};
+use crate::check::{Check, RupChecker};
 use crate::logic::Clauses;
 use crate::run::{Recorder, Stop};
 use crate::tool::{Context, Failure, Outcome, Setting};
@@ -18,7 +18,7 @@ pub const TRACE: Setting = Setting::Count { key: "trace", default: 20_000 };
 pub struct Session<'a> {
     context: &'a Context,
     pub solver: Solver,
-    replay: Replay<'a>,
+    replay: RupChecker<'a>,
     capacity: usize,
     /// What the trace held just after it was last folded, which does not count against its capacity.
     folded: usize,
@@ -54,11 +54,11 @@ impl<'a> Session<'a> {
             context.meter.spend(4).await;
         }
         let capacity = context.options.count(trace).saturating_mul(1000);
-        Session { context, solver, replay: Replay::new(clauses, variables), capacity, folded: 0 }
+        Session { context, solver, replay: RupChecker::new(clauses, variables), capacity, folded: 0 }
     }
 
     /// The reason to stop, if the `conflicts` option allows no more.
-    pub fn is_spent(&self) -> Option<Stop> {
+    pub fn conflict_limit_reached(&self) -> Option<Stop> {
         let most = self.context.options.bound(CONFLICTS)? as u64;
         (self.solver.conflicts() >= most).then_some(Stop::Conflicts(most))
     }
@@ -69,7 +69,7 @@ impl<'a> Session<'a> {
         let meter = &self.context.meter;
         if self.solver.proof().size().saturating_sub(self.folded) > self.capacity {
             let derived =
-                self.replay.derive(lemmas(self.solver.proof()), meter).await.ok_or(Failure::Refuted)?;
+                self.replay.check_lemmas(lemmas(self.solver.proof()), meter).await.ok_or(Failure::Refuted)?;
             self.replay.carry(derived, self.solver.fold_trace().into_iter().map(ClauseId::index));
             self.folded = self.solver.proof().size();
         }
@@ -83,7 +83,7 @@ impl<'a> Session<'a> {
 
     pub async fn finish(&mut self, steps: &mut Recorder<'_, Step>) -> Outcome<End> {
         loop {
-            match (self.advance(steps).await?, self.is_spent()) {
+            match (self.advance(steps).await?, self.conflict_limit_reached()) {
                 (Some(end), _) => return Ok(end),
                 (None, Some(stop)) => return Err(Failure::Stopped(stop)),
                 (None, None) => {}
@@ -96,7 +96,7 @@ impl<'a> Session<'a> {
         replayed(self.context, self.solver.into_proof(), &self.replay).await
     }
 
-    pub async fn into_refutation(self, problem: &Problem) -> Refutation {
+    pub async fn into_refutation(self, problem: &Problem) -> CheckedRefutation {
         let context = self.context;
         problem.examine(context, self.into_proof().await).await
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::certificate::{self, Format};
 use super::problem::Problem;
-use crate::check::{Check, Replay, equivalent};
+use crate::check::{Check, RupChecker, equivalent};
 use crate::logic::{Formula, Junction, Literal};
 use crate::report::{CoreSection, Verdict};
 use crate::run::work;
@@ -19,14 +19,14 @@ pub fn lemmas(proof: &Proof) -> impl Iterator<Item = (&[Literal], impl Iterator<
 }
 
 /// A proof without its idle lemmas, and what the checker made of it.
-pub struct Refutation {
+pub struct CheckedRefutation {
     proof: Proof,
     pub used: Vec<ClauseId>,
     pub check: Check,
 }
 
 /// The proof without its idle lemmas, and whether it holds. `replay` has checked any earlier instalments.
-pub async fn replayed(context: &Context, mut proof: Proof, replay: &Replay<'_>) -> (Proof, Check) {
+pub async fn replayed(context: &Context, mut proof: Proof, replay: &RupChecker<'_>) -> (Proof, Check) {
     context.meter.announce(work!("work.checking"));
     proof.keep_ancestors(&mut [proof.last()]);
     let holds = replay.refutes(lemmas(&proof), &context.meter).await;
@@ -39,20 +39,25 @@ impl Problem {
             Answer::Satisfiable(model) => self.input.satisfiable(context, &model),
             Answer::Unsatisfiable(None) => self.unsatisfiable(context, None),
             Answer::Unsatisfiable(Some(proof)) => {
-                let proof = replayed(context, proof, &Replay::new(self.clauses(), self.variables())).await;
+                let proof =
+                    replayed(context, proof, &RupChecker::new(self.clauses(), self.variables())).await;
                 self.unsatisfiable(context, Some(self.examine(context, proof).await))
             }
         }
     }
 
-    pub async fn examine(&self, context: &Context, (proof, proof_check): (Proof, Check)) -> Refutation {
+    pub async fn examine(
+        &self,
+        context: &Context,
+        (proof, proof_check): (Proof, Check),
+    ) -> CheckedRefutation {
         let used = proof.core();
         let check = proof_check.max(self.check_translation(context, &used).await);
-        Refutation { proof, used, check }
+        CheckedRefutation { proof, used, check }
     }
 
     /// There is no refutation if its proof grew too long to keep.
-    pub fn unsatisfiable(&self, context: &Context, refutation: Option<Refutation>) -> Outcome {
+    pub fn unsatisfiable(&self, context: &Context, refutation: Option<CheckedRefutation>) -> Outcome {
         let (verdict, key) = match self.input.premises() {
             Some(0) => (Verdict::Valid, "summary.valid.no-premises"),
             Some(_) => (Verdict::Valid, "summary.valid"),
@@ -62,7 +67,7 @@ impl Problem {
             message!(key, premises = self.input.premises().unwrap_or(0), lines = context.report().line_count);
         let check = refutation.as_ref().map_or(Check::TooLarge, |refutation| refutation.check);
         drop(context.conclude(verdict, summary, check, message!("check.proof"))?);
-        let Some(Refutation { proof, used, .. }) = refutation else { return Ok(()) };
+        let Some(CheckedRefutation { proof, used, .. }) = refutation else { return Ok(()) };
         self.show_core(context, used);
         if proof.is_whole() {
             let proof = Rc::new(proof);
@@ -129,7 +134,7 @@ mod tests {
                 lemmas(&proof).map(|(lemma, antecedents)| (lemma.to_vec(), antecedents.collect())).collect();
             let replays = |proof: &[Lemma]| {
                 let lemmas = proof.iter().map(|(lemma, antecedents)| (&lemma[..], antecedents.clone()));
-                finish(Replay::new(&clauses, 31).refutes(lemmas, &meter))
+                finish(RupChecker::new(&clauses, 31).refutes(lemmas, &meter))
             };
             assert!(replays(&sound));
 

@@ -119,11 +119,11 @@ impl Arithmetic {
         let assumptions = Vec::from_iter(self.formulas.iter().map(|(formula, _)| decider.encode(formula)));
         meter.spend(300 * assumptions.len()).await;
         Ok(match decider.decide(&assumptions, meter, &mut Recorder::off()).await? {
-            Decision::Possible(values, _) => {
+            Decision::Sat(values, _) => {
                 self.values = values;
                 Ok(())
             }
-            Decision::Impossible(blamed) => {
+            Decision::Unsat(blamed) => {
                 let blamed =
                     self.formulas.iter().zip(&assumptions).filter(|(_, literal)| blamed.contains(literal));
                 Err(Goal::All(blamed.filter_map(|((_, origin), _)| origin.clone()).collect()))

@@ -32,9 +32,9 @@ struct Refutation {
 
 pub enum Decision {
     /// With the propositions that are true.
-    Possible(Values, Vec<Name>),
+    Sat(Values, Vec<Name>),
     /// With the assumptions that are to blame.
-    Impossible(Vec<Literal>),
+    Unsat(Vec<Literal>),
 }
 
 /// Literals that cannot all be true. It is the procedure's one kind of step.
@@ -182,7 +182,7 @@ impl Decider {
                 self.proposals_left.checked_sub(1).ok_or(limit!("limit.branching", most = 0))?;
             let atoms = match self.solver.solve(assumptions, meter).await {
                 Outcome::Satisfiable(model) => self.support(assumptions, &model),
-                Outcome::Unsatisfiable(blamed) => return Ok(Decision::Impossible(blamed)),
+                Outcome::Unsatisfiable(blamed) => return Ok(Decision::Unsat(blamed)),
             };
             let mut sources = Vec::new();
             let mut given = Vec::new();
@@ -200,7 +200,7 @@ impl Decider {
                         self.split_disequation(atom, &values);
                     }
                     if self.conflicts.len() == before {
-                        return Ok(Decision::Possible(values, self.true_propositions(&atoms)));
+                        return Ok(Decision::Sat(values, self.true_propositions(&atoms)));
                     }
                 }
                 Err(refutation) => {

@@ -45,10 +45,10 @@ pub async fn solve(
         Vec::from_iter(formulas.iter().chain(&translation.facts).map(|formula| decider.encode(formula)));
     meter.spend(300 * assumptions.len()).await;
     Ok(match decider.decide(&assumptions, meter, &mut Recorder::off()).await? {
-        Decision::Impossible(blamed) => {
+        Decision::Unsat(blamed) => {
             Err((0..equations.len()).filter(|&index| blamed.contains(&assumptions[index])).collect())
         }
-        Decision::Possible(values, truths) => {
+        Decision::Sat(values, truths) => {
             let value = |index: usize, is_truth: bool| match is_truth {
                 true => signature.truth(truths.contains(&name(index))),
                 false => signature.number(

@@ -133,7 +133,7 @@ impl Solver {
     }
 
     /// Makes `literal` the first guess at its variable's value.
-    pub fn prefer(&mut self, literal: Literal) {
+    pub fn set_phase(&mut self, literal: Literal) {
         self.start_over();
         self.vsids.set_phase(literal);
     }

@@ -27,7 +27,7 @@ pub async fn further_cores(
     known.iter().for_each(|&member| is_in_a_core[member] = true);
     loop {
         for literal in literals(&all, true) {
-            map.prefer(literal);
+            map.set_phase(literal);
         }
         let Outcome::Satisfiable(chosen) = map.solve(&[], meter).await else { return true };
         let subset: Vec<Member> =

@@ -3,7 +3,7 @@
 
 use super::Step;
 use super::saturation::Saturation;
-use crate::logic::{Literal, remove_repeats};
+use crate::logic::{Literal, remove_duplicates};
 use crate::run::{Limit, Meter, Recorder};
 use crate::topics::sat::engine::ClauseId;
 
@@ -71,7 +71,7 @@ async fn resolve_nucleus(
         if let Some(&electron) = candidates.get(depth).and_then(|electrons| electrons.get(next)) {
             chosen.push(Choice { candidate: next, length_before: resolvent.len() });
             resolvent.extend(set.literals(electron).iter().filter(|&&literal| literal != !targets[depth]));
-            remove_repeats(&mut resolvent);
+            remove_duplicates(&mut resolvent);
             if set.is_live(electron) && !set.subsumes(&resolvent) {
                 next = 0;
                 continue;

@@ -6,7 +6,9 @@ use std::collections::BinaryHeap;
 
 use super::trie::Trie;
 use super::{Calculus, Step, Strategy};
-use crate::logic::{Clauses, Literal, Variable, has_complementary_pair, is_subset, remove_repeats, sorted};
+use crate::logic::{
+    Clauses, Literal, Variable, has_complementary_pair, is_subset, remove_duplicates, sorted,
+};
 use crate::run::{Limit, Meter, Priority, Recorder, work};
 use crate::topics::sat::engine::{ClauseId, Proof};
 
@@ -53,7 +55,7 @@ impl Saturation {
         let mut proper = Vec::new();
         for clause in input.iter() {
             let mut clause = clause.to_vec();
-            remove_repeats(&mut clause);
+            remove_duplicates(&mut clause);
             for literal in &clause {
                 set.frequencies[literal.variable().index()] += 1;
             }
@@ -159,7 +161,7 @@ impl Saturation {
     pub fn resolvent(&self, premises: [ClauseId; 2], pivot: Variable) -> Vec<Literal> {
         let literals = premises.iter().flat_map(|&id| self.literals(id)).copied();
         let mut resolvent: Vec<Literal> = literals.filter(|literal| literal.variable() != pivot).collect();
-        remove_repeats(&mut resolvent);
+        remove_duplicates(&mut resolvent);
         resolvent
     }
 
