@@ -37,7 +37,7 @@ function analyze(jar: string, commands: Command[], runs: number): Answer[] {
 
 /** The tests take these verdicts on trust, since they run without the Analyzer. */
 export function compareRecordedVerdicts(jar: string): void {
-  const table = readFileSync(join(root, "tests", "engine", "alloy", "verdicts.txt"), "utf8");
+  const table = readFileSync(join(root, "src", "topics", "alloy", "tests", "verdicts.txt"), "utf8");
   const rows = [...table.matchAll(/^(?!--)(.+?): (.+)$/gm)].map(([, recorded = "", model = ""], row) => {
     const file = join(scratch, `row${row}.als`);
     writeFileSync(file, model);

@@ -37,7 +37,7 @@ const PROBLEMS = [
   "X ; h(Y) ; a =? U ; V ; h(b) ; h(W)",
 ];
 
-export async function benchmarkEquations(): Promise<void> {
+export async function benchmarkMaude(): Promise<void> {
   const [tollens, maude, file] = [commandLine(), peer("maude"), join(scratch, "problem.maude")];
   const rows = PROBLEMS.map((problem) => {
     const theirs = (command: string): ReturnType<typeof measure> => {

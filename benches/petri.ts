@@ -24,7 +24,7 @@ function horn(places: number, seed: number, isOpen: boolean): string {
   return ["< -: p0>", ...heads.flatMap((head) => [rule(head, head), rule(head, places)]), last].join("\n");
 }
 
-export async function benchmarkNets(): Promise<void> {
+export async function benchmarkPetri(): Promise<void> {
   const [tollens, file] = [commandLine(), join(scratch, "net")];
   const [host, browser] = await Promise.all([hostSite(), chromium.launch(launchOptions())]);
   const page = await browser.newPage({ serviceWorkers: "block", viewport: { width: 1366, height: 800 } });

@@ -59,7 +59,7 @@ function smtlib(tool: string, text: string): string {
   return script;
 }
 
-export async function benchmarkElimination(): Promise<void> {
+export async function benchmarkArithmetic(): Promise<void> {
   const [tollens, z3, file] = [commandLine(), peer("z3"), join(scratch, "problem.smt2")];
   const rows = Object.entries(PROBLEMS).flatMap(([tool, texts]) =>
     texts.map((text) => {
