@@ -8,7 +8,7 @@ import { writeCatalogues } from "./catalogues.ts";
 import { finishDeclarations } from "./declarations.ts";
 import { cutFonts } from "./fonts.ts";
 import { announce, fail, generated, root, run } from "./shell.ts";
-import { bindgen, linker, wasmCargo } from "./toolchain.ts";
+import { bindgen, type LocalProfile, linker, wasmCargo } from "./toolchain.ts";
 
 const pkg = join(root, "pkg");
 
@@ -58,7 +58,7 @@ async function compileLibrary(): Promise<(engineFile: string, into: string) => v
   announce("Compiling the engine to WebAssembly");
   const [isCompiled, bindings] = await Promise.all([
     cargo.attempt(["rustc", "--lib", "--crate-type", "staticlib", "--profile", "web", "--features", "engine-files"]),
-    bindgen(),
+    bindgen("quick"),
   ]);
   if (!isCompiled) fail("The engine does not compile.");
   const library = join(cargo.output, "web", "libtollens.a");
@@ -113,11 +113,12 @@ export async function buildEngine(): Promise<void> {
 }
 
 /** For the page on this computer: one engine, not tuned for size. It tells whether the crate compiles. */
-export async function buildLocalEngine(profile: "start" | "quick"): Promise<boolean> {
+export async function buildLocalEngine(profile: LocalProfile): Promise<boolean> {
   const cargo = wasmCargo();
   const [isCompiled, bindings] = await Promise.all([
     cargo.attempt(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile]),
-    bindgen(),
+    // An unoptimised engine is large and is bound again after every edit, so it is worth an optimised tool.
+    bindgen(profile === "quick" ? "start" : "quick"),
   ]);
   if (!isCompiled) return false;
   const folder = join(generated, "engines", WHOLE);

@@ -3,10 +3,11 @@
 import { createServer, type ViteDevServer } from "vite";
 import { buildLocalEngine, clearGenerated } from "./engine.ts";
 import { announce, fail, root } from "./shell.ts";
+import type { LocalProfile } from "./toolchain.ts";
 
 /** The server shows an edit of the page at once. What the build writes, it shows when it is told to. */
 export async function serveLocally(
-  profile: "start" | "quick",
+  profile: LocalProfile,
   port = Number(process.env.PORT ?? 5173),
 ): Promise<ViteDevServer> {
   announce("Compiling the engine to WebAssembly");

@@ -32,7 +32,7 @@ async function checkFormatting(): Promise<void> {
 
 /** It only fills cargo's cache. Whatever there is to say is said when the work is asked for again. */
 async function compileTestsQuietly(): Promise<void> {
-  await attempt("cargo", ["test", "--locked", "--no-run"], { stdio: "ignore" });
+  await attempt("cargo", ["test", "--locked", "--no-run"], { stdio: "ignore", isBackground: true });
 }
 
 async function lintRust(): Promise<void> {

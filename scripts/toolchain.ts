@@ -67,12 +67,15 @@ function debianCargo(): WasmCargo {
   });
 }
 
+/** In `Cargo.toml`. The first is optimised, and the second compiles sooner. */
+export type LocalProfile = "start" | "quick";
+
 /** Compiles `scripts/bindgen`, and gives its path. It has a folder of its own, so as not to wait for other builds. */
-export async function bindgen(): Promise<string> {
+export async function bindgen(profile: LocalProfile): Promise<string> {
   const folder = join(targetFolder, "bindgen");
-  const build = ["build", "--quiet", "--locked", "--package", "tollens-bindgen", "--profile", "quick"];
-  await runAside("cargo", [...build, "--target-dir", folder]);
-  return join(folder, "quick", "tollens-bindgen");
+  const build = ["build", "--quiet", "--locked", "--package", "tollens-bindgen", "--profile", profile];
+  const isCompiled = await attempt("cargo", [...build, "--target-dir", folder], { isBackground: true });
+  return isCompiled ? join(folder, profile, "tollens-bindgen") : fail("scripts/bindgen does not compile.");
 }
 
 /** The path of wasm-bindgen's test runner, in exactly the version of the library. */

@@ -1,5 +1,5 @@
-//! `tollens-bindgen FILE.wasm FOLDER [--keep-names]` does what `wasm-bindgen --target web` does, and takes half as long
-//! to compile as that program.
+//! `tollens-bindgen FILE.wasm FOLDER [--keep-names]` does what `wasm-bindgen --target web` does, without the
+//! many dependencies of that program.
 
 use std::error::Error;
 
