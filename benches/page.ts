@@ -2,6 +2,7 @@
 
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
+import { registry } from "../pkg/tollens.js";
 import { hostSite } from "../scripts/host.ts";
 import { launchOptions } from "../scripts/toolchain.ts";
 import { writeLink } from "../www/state/link.ts";
@@ -21,19 +22,19 @@ const NEXT_ANSWER = `window.painted = new Promise((resolve) => {
   observer.observe(answer, { attributeFilter: ["data-verdict"] });
 }); null`;
 
+/** For each engine file, a link to the last of its tools. */
+function firstVisits(): Map<string, string> {
+  const links = new Map<string, string>();
+  for (const tool of registry().tools) {
+    links.set(tool.volume, `#tool=${tool.name}`);
+    if (tool.has_practice) links.set(tool.practice_volume, `#tool=${tool.name}&work=`);
+  }
+  return links;
+}
+
 export async function benchmarkPage(): Promise<void> {
   const [host, browser] = await Promise.all([hostSite(), chromium.launch(launchOptions())]);
-  const firsts = [
-    "",
-    "#tool=prove",
-    "#tool=dlo",
-    "#tool=alloy",
-    "#tool=petri",
-    "#tool=equations",
-    "#tool=sets",
-    "#tool=dlo&work=",
-    "#tool=cnf&work=",
-  ].flatMap((it) => [it, `${it || "#"}&lang=es`]);
+  const firsts = [...firstVisits().values()].flatMap((fragment) => [fragment, `${fragment}&lang=es`]);
   for (const fragment of firsts) {
     const page = await browser.newPage({ serviceWorkers: "block" });
     host.served.clear();

@@ -1,6 +1,6 @@
 /** Compiles the engine to WebAssembly, and writes it as ES modules. `src/topics/registry.rs` explains the engine files. */
 
-import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Registry } from "../pkg/tollens.js";
@@ -34,6 +34,7 @@ async function writeRegistry(folder: string, isSplit: boolean): Promise<Registry
   const registry = engine.registry();
   const declarations = finishDeclarations(readFileSync(join(folder, "tollens.d.ts"), "utf8"), registry);
   writeFileSync(join(pkg, "tollens.d.ts"), declarations);
+  writeFileSync(join(generated, "unstarted.d.ts"), declarations);
   writeFileSync(
     join(generated, "registry.ts"),
     `import type { Registry } from "../../pkg/tollens.js";
@@ -95,7 +96,6 @@ function writeUnstarted(): void {
     .replaceAll("import.meta.url", "undefined")
     .replace("new URL('tollens_bg.wasm', undefined)", "undefined");
   writeFileSync(join(generated, "unstarted.js"), module);
-  cpSync(join(pkg, "tollens.d.ts"), join(generated, "unstarted.d.ts"));
 }
 
 /** For a release: the whole engine in `pkg/`, and all that the page imports from `www/generated/`. */
