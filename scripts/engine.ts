@@ -34,7 +34,9 @@ async function writeRegistry(folder: string, isSplit: boolean): Promise<Registry
   const registry = engine.registry();
   const declarations = finishDeclarations(readFileSync(join(folder, "tollens.d.ts"), "utf8"), registry);
   writeFileSync(join(pkg, "tollens.d.ts"), declarations);
-  writeFileSync(join(generated, "unstarted.d.ts"), declarations);
+  // Only a release has the module and its root, but the page's types should check after any build.
+  const wholeRoot = `export interface InitOutput { readonly open_${WHOLE}: () => void }`;
+  writeFileSync(join(generated, "unstarted.d.ts"), declarations + wholeRoot);
   writeFileSync(
     join(generated, "registry.ts"),
     `import type { Registry } from "../../pkg/tollens.js";

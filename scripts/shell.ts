@@ -2,7 +2,6 @@
 
 import { type SpawnOptions, type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { constants, setPriority } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -26,20 +25,14 @@ export function run(program: string, args: string[], env: NodeJS.ProcessEnv = {}
   if (done.status !== 0) fail(`Failed: ${[program, ...args].join(" ")}${done.error ? `\n${done.error.message}` : ""}`);
 }
 
-interface AttemptOptions extends SpawnOptions {
-  /** It gets only the time that other work leaves over. */
-  isBackground?: boolean;
-}
-
 /** Runs a program while this script goes on, and tells whether it succeeded. It does not outlive the script. */
-export function attempt(program: string, args: string[], options: AttemptOptions = {}): Promise<boolean> {
+export function attempt(program: string, args: string[], options: SpawnOptions = {}): Promise<boolean> {
   const child = spawn(program, args, {
     cwd: root,
     stdio: "inherit",
     ...options,
     env: { ...process.env, ...options.env },
   });
-  if (options.isBackground && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
   const stop = (): boolean => child.kill();
   process.on("exit", stop);
   return new Promise<boolean>((resolve) => {

@@ -5,11 +5,9 @@ import { join } from "node:path";
 import { buildEngine } from "./engine.ts";
 import { serveLocally } from "./local.ts";
 import { missingOracles, rustTestFilter } from "./oracles.ts";
-import { announce, ask, attempt, fail, root, run, runAside, runPackage } from "./shell.ts";
+import { announce, ask, fail, root, run, runAside, runPackage } from "./shell.ts";
 import { buildSite } from "./site.ts";
 import { chromium, hasWasmTarget, wasmCargo, wasmTestRunner } from "./toolchain.ts";
-
-const CLIPPY = ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"];
 
 const topics = readdirSync(join(root, "src", "topics")).filter((name) => existsSync(topicRoot(name)));
 const missing = missingOracles();
@@ -30,14 +28,13 @@ async function checkFormatting(): Promise<void> {
   await runPackage("biome", ["ci", "--error-on-warnings"]);
 }
 
-/** It only fills cargo's cache. Whatever there is to say is said when the work is asked for again. */
-async function compileTestsQuietly(): Promise<void> {
-  await attempt("cargo", ["test", "--locked", "--no-run"], { stdio: "ignore", isBackground: true });
+function compileRustTests(): Promise<void> {
+  return runAside("cargo", ["test", "--quiet", "--locked", "--no-run"]);
 }
 
 async function lintRust(): Promise<void> {
   announce("Rust's lints");
-  await runAside("cargo", CLIPPY);
+  await runAside("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny", "warnings"]);
   if (!hasWasmTarget()) return;
   const target = ["--target", "wasm32-unknown-unknown", "--no-default-features", "--features", "engine-files"];
   await runAside("cargo", ["clippy", "--locked", ...target, "--lib", "--test", "wasm", "--", "--deny", "warnings"]);
@@ -54,7 +51,7 @@ async function testEverything(): Promise<void> {
   await checkFormatting();
   run("cargo", ["fetch", "--locked"]);
   // The engine's build, and clippy, each use only one core.
-  await Promise.all([buildEngine().then(lintRust), compileTestsQuietly().then(testInWasm)]);
+  await Promise.all([buildEngine().then(lintRust), compileRustTests().then(testInWasm)]);
   announce("Types");
   await runPackage("tsc", []);
 

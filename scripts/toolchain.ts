@@ -74,8 +74,8 @@ export type LocalProfile = "start" | "quick";
 export async function bindgen(profile: LocalProfile): Promise<string> {
   const folder = join(targetFolder, "bindgen");
   const build = ["build", "--quiet", "--locked", "--package", "tollens-bindgen", "--profile", profile];
-  const isCompiled = await attempt("cargo", [...build, "--target-dir", folder], { isBackground: true });
-  return isCompiled ? join(folder, profile, "tollens-bindgen") : fail("scripts/bindgen does not compile.");
+  await runAside("cargo", [...build, "--target-dir", folder]);
+  return join(folder, profile, "tollens-bindgen");
 }
 
 /** The path of wasm-bindgen's test runner, in exactly the version of the library. */
