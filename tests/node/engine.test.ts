@@ -62,3 +62,23 @@ test("text may be bytes, and atoms may have any name", () => {
   ]);
   assert.deepEqual(decode(Uint8Array.of(0xac, 0x70)), { text: "¬p", guessed: true });
 });
+
+test("a preview names the fields that may be seen before the answer, and hides every other", () => {
+  const shown = (tool, text, options = {}) => {
+    const job = new Job({ tool, text, options });
+    job.advance(Infinity);
+    const preview = JSON.parse(job.preview(10));
+    job.free();
+    return preview.shown_before_answer.filter((field) => field in preview).sort();
+  };
+  const needsNames = ["(p <-> q) <-> r", { clauses: "definitions" }];
+  assert.deepEqual(shown("table", "p -> q |- q"), ["table", "tree"]);
+  assert.deepEqual(shown("minimize", "p & q | p"), []);
+  assert.deepEqual(shown("core", "p, ~p", { cores: 2 }), []);
+  assert.deepEqual(shown("alloy", "sig A {} run {}"), []);
+  assert.deepEqual(shown("prove", "P(a) |- P(b)"), [], "a countermodel is the answer");
+  assert.deepEqual(shown("evaluate", "domain := {a}\nforall x. x = x"), ["structure"], "this one was given");
+  assert.deepEqual(shown("dpll", ...needsNames), ["tree"]);
+  assert.deepEqual(shown("dpll", needsNames[0], { ...needsNames[1], work: "" }), ["definitions", "practice"]);
+  assert.deepEqual(shown("nnf", "~forall x. P(x)", { work: "forall x. ~P(x)" }), ["practice", "structure"]);
+});
