@@ -7,9 +7,9 @@ use serde::Serialize;
 
 use crate::clock::Instant;
 use crate::report::Report;
-use crate::run::{MAX_MEMORY_BYTES, Stop, poll, sort_by_key};
+use crate::run::{BoxFuture, MAX_MEMORY_BYTES, Stop, poll, sort_by_key};
 use crate::text::Message;
-use crate::tool::{BoxFuture, Context, Request, answer};
+use crate::tool::{Context, Request, answer};
 use crate::topics::registry::all_tools;
 
 /// The most rows of a truth table in a document.

@@ -54,6 +54,10 @@ impl Formula {
         self.free_variables().into_iter().rev().fold(self.clone(), close)
     }
 
+    pub fn is_quantifier_free(&self) -> bool {
+        self.subformulas().all(|part| !matches!(part.shape(), Shape::Quantified(..)))
+    }
+
     /// The quantifiers at the front, and what they govern.
     pub fn prefix(&self) -> (Vec<(Quantifier, Name)>, &Formula) {
         let mut prefix = Vec::new();

@@ -12,7 +12,7 @@ mod stop;
 mod work;
 
 pub use meter::{Meter, finish, poll};
-pub use race::{Runner, counted, race, race_in_turns, within};
+pub use race::{BoxFuture, Runner, counted, race, race_in_turns, within};
 pub use recorder::{Quota, Recorder};
 pub use sort::{sort_by, sort_by_key};
 pub(crate) use stop::limit;

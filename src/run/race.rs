@@ -7,8 +7,11 @@ use std::future::poll_fn;
 use std::pin::{Pin, pin};
 use std::task::Poll;
 
+/// What an `async fn` gives, behind a pointer.
+pub type BoxFuture<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
+
 /// An engine that gives `None` has given up.
-pub type Runner<'a, T> = Pin<Box<dyn Future<Output = Option<T>> + 'a>>;
+pub type Runner<'a, T> = BoxFuture<'a, Option<T>>;
 
 /// The first answer, or `None` if all give up. They have a slice each, starting with the first.
 pub async fn race<T>(runners: Vec<Runner<'_, T>>) -> Option<T> {

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::practice::{Exercise, Generator, WORK};
-use super::{BoxFuture, COMMON, Context, Outcome, Setting};
+use super::{COMMON, Context, Outcome, Setting};
+use crate::run::BoxFuture;
 use crate::text::message;
 
 type Adapter = for<'a> fn(&'a Context) -> BoxFuture<'a, Outcome>;

@@ -8,16 +8,11 @@ mod options;
 pub mod practice;
 mod request;
 
-use std::pin::Pin;
-
 pub use context::{Context, Failure, Outcome, Pager};
 pub(crate) use entry::adapter;
 pub use entry::{Practice, Semantics, Tool};
 pub use options::{COMMAND, COMMON, Options, Setting, VARIABLES, choice};
 pub use request::Request;
-
-/// What an `async fn` gives, behind a pointer.
-pub type BoxFuture<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
 
 /// Runs the tool that the context names, and leaves its answer in the context's report.
 pub async fn answer(context: &Context) {

@@ -7,9 +7,10 @@
 use std::sync::{LazyLock, OnceLock};
 
 use super::TOPICS;
+use crate::run::BoxFuture;
 use crate::text::{Catalogue, Locale};
 use crate::tool::practice::EXERCISE;
-use crate::tool::{BoxFuture, Context, Outcome, Practice, Tool};
+use crate::tool::{Context, Outcome, Practice, Tool};
 
 pub(super) struct Topic {
     /// That of its folders, and of its engine file.

@@ -50,11 +50,7 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
             Request::from_bytes(&arguments.tool, read(arguments.path()).map_err(unreadable)?)
         }
     };
-    let request = if arguments.competition || arguments.szs { request.option("steps", "0") } else { request };
-    let request = arguments.options.iter().fold(request, |request, (key, value)| request.option(key, value));
-    let request = with_includes(request, arguments);
-    let competition_request = arguments.competition.then(|| request.clone());
-    let mut job = Job::new(request).watching_memory(|| ALLOCATOR.allocated());
+    let mut job = Job::new(completed(request, arguments)).watching_memory(|| ALLOCATOR.allocated());
     if let Some(format) = arguments.only_export() {
         while !job.advance(Duration::ZERO) && job.export(format).is_none() {}
     } else {
@@ -68,8 +64,9 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
     if arguments.exports.iter().all(|(_, file)| file.is_some()) {
         if arguments.json {
             output::json(&report)?;
-        } else if let Some(request) = competition_request {
-            status::competition(&report, &arguments.tool, request)?;
+        } else if arguments.competition {
+            let request_again = || completed(Request::new(&arguments.tool, job.text()), arguments);
+            status::competition(&report, &arguments.tool, request_again)?;
         } else if arguments.szs {
             status::szs(&report, &arguments.tool, &arguments.source_name())?;
         } else if let Some(problem) = report.result().filter(|_| arguments.generates()) {
@@ -82,6 +79,13 @@ fn answer(arguments: &Arguments) -> io::Result<Verdict> {
         export(&job, arguments)?;
     }
     Ok(report.verdict())
+}
+
+/// With its options, and the files that its text includes.
+fn completed(request: Request, arguments: &Arguments) -> Request {
+    let request = if arguments.competition || arguments.szs { request.option("steps", "0") } else { request };
+    let request = arguments.options.iter().fold(request, |request, (key, value)| request.option(key, value));
+    with_includes(request, arguments)
 }
 
 /// A run with a model has no proof. That is only mentioned, unless the proof was to be the output.

@@ -45,7 +45,7 @@ pub fn competition_exit(verdict: Verdict) -> u8 {
     }
 }
 
-pub fn competition(report: &Report, tool: &str, request: Request) -> io::Result<()> {
+pub fn competition(report: &Report, tool: &str, request_again: impl FnOnce() -> Request) -> io::Result<()> {
     let word = match (report.verdict(), has_model(report.verdict())) {
         (Verdict::Error, _) => return Ok(()),
         (Verdict::Unknown, _) => "UNKNOWN",
@@ -54,7 +54,7 @@ pub fn competition(report: &Report, tool: &str, request: Request) -> io::Result<
         _ => return Err(refusal("--competition", tool)),
     };
     let values = match report.verdict() {
-        Verdict::Tautology | Verdict::Contingent => first_true_row(request)?,
+        Verdict::Tautology | Verdict::Contingent => first_true_row(request_again())?,
         Verdict::Sat | Verdict::Invalid => assignment(report, tool)?,
         _ => None,
     };

@@ -143,7 +143,7 @@ fn unanswered_parts(
             let start = Span::new(line.span.start(), line.span.start());
             warning = warning.with(Fix::replace(message!("fix.as-conclusion"), start, "∴ "));
         }
-        if find(document, |shape| matches!(shape, Shape::Quantified(..))).is_none() {
+        if document.formulas().all(Formula::is_quantifier_free) {
             warning.fixes.insert(0, Fix::Tool("table"));
         }
         warnings.push(warning);

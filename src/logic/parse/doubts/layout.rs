@@ -3,7 +3,7 @@
 use super::{Doubts, at, lines_of, writing};
 use crate::logic::parse::token::Kind;
 use crate::logic::parse::{NumberSet, Subject};
-use crate::logic::{Atom, Line, Name, Quantifier, Shape, Symbol};
+use crate::logic::{Atom, Line, Name, Quantifier, Symbol};
 use crate::text::{Diagnostic, Fix, Span, message};
 
 /// What people write before a conclusion, in lower case.
@@ -72,8 +72,7 @@ impl Doubts<'_> {
             let between = Span::new(pair[0].span.end(), pair[1].span.start());
             let is_stray = |variable: &Name| {
                 let mut terms = pair[1].formula.atoms().flat_map(Atom::subterms);
-                !pair[1].formula.subformulas().any(|part| matches!(part.shape(), Shape::Quantified(..)))
-                    && terms.any(|term| term.name() == Some(variable))
+                pair[1].formula.is_quantifier_free() && terms.any(|term| term.name() == Some(variable))
             };
             if between.of(self.text).trim_matches(' ') == ","
                 && let Some((quantifier, variable)) = prefix.iter().rfind(|(_, variable)| is_stray(variable))

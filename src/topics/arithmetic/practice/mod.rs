@@ -9,9 +9,9 @@ use super::engine::{Domain, Eliminator, Step};
 use super::tools::language::{Problem, objection, with_variables};
 use super::tools::wording;
 use crate::logic::{Atom, Formula, Junction, Numbers, Relation, Shape};
-use crate::run::Recorder;
+use crate::run::{BoxFuture, Recorder};
 use crate::text::Diagnostic;
-use crate::tool::{BoxFuture, Context, Outcome};
+use crate::tool::{Context, Outcome};
 use crate::topics::normal_forms::practice::{
     Difference, Finding, HintRecorder, Judge, Likeness, Mistake, Reason, Task, diagnose, judge_lines,
     laws_between, steps_from,
@@ -31,7 +31,7 @@ struct Elimination;
 
 impl Task for Elimination {
     fn is_done(&self, line: &Formula) -> bool {
-        line.subformulas().all(|part| !matches!(part.shape(), Shape::Quantified(..)))
+        line.is_quantifier_free()
     }
 
     fn solve<'a>(&'a self, line: Formula, recorder: &'a HintRecorder) -> BoxFuture<'a, Option<()>> {

@@ -1,9 +1,8 @@
 //! The search for rational numbers that make a formula true.
 
 use crate::logic::{Atom, Atoms, Formula, Numbers, Shape, Term};
-use crate::run::Recorder;
+use crate::run::{BoxFuture, Recorder};
 use crate::text::message;
-use crate::tool::BoxFuture;
 use crate::topics::arithmetic::check::same_in_dense_orders;
 use crate::topics::arithmetic::engine::decide::{Decider, Decision};
 use crate::topics::arithmetic::engine::{Domain, Eliminator};

@@ -2,9 +2,8 @@
 
 use crate::check::evaluate;
 use crate::logic::{Atoms, Formula, Junction, Name, Names, Sign, Structure, Term};
-use crate::run::{Runner, race};
+use crate::run::{BoxFuture, Runner, race};
 use crate::text::message;
-use crate::tool::BoxFuture;
 use crate::topics::first_order::check::is_true_in;
 use crate::topics::first_order::engine::prover::{self, Selection, Strategy};
 use crate::topics::first_order::engine::{Inference, Stages, clauses_of, find_model};

@@ -3,8 +3,9 @@
 use super::Provers;
 use super::unskolemize::{miniscoped, new_symbols, undo};
 use crate::logic::{Connective, Formula, Junction, Names, Quantifier, Shape, Sign};
+use crate::run::BoxFuture;
 use crate::tool::input::Language;
-use crate::tool::{BoxFuture, Context, Outcome};
+use crate::tool::{Context, Outcome};
 use crate::topics::first_order::engine::Stages;
 use crate::topics::normal_forms::engine::Law;
 use crate::topics::normal_forms::practice::{
@@ -28,7 +29,7 @@ async fn judge_task(context: &Context, work: &str, task: &dyn Task) -> Outcome {
 
 pub fn is_prenex(formula: &Formula) -> bool {
     let (_, matrix) = formula.prefix();
-    count_quantifiers(matrix) == 0
+    matrix.is_quantifier_free()
 }
 
 pub fn is_skolem(formula: &Formula) -> bool {

@@ -7,8 +7,9 @@ use super::{Checks, Judge, Method};
 use crate::check::{Abbreviations, Check, equivalent};
 use crate::logic::{Atom, Formula, Junction, Shape, Sign};
 use crate::report::Section;
+use crate::run::BoxFuture;
 use crate::text::{Message, message};
-use crate::tool::{BoxFuture, Context};
+use crate::tool::Context;
 
 /// The work after which a search gives up: about a quarter of a second.
 const BUDGET: u64 = 3_000_000;

@@ -99,12 +99,11 @@ pub fn explain(before: &Formula, after: &Formula) -> Option<Vec<Law>> {
     let law = |reason| if let Reason::Law(law) = reason { Some(law) } else { None };
     let laws = Vec::from_iter(reasons.into_iter().filter_map(law));
     let same_atoms = || before.atoms().all(|atom| after.atoms().any(|other| atom == other));
-    let has_quantifier = || before.subformulas().any(|part| matches!(part.shape(), Shape::Quantified(..)));
     Some(if !laws.is_empty() {
         laws
     } else if flat(before) == flat(after) {
         vec![Law::Brackets]
-    } else if same_atoms() || !has_quantifier() {
+    } else if same_atoms() || before.is_quantifier_free() {
         vec![Law::Commutativity]
     } else {
         vec![Law::Renaming]

@@ -2,8 +2,8 @@
 
 use super::{Finding, HintRecorder, Judge};
 use crate::logic::{Formula, Shape, Sign};
+use crate::run::BoxFuture;
 use crate::text::{Diagnostic, message};
-use crate::tool::BoxFuture;
 use crate::tool::input::symbols;
 
 pub trait Task {

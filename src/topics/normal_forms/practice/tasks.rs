@@ -3,10 +3,11 @@
 use super::task::symbol_clash;
 use super::{HintRecorder, ModelSearch, Task, judge_lines};
 use crate::logic::{Connective, Formula, Junction, Shape};
+use crate::run::BoxFuture;
 use crate::text::{Diagnostic, message};
 use crate::tool::input::Language;
 use crate::tool::practice::{Exercise, Generator};
-use crate::tool::{BoxFuture, Context, Outcome};
+use crate::tool::{Context, Outcome};
 use crate::topics::normal_forms::engine::{self, Biconditionals};
 use crate::topics::normal_forms::tools::IFF;
 use crate::topics::normal_forms::tools::derivation::Derivation;

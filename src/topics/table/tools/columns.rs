@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use crate::logic::{Document, Formula, Shape};
 use crate::report::{Change, Step};
-use crate::run::Recorder;
 use crate::text::{Span, message};
 use crate::tool::Context;
 use crate::tool::input::Input;
@@ -93,11 +92,10 @@ pub fn column_rule(formula: &Formula) -> &'static str {
 
 /// Each column after the atoms' is a step, computed from earlier ones by its main connective.
 pub fn record_columns(context: &Context, columns: &[Column], formulas: &[Formula], first: usize) {
-    let mut steps = Recorder::new(&context.quota, |step| context.report().steps.push(step));
     for (index, (column, formula)) in columns.iter().zip(formulas).enumerate() {
         let rule = column_rule(formula);
         let title = if column.source.is_some() { "column.title" } else { "column.title.whole" };
-        steps.record(|| Step {
+        context.record(|| Step {
             rule,
             title: message!(title, formula = &*column.heading),
             note: Some(message!(format!("column.{rule}"))),
