@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { installSystemPackages, onPath, root, run } from "../scripts/shell.ts";
+import { join } from "node:path";
+import { installSystemPackages, onPath, run, targetFolder } from "../scripts/shell.ts";
 import { best } from "./measure.ts";
 
 export const scratch = mkdtempSync(join(tmpdir(), "tollens-"));
@@ -17,7 +17,7 @@ export function peer(program: string, debianPackage = program): string {
 
 export function commandLine(): string {
   run("cargo", ["build", "--release", "--locked"]);
-  return resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "release", "tollens");
+  return join(targetFolder, "release", "tollens");
 }
 
 export interface Measured {

@@ -3,7 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildEngine } from "../scripts/engine.ts";
-import { announce, ask, fail, root, run } from "../scripts/shell.ts";
+import { announce, ask, fail, run, targetFolder } from "../scripts/shell.ts";
 
 /** The tool that runs a parser, the tools whose examples are its first inputs, and the format that they are exported in. */
 type Parser = [tool: string, sources: string[], format?: string];
@@ -23,7 +23,7 @@ const FORMATS: Record<string, Parser> = {
 const COVERAGE = ["level=3", "inline-8bit-counters", "pc-table", "trace-compares"];
 
 const seconds = Number(process.env.FUZZ_SECONDS ?? 300);
-const folder = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "fuzz");
+const folder = join(targetFolder, "fuzz");
 const host = ask("rustc", ["--print", "host-tuple"]) ?? fail("rustc does not answer.");
 
 await buildEngine();

@@ -8,7 +8,7 @@ import { generated, root } from "./shell.ts";
 function owners(): string[] {
   return ["src", "www"].flatMap((side) => {
     const topics = join(root, side, "topics");
-    const names = existsSync(topics) ? readdirSync(topics).sort() : [];
+    const names = readdirSync(topics).sort();
     return [join(root, side), ...names.map((name) => join(topics, name))];
   });
 }

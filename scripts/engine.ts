@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import type { Registry } from "../pkg/tollens.js";
 import { writeCatalogues } from "./catalogues.ts";
 import { finishDeclarations } from "./declarations.ts";
-import { cutFonts } from "./fonts.ts";
+import { cutSymbolFont, cutTextFonts } from "./fonts.ts";
 import { announce, fail, generated, root, run } from "./shell.ts";
 import { bindgen, type LocalProfile, linker, wasmCargo } from "./toolchain.ts";
 
@@ -50,9 +50,11 @@ export const HAS_ENGINE_FILES: boolean = ${isSplit};
   return registry;
 }
 
-export function clearGenerated(): void {
+/** Leaves in `www/generated/` only what no edit of the sources changes. */
+export async function resetGenerated(): Promise<void> {
   rmSync(generated, { recursive: true, force: true });
   mkdirSync(generated, { recursive: true });
+  await cutTextFonts();
 }
 
 /** The crate is compiled once, to a library. The function that this gives links an engine file from that. */
@@ -78,7 +80,8 @@ async function compileLibrary(): Promise<(engineFile: string, into: string) => v
     "--strip-debug",
     "-O2",
   ];
-  const link = (exports: string[]): void => run(linker(), [...flags, ...exports, library, "-o", linked]);
+  const lld = linker();
+  const link = (exports: string[]): void => run(lld, [...flags, ...exports, library, "-o", linked]);
 
   link([`--export=open_${WHOLE}`, "--export-dynamic"]);
   const exported = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(linked)));
@@ -104,14 +107,14 @@ function writeUnstarted(): void {
 export async function buildEngine(): Promise<void> {
   const write = await compileLibrary();
   write(WHOLE, pkg);
-  clearGenerated();
+  await resetGenerated();
   const registry = await writeRegistry(pkg, true);
   writeUnstarted();
   announce("Linking the page's engine files");
   for (const engineFile of new Set(registry.tools.flatMap((tool) => [tool.volume, tool.practice_volume]))) {
     write(engineFile, join(generated, "engines", engineFile));
   }
-  await cutFonts(JSON.stringify(registry) + writeCatalogues());
+  await cutSymbolFont(JSON.stringify(registry) + writeCatalogues());
 }
 
 /** For the page on this computer: one engine, not tuned for size. It tells whether the crate compiles. */
@@ -127,6 +130,6 @@ export async function buildLocalEngine(profile: LocalProfile): Promise<boolean> 
   run(bindings, [join(cargo.output, profile, "tollens.wasm"), folder, "--keep-names"]);
   appendFileSync(join(folder, "tollens.js"), selfStart());
   const registry = await writeRegistry(folder, false);
-  await cutFonts(JSON.stringify(registry) + writeCatalogues());
+  await cutSymbolFont(JSON.stringify(registry) + writeCatalogues());
   return true;
 }

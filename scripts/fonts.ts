@@ -26,19 +26,17 @@ function symbols(words: string): string {
   return [...new Set(text)].filter((character) => /[¬~<=>+\u2032\u2190-\u2aff]/.test(character)).join("");
 }
 
-/** `words` is all that the engine and the page can say. */
-export async function cutFonts(words: string): Promise<void> {
-  const cut = async (name: string, file: string, kept: string, options: Options): Promise<void> => {
-    const font = readFileSync(new URL(import.meta.resolve(`${file}.woff2`)));
-    writeFileSync(
-      join(generated, `${name}.woff2`),
-      await subsetFont(font, kept, { targetFormat: "woff2", ...options }),
-    );
-  };
-  const cutTwice = async (name: string, file: string, options: Options): Promise<void> => {
-    await cut(name, file, COMMON, options);
-    await cut(`${name}-latin`, file, LATIN, options);
-  };
+async function cut(name: string, file: string, kept: string, options: Options): Promise<void> {
+  const font = readFileSync(new URL(import.meta.resolve(`${file}.woff2`)));
+  writeFileSync(join(generated, `${name}.woff2`), await subsetFont(font, kept, { targetFormat: "woff2", ...options }));
+}
+
+async function cutTwice(name: string, file: string, options: Options): Promise<void> {
+  await cut(name, file, COMMON, options);
+  await cut(`${name}-latin`, file, LATIN, options);
+}
+
+export async function cutTextFonts(): Promise<void> {
   const stix = "@fontsource/stix-two-text/files/stix-two-text-latin";
   await cutTwice("text", `${stix}-400-normal`, TEXT);
   await cutTwice("text-bold", `${stix}-600-normal`, TEXT);
@@ -48,6 +46,10 @@ export async function cutFonts(words: string): Promise<void> {
     ...TEXT,
     variationAxes: { wght: { min: 400, max: 700 } },
   });
+}
+
+/** `words` is all that the engine and the page can say. */
+export async function cutSymbolFont(words: string): Promise<void> {
   await cut("symbols", "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal", symbols(words), {
     noLayoutClosure: true,
   });

@@ -1,7 +1,7 @@
 /** The playground on this computer only, served from its sources. */
 
 import { createServer, type ViteDevServer } from "vite";
-import { buildLocalEngine, clearGenerated } from "./engine.ts";
+import { buildLocalEngine, resetGenerated } from "./engine.ts";
 import { announce, fail, root } from "./shell.ts";
 import type { LocalProfile } from "./toolchain.ts";
 
@@ -11,7 +11,7 @@ export async function serveLocally(
   port = Number(process.env.PORT ?? 5173),
 ): Promise<ViteDevServer> {
   announce("Compiling the engine to WebAssembly");
-  clearGenerated();
+  await resetGenerated();
   if (!(await buildLocalEngine(profile))) fail("The engine does not compile.");
   const server = await createServer({ root, clearScreen: false, server: { port } });
   return server.listen();

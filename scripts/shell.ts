@@ -1,11 +1,14 @@
 /** Running other programs, and saying what is going on. */
 
-import { type SpawnOptions, type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Where cargo builds. */
+export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 
 /** What the build writes for the page to import. */
 export const generated = join(root, "www", "generated");
@@ -26,24 +29,22 @@ export function run(program: string, args: string[], env: NodeJS.ProcessEnv = {}
 }
 
 /** Runs a program while this script goes on, and tells whether it succeeded. It does not outlive the script. */
-export function attempt(program: string, args: string[], options: SpawnOptions = {}): Promise<boolean> {
-  const child = spawn(program, args, {
-    cwd: root,
-    stdio: "inherit",
-    ...options,
-    env: { ...process.env, ...options.env },
-  });
+export function attempt(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<boolean> {
+  const child = spawn(program, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env } });
   const stop = (): boolean => child.kill();
   process.on("exit", stop);
-  return new Promise<boolean>((resolve) => {
-    child.on("error", () => resolve(false));
-    child.on("exit", (status) => resolve(status === 0));
+  return new Promise<boolean>((settle) => {
+    child.on("error", ({ message }) => {
+      console.error(message);
+      settle(false);
+    });
+    child.on("exit", (status) => settle(status === 0));
   }).finally(() => process.off("exit", stop));
 }
 
 /** Like `run`, but other work can go on meanwhile. */
 export async function runAside(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<void> {
-  if (!(await attempt(program, args, { env }))) fail(`Failed: ${[program, ...args].join(" ")}`);
+  if (!(await attempt(program, args, env))) fail(`Failed: ${[program, ...args].join(" ")}`);
 }
 
 /** Runs a program that an npm package installs. */

@@ -2,12 +2,10 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { announce, ask, attempt, fail, installSystemPackages, onPath, root, runAside } from "./shell.ts";
+import { dirname, join } from "node:path";
+import { announce, ask, attempt, fail, installSystemPackages, onPath, root, runAside, targetFolder } from "./shell.ts";
 
 const TARGET = "wasm32-unknown-unknown";
-
-export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 
 export interface WasmCargo {
   /** Runs a cargo command for WebAssembly, and tells whether it succeeded. */
@@ -36,7 +34,7 @@ function cargoWith(cargo: string, folder: string, flags: string[], base: NodeJS.
   return {
     attempt(args, env) {
       const all = [...args, "--locked", "--no-default-features", "--target", TARGET, "--target-dir", folder, ...flags];
-      return attempt(cargo, all, { env: { ...base, ...env } });
+      return attempt(cargo, all, { ...base, ...env });
     },
     output: join(folder, TARGET),
   };
